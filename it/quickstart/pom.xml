@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Maps one network on every 'mvn package', and checks two thresholds. -->
+<!-- Maps the networks under src/main/resources/snn on every 'mvn package'. Copy it to start a project. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.example</groupId>
@@ -12,7 +12,7 @@
       <plugin>
         <groupId>io.github.snnmap</groupId>
         <artifactId>snn-maven-plugin</artifactId>
-        <version>0.1.0</version>
+        <version>0.2.0</version>
         <executions>
           <execution>
             <goals><goal>map-snn</goal></goals>
@@ -21,8 +21,9 @@
         <configuration>
           <target>small</target>
           <thresholds>
-            <threshold><metric>energy</metric><max>2.5e5</max></threshold>
-            <threshold><network>gesture</network><metric>coresUsed</metric><max>80</max></threshold>
+            <!-- Bounds for the example. They only warn: set your own, and remove <level> to fail the build. -->
+            <threshold><metric>energy</metric><max>2.5e5</max><level>warning</level></threshold>
+            <threshold><metric>coresUsed</metric><max>80</max><level>warning</level></threshold>
           </thresholds>
         </configuration>
       </plugin>

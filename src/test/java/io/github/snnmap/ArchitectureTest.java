@@ -1,5 +1,8 @@
 package io.github.snnmap;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -7,46 +10,76 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.github.snnmap");
-    private static final List<String> LEFT_TO_RIGHT = List.of(
-            "support",
-            "network",
-            "hardware",
-            "mapping",
-            "metrics",
-            "partition",
-            "place",
-            "optimize",
-            "pipeline",
-            "storage",
-            "gate",
-            "report",
-            "export",
-            "maven");
-    private static final String[] ALGORITHMS = packages(LEFT_TO_RIGHT.subList(0, LEFT_TO_RIGHT.indexOf("storage")));
+    /** The rows of the diagram in docs/architecture.md, top first. */
+    private static final List<List<String>> ROWS = readDiagram();
 
-    private static String[] packages(List<String> names) {
-        return names.stream().map(name -> "io.github.snnmap." + name + "..").toArray(String[]::new);
+    private static final String[] ALGORITHMS = packages(ROWS.subList(rowOf("pipeline"), ROWS.size()));
+
+    private static List<List<String>> readDiagram() {
+        try {
+            return Files.readString(Path.of("docs/architecture.md"))
+                    .split("```(text)?", -1)[1]
+                    .strip()
+                    .lines()
+                    .map(line -> List.of(line.split("  ", -1)[0].split(", ", -1)))
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static int rowOf(String name) {
+        return IntStream.range(0, ROWS.size())
+                .filter(row -> ROWS.get(row).contains(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Only 'input' stands for the packages below it too. */
+    private static String[] packages(List<List<String>> rows) {
+        return rows.stream()
+                .flatMap(List::stream)
+                .map(name -> "io.github.snnmap." + name + (name.equals("input") ? ".." : ""))
+                .toArray(String[]::new);
     }
 
     @Test
-    void aPackageKnowsOnlyThoseToItsLeft() {
-        for (int i = 0; i + 1 < LEFT_TO_RIGHT.size(); i++) {
-            noClasses()
-                    .that()
-                    .resideInAnyPackage(packages(LEFT_TO_RIGHT.subList(i, i + 1)))
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(packages(LEFT_TO_RIGHT.subList(i + 1, LEFT_TO_RIGHT.size())))
-                    .check(MAIN);
+    void aPackageKnowsOnlyTheRowsBelowItsOwn() {
+        for (int row = 0; row < ROWS.size(); row++) {
+            for (String name : ROWS.get(row)) {
+                String[] own = packages(List.of(List.of(name)));
+                noClasses()
+                        .that()
+                        .resideInAnyPackage(own)
+                        .should()
+                        .dependOnClassesThat(resideInAnyPackage(packages(ROWS.subList(0, row + 1)))
+                                .and(not(resideInAnyPackage(own))))
+                        .check(MAIN);
+            }
         }
         slices().matching("io.github.snnmap.(**)").should().beFreeOfCycles().check(MAIN);
+    }
+
+    @Test
+    void theDiagramHasEveryPackage() {
+        classes()
+                .that()
+                .resideOutsideOfPackage("..snnmap.help..")
+                .should()
+                .resideInAnyPackage(packages(ROWS))
+                .check(MAIN);
     }
 
     @Test
@@ -56,13 +89,12 @@ class ArchitectureTest {
                 .resideInAPackage("..snnmap.input..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(
-                        packages(LEFT_TO_RIGHT.subList(LEFT_TO_RIGHT.indexOf("mapping"), LEFT_TO_RIGHT.size())))
+                .resideInAnyPackage(packages(ROWS.subList(rowOf("pipeline"), rowOf("hardware"))))
                 .check(MAIN);
     }
 
     @Test
-    void onlyTheGoalsKnowMaven() {
+    void onlyTheMojosKnowMaven() {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("..snnmap.maven..", "..snnmap.help..")

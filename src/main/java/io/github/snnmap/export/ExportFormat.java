@@ -1,10 +1,10 @@
 package io.github.snnmap.export;
 
+import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Wiring;
 import io.github.snnmap.storage.AtomicFiles;
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

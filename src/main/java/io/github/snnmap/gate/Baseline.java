@@ -6,7 +6,7 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.storage.Json;
 import io.github.snnmap.storage.TargetJson;
-import io.github.snnmap.support.UserException;
+import io.github.snnmap.text.UserException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,17 +19,22 @@ import java.util.OptionalDouble;
 
 /** The committed metrics that later builds are compared with: an entry for each network and target. */
 public final class Baseline {
-    private static final String REMEDY = " Run 'mvn snn:update-baseline' and commit the file.";
     private static final Comparator<JsonNode> BY_VALUE = (a, b) -> a.isNumber() && b.isNumber()
             ? Double.compare(a.doubleValue(), b.doubleValue())
             : Boolean.compare(a.equals(b), true);
 
     private final Path file;
+    private final String updateCommand;
     private final boolean exists;
     private final List<JsonNode> entries = new ArrayList<>();
 
-    /** An absent file is an empty baseline. One that cannot be read is an error, so that no update overwrites it. */
-    public Baseline(Path file) {
+    /**
+     * An absent file is an empty baseline. One that cannot be read is an error, so that no update overwrites it.
+     *
+     * @param goalPrefix what stands before a goal's name in the commands that messages advise
+     */
+    public Baseline(Path file, String goalPrefix) {
+        updateCommand = "'mvn " + goalPrefix + ":update-baseline'";
         this.file = file;
         exists = Files.exists(file);
         if (exists) {
@@ -86,7 +91,7 @@ public final class Baseline {
     /** Why {@link #value} has none, and what to do. */
     String whyMissing(String network, Target target, Metric metric) {
         if (!exists) {
-            return "there is no baseline at " + file.getFileName() + "." + REMEDY;
+            return "there is no baseline at " + file.getFileName() + ". Run " + updateCommand + " and commit the file.";
         }
         List<String> otherTargets = entries.stream()
                 .filter(entry -> networkOf(entry).equals(network))
@@ -101,7 +106,7 @@ public final class Baseline {
                                 ? " has no entry for '" + network + "'"
                                 : " has '" + network + "' only on " + otherTargets + ", not on '" + target.name()
                                         + "'");
-        return "the baseline " + file.getFileName() + reason + "." + REMEDY;
+        return "the baseline " + file.getFileName() + reason + ". Run " + updateCommand + " and commit the file.";
     }
 
     /** Adds or replaces one entry, and leaves all others as they are. */
@@ -130,7 +135,7 @@ public final class Baseline {
 
     private UserException damaged(String problem) {
         return new UserException(file + ": this is no readable baseline: " + problem
-                + ". Resolve any merge conflict or restore it; or delete it and run 'mvn snn:update-baseline'.");
+                + ". Resolve any merge conflict or restore it; or delete it and run " + updateCommand + ".");
     }
 
     private static boolean isFor(JsonNode entry, Target target) {

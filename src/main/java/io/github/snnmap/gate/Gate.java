@@ -2,8 +2,8 @@ package io.github.snnmap.gate;
 
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.metrics.Metric;
-import io.github.snnmap.support.UserException;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;

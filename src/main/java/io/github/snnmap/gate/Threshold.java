@@ -1,9 +1,9 @@
 package io.github.snnmap.gate;
 
 import io.github.snnmap.metrics.Metric;
-import io.github.snnmap.support.Numbers;
-import io.github.snnmap.support.UserException;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Numbers;
+import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.github.snnmap.gate;
 
-import io.github.snnmap.support.Numbers;
+import io.github.snnmap.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Comparator;

@@ -13,7 +13,7 @@ import io.github.snnmap.input.sonata.SonataReader;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.RateOrigin;
-import io.github.snnmap.support.UserException;
+import io.github.snnmap.text.UserException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package io.github.snnmap.mapping;
 
-import io.github.snnmap.support.MaxHeap;
+import io.github.snnmap.collect.MaxHeap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.stream.IntStream;
 

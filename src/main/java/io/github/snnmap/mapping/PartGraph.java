@@ -1,13 +1,13 @@
 package io.github.snnmap.mapping;
 
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.SparseSums;
+import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Wiring;
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.SparseSums;
-import io.github.snnmap.support.WeightedLists;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,7 +1,7 @@
 package io.github.snnmap.mapping;
 
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.SetTable;
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.SetTable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,5 +1,6 @@
 package io.github.snnmap.mapping;
 
+import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
@@ -7,8 +8,7 @@ import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Wiring;
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;

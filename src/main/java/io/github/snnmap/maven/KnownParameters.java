@@ -1,7 +1,7 @@
 package io.github.snnmap.maven;
 
-import io.github.snnmap.support.UserException;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.maven.model.ConfigurationContainer;

@@ -1,15 +1,12 @@
 package io.github.snnmap.maven;
 
-import io.github.snnmap.hardware.Target;
-import io.github.snnmap.input.NetworkFile;
-import io.github.snnmap.report.Outcome;
-import io.github.snnmap.report.ResultFolder;
-import java.util.List;
+import io.github.snnmap.goal.Goal;
+import io.github.snnmap.goal.Log;
+import io.github.snnmap.goal.MapGoal;
 import javax.inject.Inject;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.apache.maven.project.MavenProject;
 import org.apache.maven.project.MavenProjectHelper;
 
 /**
@@ -33,37 +30,17 @@ public final class MapSnnMojo extends GatedMojo {
     }
 
     @Override
-    void run() {
-        List<Target> targets = targets();
-        List<NetworkFile> networks = networks();
-        OutputLayout.requireDistinct(
-                networks.stream()
-                        .flatMap(network -> targets.stream().map(target -> List.of(network.name(), target.name())))
-                        .toList(),
-                pair -> OutputLayout.classifier(pair.get(0), pair.get(1)),
-                (first, second) -> "The artifacts of " + first + " and " + second
-                        + " would have the same classifier. Rename a network or a target.");
-        List<Outcome> outcomes = mapAll(networks, targets, mapper(Mapper.PIPELINE), gate(networks, targets));
-        if (attach) {
-            project()
-                    .ifPresent(project -> outcomes.stream()
-                            .filter(outcome -> outcome.error() == null)
-                            .forEach(outcome -> attach(project, outcome)));
-        }
-        enforce(outcomes);
+    Goal goal(Log log) {
+        return new MapGoal(request(), this::attach, log);
     }
 
-    private void attach(MavenProject project, Outcome outcome) {
-        ResultFolder folder = layout().folder(outcome.network(), outcome.target());
-        for (String file : List.of(ResultFolder.ASSIGNMENT, ResultFolder.ROUTES, ResultFolder.METRICS)) {
-            int dot = file.indexOf('.');
-            String classifier =
-                    OutputLayout.classifier(outcome.network(), outcome.target().name()) + "-" + file.substring(0, dot);
-            projectHelper.attachArtifact(
+    private void attach(MapGoal.Artifact artifact) {
+        if (attach) {
+            pom().ifPresent(project -> projectHelper.attachArtifact(
                     project,
-                    file.substring(dot + 1),
-                    classifier,
-                    folder.file(file).toFile());
+                    artifact.type(),
+                    artifact.classifier(),
+                    artifact.file().toFile()));
         }
     }
 }

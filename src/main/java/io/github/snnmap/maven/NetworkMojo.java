@@ -1,14 +1,15 @@
 package io.github.snnmap.maven;
 
-import io.github.snnmap.input.NetworkFile;
-import io.github.snnmap.input.NetworkFinder;
-import io.github.snnmap.support.UserException;
+import io.github.snnmap.goal.Goal;
+import io.github.snnmap.goal.Log;
+import io.github.snnmap.goal.Project;
+import io.github.snnmap.results.OutputLayout;
+import io.github.snnmap.text.UserException;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import org.apache.maven.model.Resource;
+import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoFailureException;
@@ -16,7 +17,7 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
-/** What every goal has: networks to find, and a folder to write to. */
+/** The parameters that every goal has, and the way from Maven into a goal and back. */
 abstract class NetworkMojo extends AbstractMojo {
     /** One network file to use instead of those under <code>snn/</code> in the project's resource folders. */
     @Parameter(property = "snn.network")
@@ -36,11 +37,13 @@ abstract class NetworkMojo extends AbstractMojo {
     @Parameter(defaultValue = "${mojoExecution}", readonly = true)
     private @Nullable MojoExecution execution;
 
-    /** Does the goal's work. A {@link UserException} fails the build with its message alone. */
-    abstract void run();
+    @Parameter(defaultValue = "${session}", readonly = true)
+    private @Nullable MavenSession session;
 
-    /** Called when the goal fails before it has dealt with each network. */
-    void abandon() {}
+    @Parameter(defaultValue = "${plugin.version}", readonly = true)
+    private String pluginVersion = "";
+
+    abstract Goal goal(Log log);
 
     @Override
     public final void execute() throws MojoFailureException {
@@ -49,98 +52,37 @@ abstract class NetworkMojo extends AbstractMojo {
             return;
         }
         try {
-            checkedRun();
+            goal(new MavenLog(getLog()))
+                    .execute(() -> Optional.ofNullable(execution).ifPresent(KnownParameters::check));
         } catch (UserException e) {
             getLog().debug(e);
             throw new MojoFailureException(e.getMessage());
         }
     }
 
-    private void checkedRun() {
-        try {
-            if (execution != null) {
-                KnownParameters.check(execution);
-            }
-            run();
-        } catch (BuildFailure e) {
-            throw e;
-        } catch (RuntimeException e) {
-            abandon();
-            throw e;
-        } catch (OutOfMemoryError e) {
-            abandon();
-            throw new UserException(LazyNetwork.heapAdvice("the descriptors and target files"), e);
-        }
-    }
-
-    /** The project, unless the goal runs without a POM. */
-    Optional<MavenProject> project() {
+    /** Empty where the goal runs without a POM. */
+    Optional<MavenProject> pom() {
         return Optional.ofNullable(project).filter(known -> known.getFile() != null);
     }
 
-    Path baseDirectory() {
-        return absolute(project().map(MavenProject::getBasedir).orElse(new File("")));
+    String pluginVersion() {
+        return pluginVersion;
     }
 
-    Path resolve(File file) {
-        return baseDirectory().resolve(file.toPath()).normalize();
+    Project project() {
+        Path directory = pom().map(Poms::directory).orElse(Path.of("").toAbsolutePath());
+        Path build = Path.of(pom().map(known -> known.getBuild().getDirectory()).orElse("target"));
+        Path output = outputDirectory == null ? build.resolve("snn") : outputDirectory.toPath();
+        return new Project(
+                directory,
+                pom().map(Poms::networkFolders).orElse(List.of(directory.resolve("src/main/resources/snn"))),
+                network == null ? null : directory.resolve(network.toPath()).normalize(),
+                new OutputLayout(directory.resolve(output).normalize()),
+                pom().map(known -> Poms.modules(known, session)).orElse(Project.Modules.NONE),
+                pom().isPresent() ? "snn" : Poms.PLUGIN + ":" + pluginVersion);
     }
 
-    OutputLayout layout() {
-        File build =
-                new File(project().map(known -> known.getBuild().getDirectory()).orElse("target"));
-        return new OutputLayout(resolve(outputDirectory == null ? new File(build, "snn") : outputDirectory));
-    }
-
-    Optional<Path> chosenNetwork() {
-        return Optional.ofNullable(network).map(this::resolve);
-    }
-
-    /** The networks among the resources, whether or not another has been chosen. */
-    List<NetworkFile> resourceNetworks() {
-        return NetworkFinder.find(networkFolders());
-    }
-
-    /** The networks to work on: at least one, and no two of one name. */
-    List<NetworkFile> networks() {
-        List<NetworkFile> found =
-                chosenNetwork().map(file -> List.of(NetworkFile.of(file))).orElseGet(this::resourceNetworks);
-        if (found.isEmpty()) {
-            throw new UserException(
-                    "No network was found in " + networkFolders()
-                            + ". Put a .nir, .snn, .axh or .hgr file or a *.snn.yaml"
-                            + " descriptor there, or name a file with -Dsnn.network=FILE. A table or a SONATA config needs one of the latter two.");
-        }
-        OutputLayout.requireDistinct(
-                found,
-                file -> OutputLayout.folderName(file.name()),
-                (first, second) -> "Two networks are called '" + second.name() + "': " + first.path() + " and "
-                        + second.path() + ". Rename one, or give it a 'name' in a descriptor.");
-        return found;
-    }
-
-    /** Gives each network in turn, with a log of its progress. */
-    void forEachNetwork(List<NetworkFile> files, Consumer<LazyNetwork> work) {
-        for (NetworkFile file : files) {
-            try (ProgressLog progress = new ProgressLog(getLog(), file.name())) {
-                work.accept(new LazyNetwork(file, progress, getLog()));
-            }
-        }
-    }
-
-    /** Resources are read from their sources, since filtering would corrupt them. */
-    private List<Path> networkFolders() {
-        return project()
-                .map(known -> known.getResources().stream()
-                        .map(Resource::getDirectory)
-                        .toList())
-                .orElse(List.of("src/main/resources"))
-                .stream()
-                .map(folder -> resolve(new File(folder, "snn")))
-                .toList();
-    }
-
-    private static Path absolute(File file) {
-        return file.toPath().toAbsolutePath().normalize();
+    static @Nullable Path pathOf(@Nullable File file) {
+        return file == null ? null : file.toPath();
     }
 }

@@ -1,18 +1,12 @@
 package io.github.snnmap.maven;
 
-import io.github.snnmap.metrics.Metric;
-import io.github.snnmap.optimize.Effort;
-import io.github.snnmap.pipeline.Plan;
-import io.github.snnmap.pipeline.Stages;
+import io.github.snnmap.goal.PipelineSettings;
 import io.github.snnmap.place.ForceRefiner;
-import io.github.snnmap.support.UserException;
-import io.github.snnmap.support.Workers;
-import java.util.List;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.codehaus.plexus.configuration.PlexusConfiguration;
 import org.jspecify.annotations.Nullable;
 
-/** A goal that runs pipelines. */
+/** The parameters of the pipeline. */
 abstract class PipelineMojo extends TargetMojo {
     /** How hard the default pipeline works: <code>fast</code>, <code>balanced</code> or <code>best</code>. */
     @Parameter(property = "snn.effort", defaultValue = "balanced")
@@ -65,36 +59,17 @@ abstract class PipelineMojo extends TargetMojo {
     @Parameter(property = "snn.threads", defaultValue = "0")
     private int threads;
 
-    /** The plan for one mapping. */
-    Plan plan() {
-        return plan(List.of(Stages.DEFAULTS), List.of());
-    }
-
-    /** {@code fillIn} gives the stages that are not named; {@code otherwise} runs if nothing is. */
-    Plan plan(List<Stages> fillIn, List<Stages> otherwise) {
-        if (forceIterations < 0) {
-            throw new UserException("forceIterations is " + forceIterations + ". Expected 0 or more.");
-        }
-        List<Stages> listed = Settings.parseAll("candidate", candidates, Settings::candidate).stream()
-                .distinct()
-                .toList();
-        boolean named = partitioner != null || placer != null || refiner != null;
-        return new Plan(
-                named
-                        ? Stages.combinations(partitioner, placer, refiner, fillIn)
-                        : listed.isEmpty() ? otherwise : listed,
-                Effort.named(effort),
-                Metric.objectiveNamed(objective),
-                seed,
+    PipelineSettings pipelineSettings() {
+        return new PipelineSettings(
+                effort,
+                objective,
+                partitioner,
+                placer,
+                refiner,
+                Elements.of(candidates),
                 forceIterations,
-                timeLimit == null ? null : Settings.duration(timeLimit));
-    }
-
-    Workers workers() {
-        if (threads < 0) {
-            throw new UserException(
-                    "threads is " + threads + ". Expected a number of threads, or 0 for all processors.");
-        }
-        return new Workers(threads);
+                timeLimit,
+                seed,
+                threads);
     }
 }

@@ -1,10 +1,10 @@
 package io.github.snnmap.metrics;
 
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.SetTable;
+import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.SetTable;
-import io.github.snnmap.support.WeightedLists;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** Counts the mesh points in the convex hull of each hyperedge between cores. */

@@ -1,6 +1,6 @@
 package io.github.snnmap.metrics;
 
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import java.util.EnumSet;
 import java.util.List;
 

@@ -1,5 +1,7 @@
 package io.github.snnmap.metrics;
 
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.HopCosts;
 import io.github.snnmap.hardware.PacketCost;
 import io.github.snnmap.hardware.Resource;
@@ -7,8 +9,6 @@ import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.WeightedLists;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;

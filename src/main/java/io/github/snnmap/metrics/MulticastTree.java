@@ -1,10 +1,10 @@
 package io.github.snnmap.metrics;
 
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.PacketCost;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.WeightedLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 

@@ -1,9 +1,9 @@
 package io.github.snnmap.metrics;
 
+import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.support.WeightedLists;
 
 /** Expected packets through each router, when a packet with two useful directions takes each with chance one half. */
 final class UnicastLoads {

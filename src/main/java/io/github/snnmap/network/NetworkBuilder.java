@@ -1,7 +1,7 @@
 package io.github.snnmap.network;
 
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.SetTable;
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.SetTable;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.github.snnmap.network;
 
-import io.github.snnmap.support.IntLists;
+import io.github.snnmap.collect.IntLists;
 import java.util.Arrays;
 
 /**

@@ -1,9 +1,9 @@
 package io.github.snnmap.partition;
 
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.MaxHeap;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Wiring;
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.MaxHeap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.stream.IntStream;

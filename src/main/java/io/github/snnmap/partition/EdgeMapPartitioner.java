@@ -1,11 +1,13 @@
 package io.github.snnmap.partition;
 
+import io.github.snnmap.cluster.ClusterGraph;
+import io.github.snnmap.cluster.PartLoads;
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.SparseSums;
+import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.mapping.Partition;
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.Run;
-import io.github.snnmap.support.SparseSums;
-import io.github.snnmap.support.WeightedLists;
+import io.github.snnmap.run.Run;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -61,8 +63,8 @@ public final class EdgeMapPartitioner {
         WeightedLists outbound = neurons.outbound();
         for (int at = outbound.start(neuron); at < outbound.end(neuron); at++) {
             int set = outbound.item(at);
-            for (int i = 0; i < loads.hearerCount(set); i++) {
-                connections.add(loads.hearer(set, i), outbound.weight(at) * loads.pins(set, i));
+            for (int i = 0; i < loads.receiverCount(set); i++) {
+                connections.add(loads.receiver(set, i), outbound.weight(at) * loads.pins(set, i));
             }
         }
     }

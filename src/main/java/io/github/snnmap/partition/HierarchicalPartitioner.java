@@ -1,10 +1,13 @@
 package io.github.snnmap.partition;
 
+import io.github.snnmap.cluster.Affinity;
+import io.github.snnmap.cluster.ClusterGraph;
+import io.github.snnmap.cluster.PartLoads;
+import io.github.snnmap.collect.SparseSums;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.mapping.Partition;
-import io.github.snnmap.support.Rng;
-import io.github.snnmap.support.Run;
-import io.github.snnmap.support.SparseSums;
+import io.github.snnmap.run.Rng;
+import io.github.snnmap.run.Run;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,11 +1,12 @@
 package io.github.snnmap.partition;
 
+import io.github.snnmap.cluster.Twins;
+import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.network.Wiring;
-import io.github.snnmap.support.IntLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
-/** The one core that a greedy partitioner is filling. Closed cores are never looked at again. */
+/** The one core that the sequential or the overlap partitioner is filling. Closed cores are never looked at again. */
 final class OpenCore {
     private final Wiring wiring;
     private final Twins twins;
@@ -35,11 +36,6 @@ final class OpenCore {
     /** The sets that the core hears, in the order in which it came to. Only to be read. */
     IntArrayList heardSets() {
         return heardSets;
-    }
-
-    /** The axons that a group of twins would add; one that the core already hears costs nothing. */
-    int unheardAxons(int group) {
-        return axonsOf(newSets, unheardSets(group, newSets));
     }
 
     /** The axons of the first {@code count} sets. */
@@ -75,28 +71,32 @@ final class OpenCore {
     }
 
     void add(int group, int count, int unheardAxons) {
+        add(group, count, unheardAxons, unheardAxons > 0 ? unheardSets(group, newSets) : 0);
+    }
+
+    /** Adds one neuron, on a new core if need be, and returns its part. An axon that the core already hears costs nothing. */
+    int addOrOpenNext(int neuron) {
+        int group = twins.groupOf(neuron);
+        int setCount = unheardSets(group, newSets);
+        int unheardAxons = axonsOf(newSets, setCount);
+        if (room(group, unheardAxons) == 0) {
+            openNext();
+            add(group, 1, wiring.fanIn(neuron));
+        } else {
+            add(group, 1, unheardAxons, setCount);
+        }
+        return part;
+    }
+
+    /** The group's unheard sets must be the first {@code setCount} of {@link #newSets}. */
+    private void add(int group, int count, int unheardAxons, int setCount) {
         neurons += count;
         axons += unheardAxons;
         synapses += (long) count * wiring.fanIn(twins.firstMember(group));
-        if (unheardAxons > 0) {
-            int setCount = unheardSets(group, newSets);
-            for (int i = 0; i < setCount; i++) {
-                heard[newSets[i] >>> 6] |= 1L << newSets[i];
-            }
-            heardSets.addElements(heardSets.size(), newSets, 0, setCount);
+        for (int i = 0; i < setCount; i++) {
+            heard[newSets[i] >>> 6] |= 1L << newSets[i];
         }
-    }
-
-    /** Adds one neuron, on a new core if need be, and returns its part. */
-    int addOrOpenNext(int neuron) {
-        int group = twins.groupOf(neuron);
-        int unheard = unheardAxons(group);
-        if (room(group, unheard) == 0) {
-            openNext();
-            unheard = wiring.fanIn(neuron);
-        }
-        add(group, 1, unheard);
-        return part;
+        heardSets.addElements(heardSets.size(), newSets, 0, setCount);
     }
 
     void openNext() {

@@ -1,12 +1,13 @@
 package io.github.snnmap.partition;
 
+import io.github.snnmap.cluster.Twins;
+import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Wiring;
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.Progress;
-import io.github.snnmap.support.Run;
+import io.github.snnmap.run.Progress;
+import io.github.snnmap.run.Run;
 import java.util.Arrays;
 
 /**
@@ -21,7 +22,7 @@ public final class OverlapPartitioner {
     private final Wiring wiring;
     private final Twins twins;
     private final OpenCore core;
-    private final Candidates candidates;
+    private final WaitingGroups candidates;
     private final AxonQueue queue;
     private final int[] partOf;
     private final int[] assignedMembers;
@@ -32,7 +33,7 @@ public final class OverlapPartitioner {
         this.twins = twins;
         wiring = network.wiring();
         core = new OpenCore(wiring, twins, limits);
-        candidates = new Candidates(wiring, twins, core);
+        candidates = new WaitingGroups(wiring, twins, core);
         partOf = new int[wiring.neuronCount()];
         Arrays.fill(partOf, UNASSIGNED);
         queue = new AxonQueue(network);

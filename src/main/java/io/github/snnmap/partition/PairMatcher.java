@@ -1,13 +1,14 @@
 package io.github.snnmap.partition;
 
+import io.github.snnmap.cluster.ClusterGraph;
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.SparseSums;
+import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.mapping.Partition;
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.Progress;
-import io.github.snnmap.support.Rng;
-import io.github.snnmap.support.SparseSums;
-import io.github.snnmap.support.WeightedLists;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.run.Progress;
+import io.github.snnmap.run.Rng;
+import io.github.snnmap.text.Words;
 import java.util.Arrays;
 
 /** One round of the paper's edge coarsening: in random order, each node pairs with the free node that shares most rate. */
@@ -56,7 +57,7 @@ public final class PairMatcher {
 
     private static Partition match(PairMatcher matcher, Rng rng, Progress progress) {
         ClusterGraph graph = matcher.graph;
-        int loner = FREE;
+        int waitingIsolated = FREE;
         int visited = 0;
         for (int node : rng.permutation(graph.nodeCount())) {
             if (visited++ % 256 == 0) {
@@ -70,8 +71,9 @@ public final class PairMatcher {
             int partner = matcher.bestPartner(node);
             // Nodes that touch no other would otherwise each take a whole core.
             if (matcher.isIsolated(node)) {
-                partner = loner != FREE && matcher.fitTogether(node, loner) ? loner : FREE;
-                loner = partner == FREE ? node : FREE;
+                partner =
+                        waitingIsolated != FREE && matcher.fitTogether(node, waitingIsolated) ? waitingIsolated : FREE;
+                waitingIsolated = partner == FREE ? node : FREE;
             }
             if (partner != FREE) {
                 matcher.pairOf[partner] = node;

@@ -1,16 +1,17 @@
 package io.github.snnmap.partition;
 
+import io.github.snnmap.cluster.Twins;
+import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.mapping.GreedyOrder;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Wiring;
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.Run;
+import io.github.snnmap.run.Run;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
-/** Fills one core after another with the neurons in some order. */
+/** The paper's sequential partitioning, {@code sequential} and {@code ordered}: fills one core after another. */
 public final class SequentialPartitioner {
     private SequentialPartitioner() {}
 

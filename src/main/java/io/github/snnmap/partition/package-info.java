@@ -1,4 +1,4 @@
-/** Ways to divide the neurons into parts that each fit a core. */
+/** The paper's partitioners, one class ending in Partitioner for each, and their helpers. Our own starting partitions are in {@code optimize.start}. */
 @NullMarked
 package io.github.snnmap.partition;
 

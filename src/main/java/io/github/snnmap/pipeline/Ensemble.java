@@ -6,11 +6,11 @@ import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.metrics.Metrics;
-import io.github.snnmap.metrics.Step;
-import io.github.snnmap.optimize.Problem;
+import io.github.snnmap.metrics.StageFigures;
+import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.pipeline.Timings.Phase;
-import io.github.snnmap.support.Run;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.run.Run;
+import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -77,10 +77,10 @@ final class Ensemble {
         Mapping refined =
                 timings.time(Phase.REFINE, () -> stages.refiner().refine(placed, target, plan.forceIterations(), run));
         Metrics metrics = new Metrics(refined, target);
-        List<Step> steps =
-                new ArrayList<>(List.of(Step.after(stages.placer() + " placement", new Metrics(placed, target))));
+        List<StageFigures> steps = new ArrayList<>(
+                List.of(StageFigures.after(stages.placer() + " placement", new Metrics(placed, target))));
         if (stages.refiner() != Refiner.NONE) {
-            steps.add(Step.after(stages.refiner() + " refinement", metrics));
+            steps.add(StageFigures.after(stages.refiner() + " refinement", metrics));
         }
         return new Result(metrics, stages.toString(), stages, steps, null, false);
     }

@@ -3,12 +3,12 @@ package io.github.snnmap.pipeline;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.optimize.Problem;
+import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.partition.EdgeMapPartitioner;
 import io.github.snnmap.partition.HierarchicalPartitioner;
 import io.github.snnmap.partition.OverlapPartitioner;
 import io.github.snnmap.partition.SequentialPartitioner;
-import io.github.snnmap.support.Run;
+import io.github.snnmap.run.Run;
 import java.util.Locale;
 
 /** The published partitioners. */

@@ -7,22 +7,23 @@ import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.metrics.Metrics;
-import io.github.snnmap.metrics.Step;
+import io.github.snnmap.metrics.StageFigures;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.optimize.Candidate;
 import io.github.snnmap.optimize.Optimizer;
-import io.github.snnmap.optimize.Problem;
+import io.github.snnmap.optimize.problem.Candidate;
+import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.optimize.start.Start;
+import io.github.snnmap.optimize.start.StartingPartitions;
 import io.github.snnmap.pipeline.Timings.Phase;
-import io.github.snnmap.support.Progress;
-import io.github.snnmap.support.Run;
-import io.github.snnmap.support.UserException;
-import io.github.snnmap.support.Words;
-import io.github.snnmap.support.Workers;
+import io.github.snnmap.run.Progress;
+import io.github.snnmap.run.Run;
+import io.github.snnmap.run.Workers;
+import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -77,7 +78,12 @@ public final class Pipeline {
         refuseViolations(Validator.violations(problem.network(), problem.target(), coreOfNeuron), source);
         Metrics metrics = new Metrics(Mapping.of(problem.network(), coreOfNeuron), problem.target());
         return new Result(
-                metrics, "given assignment", null, List.of(Step.after("given assignment", metrics)), null, false);
+                metrics,
+                "given assignment",
+                null,
+                List.of(StageFigures.after("given assignment", metrics)),
+                null,
+                false);
     }
 
     /** Places a partition that was made elsewhere, and moves no neuron to another part. */
@@ -86,9 +92,9 @@ public final class Pipeline {
         PartGraph graph = new PartGraph(problem.network(), partition);
         refuseViolations(graph.overloads(target.limits()), source);
         Optimizer optimizer = new Optimizer(problem, plan.objective(), plan.effort(), run);
-        optimizer.accept(graph, source);
+        Start given = StartingPartitions.given(problem, graph, source);
         if (plan.candidates().isEmpty()) {
-            Candidate placed = timings.time(Phase.PLACE, optimizer::place);
+            Candidate placed = timings.time(Phase.PLACE, () -> optimizer.placeUnchanged(given));
             return finished(new Result(
                     placed.metrics(),
                     "given partition, placed at effort " + plan.effort(),
@@ -117,23 +123,23 @@ public final class Pipeline {
                 .filter(partitioner -> partitioner != Partitioner.OVERLAP)
                 .<Supplier<Partition>>map(partitioner -> () -> partitioner.partition(problem, run))
                 .toList();
-        Optional<PartGraph> sequential = timings.time(Phase.PARTITION, () -> {
-            optimizer.partition(published);
-            return optimizer.sequentialPartition();
-        });
-        Step baseline = timings.time(
-                Phase.METRICS, () -> sequential.map(this::paperBaseline).orElse(null));
-        timings.time(Phase.PLACE, optimizer::place);
-        Candidate best = timings.time(Phase.REFINE, optimizer::refine);
+        List<Start> starts = timings.time(Phase.PARTITION, () -> optimizer.partition(published));
+        StageFigures baseline = timings.time(
+                Phase.METRICS,
+                () -> StartingPartitions.sequentialAmong(starts, problem)
+                        .map(this::paperBaseline)
+                        .orElse(null));
+        List<Candidate> placed = timings.time(Phase.PLACE, () -> optimizer.place(starts));
+        Candidate best = timings.time(Phase.REFINE, () -> optimizer.refine(placed));
         return new Result(
                 best.metrics(), "default pipeline, effort " + plan.effort(), null, best.steps(), baseline, false);
     }
 
-    private @Nullable Step paperBaseline(PartGraph sequential) {
+    private @Nullable StageFigures paperBaseline(PartGraph sequential) {
         Metrics metrics = new Ensemble(problem, plan, run)
                 .place(sequential, Stages.PAPER_BASELINE, new Timings())
                 .metrics();
-        return deadline.hasStruck() ? null : Step.after(Stages.PAPER_BASELINE.toString(), metrics);
+        return deadline.hasStruck() ? null : StageFigures.after(Stages.PAPER_BASELINE.toString(), metrics);
     }
 
     private void refusePins() {

@@ -6,7 +6,7 @@ import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.place.HilbertPlacer;
 import io.github.snnmap.place.MinimumDistancePlacer;
 import io.github.snnmap.place.SpectralPlacer;
-import io.github.snnmap.support.Run;
+import io.github.snnmap.run.Run;
 import java.util.Locale;
 
 /** The published placers. */

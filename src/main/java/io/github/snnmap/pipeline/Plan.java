@@ -1,7 +1,7 @@
 package io.github.snnmap.pipeline;
 
 import io.github.snnmap.metrics.Metric;
-import io.github.snnmap.optimize.Effort;
+import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.place.ForceRefiner;
 import java.time.Duration;
 import java.util.List;

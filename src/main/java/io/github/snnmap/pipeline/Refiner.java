@@ -3,7 +3,7 @@ package io.github.snnmap.pipeline;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.place.ForceRefiner;
-import io.github.snnmap.support.Run;
+import io.github.snnmap.run.Run;
 import java.util.Locale;
 
 /** The published refinement, or none. */

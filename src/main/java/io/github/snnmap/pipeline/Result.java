@@ -2,7 +2,7 @@ package io.github.snnmap.pipeline;
 
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.Metrics;
-import io.github.snnmap.metrics.Step;
+import io.github.snnmap.metrics.StageFigures;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +18,8 @@ public record Result(
         Metrics metrics,
         String method,
         @Nullable Stages stages,
-        List<Step> steps,
-        @Nullable Step paperBaseline,
+        List<StageFigures> steps,
+        @Nullable StageFigures paperBaseline,
         boolean cutShort) {
     public Mapping mapping() {
         return metrics.mapping();

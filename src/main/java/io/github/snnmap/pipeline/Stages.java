@@ -1,6 +1,6 @@
 package io.github.snnmap.pipeline;
 
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

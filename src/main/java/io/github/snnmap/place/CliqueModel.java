@@ -1,9 +1,9 @@
 package io.github.snnmap.place;
 
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.SparseSums;
+import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.mapping.PartGraph;
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.SparseSums;
-import io.github.snnmap.support.WeightedLists;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,8 +1,8 @@
 package io.github.snnmap.place;
 
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.mapping.Partition;
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.WeightedLists;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

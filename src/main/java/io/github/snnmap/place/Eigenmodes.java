@@ -1,9 +1,9 @@
 package io.github.snnmap.place;
 
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.Rng;
-import io.github.snnmap.support.Run;
-import io.github.snnmap.support.Workers;
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.run.Rng;
+import io.github.snnmap.run.Run;
+import io.github.snnmap.run.Workers;
 import java.util.Arrays;
 import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.EigenDecomposition;

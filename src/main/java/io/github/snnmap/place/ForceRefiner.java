@@ -1,5 +1,6 @@
 package io.github.snnmap.place;
 
+import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.PacketCost;
 import io.github.snnmap.hardware.Routing;
@@ -7,8 +8,7 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
-import io.github.snnmap.support.Run;
-import io.github.snnmap.support.WeightedLists;
+import io.github.snnmap.run.Run;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

@@ -4,7 +4,7 @@ import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.mapping.PartGraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
-/** Lays the parts, in order, along a Hilbert curve. The curve skips what is dead or outside the mesh. */
+/** The paper's Hilbert placement: lays the parts, in order, along a Hilbert curve. The curve skips what is dead or outside the mesh. */
 public final class HilbertPlacer {
     private final Mesh mesh;
     private final int wanted;

@@ -1,10 +1,10 @@
 package io.github.snnmap.place;
 
+import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.PacketCost;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.PartGraph;
-import io.github.snnmap.support.WeightedLists;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;

@@ -1,7 +1,7 @@
 package io.github.snnmap.place;
 
+import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.mapping.GreedyOrder;
-import io.github.snnmap.support.WeightedLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;

@@ -1,10 +1,10 @@
 package io.github.snnmap.place;
 
+import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.Area;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.mapping.PartGraph;
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.Run;
+import io.github.snnmap.run.Run;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.stream.IntStream;
 
@@ -43,10 +43,10 @@ public final class SpectralPlacer {
     }
 
     /**
-     * A variant that fills exactly the given cores, evenly. Eigenvectors of a repeated eigenvalue come at an arbitrary
-     * angle, so the two that are chosen can be turned.
+     * The parts' x and then their y coordinates by any two eigenvectors, scaled to an area, for placers that assign the cores themselves. Eigenvectors
+     * of a repeated eigenvalue come at an arbitrary angle, so the two can be turned.
      */
-    public int[] placeOnto(Mesh mesh, int[] cores, int firstMode, int secondMode, double angle) {
+    public double[][] points(Area area, int firstMode, int secondMode, double angle) {
         double[] xs = new double[model.size()];
         double[] ys = new double[model.size()];
         double cosine = StrictMath.cos(angle);
@@ -56,8 +56,8 @@ public final class SpectralPlacer {
             xs[part] = (cosine * modes[firstMode][part] - sine * modes[secondMode][part]) / root;
             ys[part] = (sine * modes[firstMode][part] + cosine * modes[secondMode][part]) / root;
         }
-        share(Area.around(mesh, cores), xs, ys);
-        return Bisection.spread(mesh, cores, xs, ys, part -> 1);
+        share(area, xs, ys);
+        return new double[][] {xs, ys};
     }
 
     private void share(Area area, double[] xs, double[] ys) {

@@ -1,4 +1,4 @@
-/** Ways to give each part a core. */
+/** The paper's placers and its refiner, and their helpers. Our own placement is in {@code optimize.layout}. */
 @NullMarked
 package io.github.snnmap.place;
 

@@ -1,8 +1,12 @@
 package io.github.snnmap.report;
 
 import io.github.snnmap.gate.Verdict;
+import io.github.snnmap.results.Outcome;
+import io.github.snnmap.results.OutputLayout;
+import io.github.snnmap.results.ResultFolder;
+import io.github.snnmap.results.Summary;
 import io.github.snnmap.storage.AtomicFiles;
-import io.github.snnmap.support.Numbers;
+import io.github.snnmap.text.Numbers;
 import java.io.IOException;
 import java.io.Writer;
 import java.net.URLEncoder;
@@ -20,16 +24,11 @@ import javax.xml.stream.XMLStreamWriter;
 
 /** The files that cover all networks and targets of a build: an index, a Markdown summary and a JUnit file. */
 public final class BuildReports {
-    public static final String INDEX = "index.html";
-    public static final String SUMMARY = "summary.md";
-    public static final String JUNIT = "TEST-snn.xml";
-    public static final List<String> FILES = List.of(INDEX, SUMMARY, JUNIT);
-
     private BuildReports() {}
 
     public static void write(Path folder, List<Outcome> outcomes) {
         AtomicFiles.writeString(
-                folder.resolve(INDEX),
+                folder.resolve(OutputLayout.INDEX),
                 Pages.render(
                         "index",
                         "SNN mappings",
@@ -37,10 +36,10 @@ public final class BuildReports {
                                 "rows",
                                 outcomes.stream().map(BuildReports::indexRow).toList())));
         AtomicFiles.writeString(
-                folder.resolve(SUMMARY),
+                folder.resolve(OutputLayout.SUMMARY),
                 "# SNN mappings\n"
                         + outcomes.stream().map(BuildReports::markdown).collect(Collectors.joining()));
-        AtomicFiles.writeText(folder.resolve(JUNIT), out -> {
+        AtomicFiles.writeText(folder.resolve(OutputLayout.JUNIT), out -> {
             try {
                 writeJunit(out, outcomes);
             } catch (XMLStreamException e) {
@@ -110,8 +109,12 @@ public final class BuildReports {
 
     private static Stream<Case> cases(Outcome outcome) {
         String suite = "snn." + outcome.network() + "." + outcome.target().name();
-        return outcome.error() != null
-                ? Stream.of(new Case(suite, "mapping", Verdict.Status.ERROR, outcome.error()))
+        if (outcome.error() != null) {
+            return Stream.of(new Case(suite, "mapping", Verdict.Status.ERROR, outcome.error()));
+        }
+        // Jenkins rejects a file without a case, so a mapping that has no thresholds is a case itself.
+        return outcome.verdicts().isEmpty()
+                ? Stream.of(new Case(suite, "mapping", Verdict.Status.PASSED, ReportPage.verdict(outcome)))
                 : outcome.verdicts().stream()
                         .map(verdict ->
                                 new Case(suite, verdict.threshold().title(), verdict.status(), verdict.message()));

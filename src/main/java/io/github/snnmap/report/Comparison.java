@@ -5,7 +5,8 @@ import io.github.snnmap.pipeline.Result;
 import io.github.snnmap.pipeline.Stages;
 import io.github.snnmap.pipeline.Trial;
 import io.github.snnmap.storage.AtomicFiles;
-import io.github.snnmap.support.Numbers;
+import io.github.snnmap.storage.Csv;
+import io.github.snnmap.text.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,7 +74,7 @@ public final class Comparison {
                 String.join(",", header()) + ",note\n"
                         + trials.stream()
                                 .map(trial -> String.join(",", cells(trial, Numbers::exact)) + ","
-                                        + Escapes.csv(Objects.requireNonNullElse(trial.refusal(), "")) + "\n")
+                                        + Csv.cell(Objects.requireNonNullElse(trial.refusal(), "")) + "\n")
                                 .collect(Collectors.joining()));
         AtomicFiles.writeString(
                 folder.resolve(HTML),

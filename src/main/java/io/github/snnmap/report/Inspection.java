@@ -1,5 +1,6 @@
 package io.github.snnmap.report;
 
+import io.github.snnmap.cluster.Twins;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
@@ -7,9 +8,9 @@ import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.partition.SequentialPartitioner;
-import io.github.snnmap.partition.Twins;
-import io.github.snnmap.support.Numbers;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.results.Summary;
+import io.github.snnmap.text.Numbers;
+import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;

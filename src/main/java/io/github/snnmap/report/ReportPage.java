@@ -2,19 +2,25 @@ package io.github.snnmap.report;
 
 import io.github.snnmap.gate.Verdict;
 import io.github.snnmap.metrics.Metric;
-import io.github.snnmap.metrics.Step;
-import io.github.snnmap.support.Numbers;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.metrics.StageFigures;
+import io.github.snnmap.results.Charts;
+import io.github.snnmap.results.Outcome;
+import io.github.snnmap.results.ResultFolder;
+import io.github.snnmap.results.Summary;
+import io.github.snnmap.storage.AtomicFiles;
+import io.github.snnmap.text.Numbers;
+import io.github.snnmap.text.Words;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The values of report.html. */
-final class ReportPage {
+public final class ReportPage {
     static final List<Metric> HEADLINE = List.of(
             Metric.ENERGY_LATENCY_PRODUCT,
             Metric.ENERGY,
@@ -26,7 +32,13 @@ final class ReportPage {
 
     private ReportPage() {}
 
-    static String render(Outcome outcome, Summary summary) {
+    /** The outcome must have a mapping. */
+    public static void write(Outcome outcome, ResultFolder folder) {
+        AtomicFiles.writeString(
+                folder.file(ResultFolder.REPORT), render(outcome, Objects.requireNonNull(outcome.summary())));
+    }
+
+    private static String render(Outcome outcome, Summary summary) {
         Map<String, Object> page = new HashMap<>();
         page.put("title", outcome.title());
         page.put("size", summary.network().size());
@@ -178,10 +190,10 @@ final class ReportPage {
                 .toList();
     }
 
-    private static List<Map<String, String>> steps(List<Step> steps) {
+    private static List<Map<String, String>> steps(List<StageFigures> steps) {
         return IntStream.range(0, steps.size())
                 .mapToObj(i -> {
-                    Step step = steps.get(i);
+                    StageFigures step = steps.get(i);
                     double before = i == 0 ? 0 : steps.get(i - 1).energyLatencyProduct();
                     return Map.of(
                             "stage",

@@ -1,4 +1,4 @@
-/** The files that a build leaves behind. */
+/** Pages and tables for people, made from stored results. */
 @NullMarked
 package io.github.snnmap.report;
 

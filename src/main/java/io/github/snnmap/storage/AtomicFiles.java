@@ -1,6 +1,6 @@
 package io.github.snnmap.storage;
 
-import io.github.snnmap.support.UserException;
+import io.github.snnmap.text.UserException;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;

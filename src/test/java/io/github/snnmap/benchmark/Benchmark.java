@@ -1,6 +1,6 @@
 package io.github.snnmap.benchmark;
 
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

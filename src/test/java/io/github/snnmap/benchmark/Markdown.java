@@ -1,6 +1,6 @@
 package io.github.snnmap.benchmark;
 
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -24,7 +24,8 @@ class ParametersTest {
             <!-- Made from the mojos' Javadoc by 'mvn test -Dtest=ParametersTest -Ddocs.update'. Edit the Javadoc. -->
             # Goals and parameters
 
-            Run a goal as `mvn snn:GOAL` in a project that declares the plugin. `mvn snn:help -Ddetail` prints the same text.
+            Run a goal as `mvn snn:GOAL` beside a POM that declares the plugin, and anywhere else as
+            `mvn io.github.snnmap:snn-maven-plugin:%s:GOAL -Dsnn.network=FILE`. The goal `help -Ddetail` prints this text.
             A value in the POM's `<configuration>` wins over `-D`; to let the command line override one, put it in
             `<properties>` instead, as in `<snn.target>large</snn.target>`.
             """;
@@ -43,7 +44,8 @@ class ParametersTest {
     }
 
     private static String render(List<MojoDescriptor> goals) {
-        StringBuilder page = new StringBuilder(HEAD).append("\n## Goals\n\n| Goal | What it does |\n|---|---|\n");
+        StringBuilder page = new StringBuilder(HEAD.formatted(System.getProperty("project.version")))
+                .append("\n## Goals\n\n| Goal | What it does |\n|---|---|\n");
         Map<String, Parameter> parameters = new TreeMap<>();
         Map<String, List<String>> users = new HashMap<>();
         for (MojoDescriptor goal : goals) {

@@ -13,7 +13,7 @@ import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.RateOrigin;
 import io.github.snnmap.network.Wiring;
-import io.github.snnmap.report.Summary;
+import io.github.snnmap.results.Summary;
 import io.github.snnmap.storage.Json;
 import io.github.snnmap.testing.Fixtures;
 import io.github.snnmap.testing.Samples;

@@ -70,6 +70,7 @@ abstract class GoalTestBase {
         });
         MojoExtension.setVariableValueToObject(mojo, "project", project);
         MojoExtension.setVariableValueToObject(mojo, "execution", null);
+        MojoExtension.setVariableValueToObject(mojo, "session", null);
         if (mojo instanceof TargetMojo) {
             MojoExtension.setVariableValueToObject(mojo, "target", "tiny.target.yaml");
         }

@@ -44,6 +44,7 @@ class MapSnnMojoTest extends GoalTestBase {
                 text("net/tiny/timings.json"), "load", "partition", "place", "refine", "metrics", "write", "total");
         assertContains(log, "4 neurons", "sequential + hilbert + force: 2 cores", "rate 1 was assumed", "Report: ");
         assertContains(text("net/tiny/report.html"), "rate 1 was assumed");
+        assertContains(text("TEST-snn.xml"), "tests=\"1\" failures=\"0\"", "name=\"mapping\"");
         assertEquals(
                 List.of("net-tiny-assignment", "net-tiny-routes", "net-tiny-metrics"),
                 project.getAttachedArtifacts().stream()

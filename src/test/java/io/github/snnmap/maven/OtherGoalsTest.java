@@ -5,8 +5,6 @@ import static io.github.snnmap.testing.Checks.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
-import io.github.snnmap.input.NetworkFile;
-import io.github.snnmap.support.Progress;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +13,6 @@ import java.util.Map;
 import java.util.function.Function;
 import org.apache.maven.api.plugin.testing.InjectMojo;
 import org.apache.maven.api.plugin.testing.MojoTest;
-import org.apache.maven.plugin.logging.SystemStreamLog;
 import org.junit.jupiter.api.Test;
 
 @MojoTest
@@ -117,17 +114,5 @@ class OtherGoalsTest extends GoalTestBase {
         assertContains(failure(mojo), "a.snn.yaml");
         assertContains(stored, "\"network\": \"a\"", "\"network\": \"b\"");
         assertEquals(stored, Files.readString(folder.resolve("snn-baseline.json")));
-    }
-
-    @Test
-    void tooLittleHeapSaysHowToRaiseIt() {
-        LazyNetwork network =
-                new LazyNetwork(NetworkFile.of(network("a.hgr", PAIR)), Progress.NONE, new SystemStreamLog());
-        assertContains(
-                network.attempt(() -> {
-                    throw new OutOfMemoryError();
-                }),
-                "a.hgr: Maven's heap of",
-                "MAVEN_OPTS=-Xmx");
     }
 }

@@ -8,7 +8,7 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Wiring;
-import io.github.snnmap.support.Rng;
+import io.github.snnmap.run.Rng;
 import io.github.snnmap.testing.Fixtures;
 import java.util.HashMap;
 import java.util.List;

@@ -17,8 +17,8 @@ import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
 import io.github.snnmap.network.Population;
-import io.github.snnmap.optimize.Effort;
-import io.github.snnmap.support.Rng;
+import io.github.snnmap.optimize.problem.Effort;
+import io.github.snnmap.run.Rng;
 import io.github.snnmap.testing.Fixtures;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -145,7 +145,7 @@ class DefaultPipelineTest {
                 Arguments.of(reservoir, Fixtures.target(16, 16, 512, 500, CoreLimits.UNLIMITED)));
     }
 
-    /** These are large enough for bundles, tilings, squeezes and windows that run side by side. */
+    /** These are large enough for bundles, tilings, axon prices and windows that run side by side. */
     @ParameterizedTest
     @MethodSource
     void largerNetworks(String descriptor, Target target, @TempDir Path folder) {

@@ -13,7 +13,7 @@ import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.optimize.Effort;
+import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.testing.Fixtures;
 import java.nio.file.Path;
 import java.util.List;

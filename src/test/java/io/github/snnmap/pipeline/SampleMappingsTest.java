@@ -11,7 +11,7 @@ import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.RateOrigin;
-import io.github.snnmap.optimize.Effort;
+import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.testing.Fixtures;
 import io.github.snnmap.testing.Samples;
 import java.nio.file.Path;

@@ -11,8 +11,12 @@ import io.github.snnmap.network.Network;
 import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.pipeline.Plan;
 import io.github.snnmap.pipeline.Result;
-import io.github.snnmap.support.Progress;
-import io.github.snnmap.support.Workers;
+import io.github.snnmap.results.Charts;
+import io.github.snnmap.results.Outcome;
+import io.github.snnmap.results.ResultFolder;
+import io.github.snnmap.results.Summary;
+import io.github.snnmap.run.Progress;
+import io.github.snnmap.run.Workers;
 import io.github.snnmap.testing.Fixtures;
 import java.io.File;
 import java.nio.file.Path;
@@ -91,7 +95,7 @@ class BrowserTest {
         assertEquals(
                 List.of(new Charts.Flow("in", HOSTILE, 0.5)), summary.charts().flows());
         assertEquals(List.of(0.0, 0.5), summary.charts().packetsByHops());
-        new ResultFolder(folder).writeReports(new Outcome("n", target, "", summary, List.of(), Map.of(), null));
+        ReportPage.write(new Outcome("n", target, "", summary, List.of(), Map.of(), null), new ResultFolder(folder));
         return folder.resolve(ResultFolder.REPORT);
     }
 

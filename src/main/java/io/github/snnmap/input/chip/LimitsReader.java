@@ -1,9 +1,9 @@
 package io.github.snnmap.input.chip;
 
 import io.github.snnmap.hardware.CoreLimits;
+import io.github.snnmap.input.document.Value;
 import io.github.snnmap.input.file.Spelling;
-import io.github.snnmap.input.file.Value;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;

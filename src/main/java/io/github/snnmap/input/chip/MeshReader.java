@@ -2,8 +2,8 @@ package io.github.snnmap.input.chip;
 
 import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.hardware.Mesh;
-import io.github.snnmap.input.file.Value;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.input.document.Value;
+import io.github.snnmap.text.Words;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -4,9 +4,9 @@ import io.github.snnmap.hardware.HopCosts;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.input.file.Documents;
-import io.github.snnmap.input.file.Value;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.input.document.Documents;
+import io.github.snnmap.input.document.Value;
+import io.github.snnmap.text.Words;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,13 +1,13 @@
 package io.github.snnmap.input.chip;
 
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.input.file.Documents;
+import io.github.snnmap.input.document.Documents;
+import io.github.snnmap.input.document.Value;
 import io.github.snnmap.input.file.Faults;
 import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.input.file.Spelling;
-import io.github.snnmap.input.file.Value;
-import io.github.snnmap.support.UserException;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

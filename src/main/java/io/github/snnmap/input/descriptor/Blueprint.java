@@ -1,14 +1,14 @@
 package io.github.snnmap.input.descriptor;
 
-import io.github.snnmap.input.file.Value;
+import io.github.snnmap.input.document.Value;
 import io.github.snnmap.input.geometry.Shapes;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.RateOrigin;
-import io.github.snnmap.support.Numbers;
-import io.github.snnmap.support.Progress;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.run.Progress;
+import io.github.snnmap.text.Numbers;
+import io.github.snnmap.text.Words;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,10 +1,10 @@
 package io.github.snnmap.input.descriptor;
 
 import io.github.snnmap.hardware.Mesh;
+import io.github.snnmap.input.document.Documents;
+import io.github.snnmap.input.document.Value;
 import io.github.snnmap.input.edges.EdgeColumns;
-import io.github.snnmap.input.file.Documents;
 import io.github.snnmap.input.file.ReadContext;
-import io.github.snnmap.input.file.Value;
 import io.github.snnmap.input.rates.NeuronFinder;
 import io.github.snnmap.input.rates.RateSheet;
 import io.github.snnmap.network.Network;

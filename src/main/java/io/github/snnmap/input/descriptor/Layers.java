@@ -1,7 +1,7 @@
 package io.github.snnmap.input.descriptor;
 
+import io.github.snnmap.input.document.Value;
 import io.github.snnmap.input.file.Spelling;
-import io.github.snnmap.input.file.Value;
 import io.github.snnmap.input.geometry.Shapes;
 import io.github.snnmap.input.geometry.Slide;
 import io.github.snnmap.network.NetworkBuilder;

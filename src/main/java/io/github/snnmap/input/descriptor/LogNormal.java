@@ -1,8 +1,8 @@
 package io.github.snnmap.input.descriptor;
 
-import io.github.snnmap.input.file.Value;
+import io.github.snnmap.input.document.Value;
 import io.github.snnmap.network.Population;
-import io.github.snnmap.support.Rng;
+import io.github.snnmap.run.Rng;
 import java.util.function.IntToDoubleFunction;
 
 /** Log-normal rates. A neuron's rate depends only on the seed and its id. */

@@ -1,10 +1,10 @@
 package io.github.snnmap.input.descriptor;
 
-import io.github.snnmap.input.file.Value;
+import io.github.snnmap.input.document.Value;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.Population;
-import io.github.snnmap.support.Rng;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.run.Rng;
+import io.github.snnmap.text.Words;
 import java.util.List;
 
 /** Reads {@code populations} and {@code projections}. */

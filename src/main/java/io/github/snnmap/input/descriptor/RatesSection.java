@@ -1,9 +1,9 @@
 package io.github.snnmap.input.descriptor;
 
+import io.github.snnmap.input.document.Value;
 import io.github.snnmap.input.file.InputFiles;
 import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.input.file.Spelling;
-import io.github.snnmap.input.file.Value;
 import io.github.snnmap.input.rates.NeuronFinder;
 import io.github.snnmap.input.rates.NpyActivity;
 import io.github.snnmap.input.rates.RateSheet;

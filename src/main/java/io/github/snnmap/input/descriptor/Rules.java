@@ -1,8 +1,8 @@
 package io.github.snnmap.input.descriptor;
 
+import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.network.Population;
-import io.github.snnmap.support.IntLists;
-import io.github.snnmap.support.Rng;
+import io.github.snnmap.run.Rng;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.stream.IntStream;

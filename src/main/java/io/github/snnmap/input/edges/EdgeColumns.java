@@ -1,6 +1,6 @@
 package io.github.snnmap.input.edges;
 
-import io.github.snnmap.input.file.Value;
+import io.github.snnmap.input.document.Value;
 import java.util.List;
 
 /** The names that each column of an edge list may have. */

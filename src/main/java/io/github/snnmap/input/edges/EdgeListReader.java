@@ -1,13 +1,13 @@
 package io.github.snnmap.input.edges;
 
 import io.github.snnmap.input.file.Faults;
-import io.github.snnmap.input.file.NumberColumn;
 import io.github.snnmap.input.file.ReadContext;
-import io.github.snnmap.input.file.Table;
+import io.github.snnmap.input.table.NumberColumn;
+import io.github.snnmap.input.table.Table;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.RateOrigin;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.nio.file.Path;

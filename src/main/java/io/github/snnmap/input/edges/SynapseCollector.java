@@ -1,7 +1,7 @@
 package io.github.snnmap.input.edges;
 
+import io.github.snnmap.collect.SetTable;
 import io.github.snnmap.network.NetworkBuilder;
-import io.github.snnmap.support.SetTable;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;

@@ -1,6 +1,6 @@
 package io.github.snnmap.input.file;
 
-import io.github.snnmap.support.UserException;
+import io.github.snnmap.text.UserException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;

@@ -1,6 +1,6 @@
 package io.github.snnmap.input.file;
 
-import io.github.snnmap.support.Progress;
+import io.github.snnmap.run.Progress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

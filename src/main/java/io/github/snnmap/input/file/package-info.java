@@ -1,4 +1,4 @@
-/** Opening files: compression, encodings, numbers, tables, documents and HDF5. */
+/** Opening and decoding a file of any format, and saying what is wrong with it. */
 @NullMarked
 package io.github.snnmap.input.file;
 

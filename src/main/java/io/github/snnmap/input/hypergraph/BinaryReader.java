@@ -1,15 +1,15 @@
 package io.github.snnmap.input.hypergraph;
 
+import io.github.snnmap.collect.SetTable;
 import io.github.snnmap.input.file.Faults;
 import io.github.snnmap.input.file.InputFiles;
 import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.RateOrigin;
-import io.github.snnmap.support.Progress;
-import io.github.snnmap.support.SetTable;
-import io.github.snnmap.support.UserException;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.run.Progress;
+import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;

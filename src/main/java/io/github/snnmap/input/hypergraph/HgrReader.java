@@ -1,14 +1,14 @@
 package io.github.snnmap.input.hypergraph;
 
 import io.github.snnmap.input.file.Faults;
-import io.github.snnmap.input.file.NumberLines;
 import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.input.file.Spelling;
 import io.github.snnmap.input.file.TextFiles;
+import io.github.snnmap.input.table.NumberLines;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.RateOrigin;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.github.snnmap.input.hypergraph;
 
 import io.github.snnmap.input.file.Faults;
 import io.github.snnmap.network.NetworkBuilder;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import java.nio.file.Path;
 
 /** The neuron count in a hypergraph file's header, which nothing in the file has to back. */

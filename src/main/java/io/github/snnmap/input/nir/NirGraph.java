@@ -1,9 +1,9 @@
 package io.github.snnmap.input.nir;
 
-import io.github.snnmap.input.file.Hdf5;
 import io.github.snnmap.input.file.Spelling;
+import io.github.snnmap.input.hdf5.Hdf5;
 import io.github.snnmap.input.nir.NirNode.Role;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import io.jhdf.api.Group;
 import java.util.LinkedHashMap;
 import java.util.List;

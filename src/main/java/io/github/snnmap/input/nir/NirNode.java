@@ -1,11 +1,11 @@
 package io.github.snnmap.input.nir;
 
-import io.github.snnmap.input.file.Hdf5;
+import io.github.snnmap.collect.SetTable;
 import io.github.snnmap.input.geometry.Shapes;
 import io.github.snnmap.input.geometry.Slide;
-import io.github.snnmap.support.SetTable;
-import io.github.snnmap.support.UserException;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.input.hdf5.Hdf5;
+import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;

@@ -1,16 +1,16 @@
 package io.github.snnmap.input.nir;
 
 import io.github.snnmap.input.file.Faults;
-import io.github.snnmap.input.file.Hdf5;
 import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.input.geometry.Shapes;
+import io.github.snnmap.input.hdf5.Hdf5;
 import io.github.snnmap.input.nir.NirNode.Role;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.RateOrigin;
-import io.github.snnmap.support.Progress;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.run.Progress;
+import io.github.snnmap.text.Words;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.input.geometry.Shapes;
 import io.github.snnmap.input.nir.NirNode.Role;
 import io.github.snnmap.network.NetworkBuilder;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

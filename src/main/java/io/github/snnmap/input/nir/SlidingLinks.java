@@ -2,7 +2,7 @@ package io.github.snnmap.input.nir;
 
 import io.github.snnmap.input.geometry.Shapes;
 import io.github.snnmap.input.geometry.Slide;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.List;

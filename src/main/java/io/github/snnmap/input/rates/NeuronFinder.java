@@ -1,10 +1,10 @@
 package io.github.snnmap.input.rates;
 
+import io.github.snnmap.input.document.Value;
 import io.github.snnmap.input.file.Spelling;
-import io.github.snnmap.input.file.Value;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

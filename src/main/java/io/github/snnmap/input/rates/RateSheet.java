@@ -5,7 +5,7 @@ import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.RateOrigin;
-import io.github.snnmap.support.Numbers;
+import io.github.snnmap.text.Numbers;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;

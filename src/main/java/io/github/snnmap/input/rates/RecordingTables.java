@@ -1,14 +1,14 @@
 package io.github.snnmap.input.rates;
 
 import io.github.snnmap.input.file.Faults;
-import io.github.snnmap.input.file.Header;
-import io.github.snnmap.input.file.NumberColumn;
 import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.input.file.Spelling;
-import io.github.snnmap.input.file.Table;
+import io.github.snnmap.input.table.Header;
+import io.github.snnmap.input.table.NumberColumn;
+import io.github.snnmap.input.table.Table;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,12 +1,12 @@
 package io.github.snnmap.input.rates;
 
 import io.github.snnmap.input.file.Faults;
-import io.github.snnmap.input.file.Hdf5;
 import io.github.snnmap.input.file.InputFiles;
 import io.github.snnmap.input.file.ReadContext;
+import io.github.snnmap.input.hdf5.Hdf5;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import java.nio.file.Path;

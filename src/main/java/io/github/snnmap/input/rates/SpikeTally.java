@@ -2,8 +2,8 @@ package io.github.snnmap.input.rates;
 
 import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.network.Population;
-import io.github.snnmap.support.Numbers;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Numbers;
+import io.github.snnmap.text.Words;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

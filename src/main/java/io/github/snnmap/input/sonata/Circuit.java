@@ -1,15 +1,15 @@
 package io.github.snnmap.input.sonata;
 
+import io.github.snnmap.input.document.Value;
 import io.github.snnmap.input.edges.SynapseCollector;
-import io.github.snnmap.input.file.Hdf5;
 import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.input.file.Spelling;
-import io.github.snnmap.input.file.Value;
+import io.github.snnmap.input.hdf5.Hdf5;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.RateOrigin;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;

@@ -1,9 +1,9 @@
 package io.github.snnmap.input.sonata;
 
-import io.github.snnmap.input.file.Documents;
+import io.github.snnmap.input.document.Documents;
+import io.github.snnmap.input.document.Value;
 import io.github.snnmap.input.file.ReadContext;
-import io.github.snnmap.input.file.Value;
-import io.github.snnmap.support.Words;
+import io.github.snnmap.text.Words;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package io.github.snnmap.input.sonata;
 
-import io.github.snnmap.input.file.Documents;
+import io.github.snnmap.input.document.Documents;
+import io.github.snnmap.input.document.Value;
 import io.github.snnmap.input.file.ReadContext;
-import io.github.snnmap.input.file.Value;
 import io.github.snnmap.input.rates.NeuronFinder;
 import io.github.snnmap.input.rates.RateSheet;
 import io.github.snnmap.input.rates.SpikeFiles;

@@ -1,0 +1,135 @@
+package io.github.snnmap.cluster;
+
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.WeightedLists;
+import io.github.snnmap.mapping.Partition;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Wiring;
+import java.util.Arrays;
+import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * The network with its neurons merged into nodes; at the finest level each node is one neuron. Sets that reach the same
+ * nodes are one set, so each level is smaller in every way. Immutable.
+ */
+public final class ClusterGraph {
+    private final IntUnaryOperator neurons;
+    private final IntToLongFunction synapses;
+    private final int[] setAxons;
+    private final double[] setRates;
+    private final IntLists inbound;
+    private final IntLists destinations;
+    private final WeightedLists outbound;
+    private final WeightedLists sources;
+
+    private ClusterGraph(
+            IntUnaryOperator neurons,
+            IntToLongFunction synapses,
+            int[] setAxons,
+            IntLists inbound,
+            IntLists destinations,
+            WeightedLists outbound) {
+        this.neurons = neurons;
+        this.synapses = synapses;
+        this.setAxons = setAxons;
+        this.inbound = inbound;
+        this.destinations = destinations;
+        this.outbound = outbound;
+        sources = outbound.transposed(destinations.count());
+        setRates = new double[destinations.count()];
+        Arrays.setAll(setRates, sources::rowSum);
+    }
+
+    public static ClusterGraph of(Network network) {
+        Wiring wiring = network.wiring();
+        int[] setAxons = new int[wiring.setCount()];
+        Arrays.setAll(setAxons, wiring.setAxons()::size);
+        WeightedLists outbound = WeightedLists.build(wiring.neuronCount(), wiring.setCount(), (neuron, rates) -> {
+            for (int axon = wiring.firstAxon(neuron); axon < wiring.endAxon(neuron); axon++) {
+                rates.add(wiring.setOf(axon), network.rate(axon));
+            }
+        });
+        return new ClusterGraph(
+                neuron -> 1, wiring::fanIn, setAxons, wiring.inboundSets(), wiring.destinations(), outbound);
+    }
+
+    /** The next coarser level, whose nodes are the parts of {@code clusters}. */
+    public ClusterGraph contract(Partition clusters) {
+        int count = clusters.partCount();
+        int[] clusterNeurons = new int[count];
+        long[] clusterSynapses = new long[count];
+        for (int node = 0; node < nodeCount(); node++) {
+            clusterNeurons[clusters.partOf(node)] += neurons(node);
+            clusterSynapses[clusters.partOf(node)] += synapses(node);
+        }
+        int[] newSet = new int[setCount()];
+        IntLists newDestinations = clusters.spreadsOf(destinations, newSet);
+        int[] newAxons = new int[newDestinations.count()];
+        for (int set = 0; set < setCount(); set++) {
+            newAxons[newSet[set]] += setAxons[set];
+        }
+        IntLists members = clusters.members();
+        WeightedLists newOutbound = WeightedLists.build(count, newDestinations.count(), (cluster, rates) -> {
+            for (int member = members.start(cluster); member < members.end(cluster); member++) {
+                int node = members.item(member);
+                for (int at = outbound.start(node); at < outbound.end(node); at++) {
+                    rates.add(newSet[outbound.item(at)], outbound.weight(at));
+                }
+            }
+        });
+        return new ClusterGraph(
+                node -> clusterNeurons[node],
+                node -> clusterSynapses[node],
+                newAxons,
+                newDestinations.transposed(count),
+                newDestinations,
+                newOutbound);
+    }
+
+    public int nodeCount() {
+        return inbound.count();
+    }
+
+    public int setCount() {
+        return destinations.count();
+    }
+
+    public int neurons(int node) {
+        return neurons.applyAsInt(node);
+    }
+
+    public long synapses(int node) {
+        return synapses.applyAsLong(node);
+    }
+
+    /** How many axons a core takes on by hearing this set. */
+    public int axons(int set) {
+        return setAxons[set];
+    }
+
+    /** The sum of the rates of a set's axons. */
+    public double rate(int set) {
+        return setRates[set];
+    }
+
+    /** For each node, the sets that reach it, ascending. */
+    public IntLists inbound() {
+        return inbound;
+    }
+
+    /** For each set, its nodes, ascending. */
+    public IntLists destinations() {
+        return destinations;
+    }
+
+    /** For each node, the sets that it sends to, with its rate into each. */
+    public WeightedLists outbound() {
+        return outbound;
+    }
+
+    /** For each set, the nodes that send to it, with their rates. */
+    public WeightedLists sources() {
+        return sources;
+    }
+}

@@ -1,0 +1,122 @@
+package io.github.snnmap.collect;
+
+import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+
+/** Numbers sets of ints so that equal sets get one number and are stored once. */
+public final class SetTable {
+    /** The most items that all distinct sets together can hold: what one Java array does. */
+    public static final int MAX_ITEMS = Integer.MAX_VALUE - 16;
+
+    private static final int EMPTY_SLOT = 0;
+
+    private final IntArrayList starts = IntArrayList.of(0);
+    private final IntArrayList hashes = new IntArrayList();
+    private int[] items = new int[64];
+    private int[] slots = new int[64];
+    private int latest = -1;
+
+    public int count() {
+        return hashes.size();
+    }
+
+    public int size(int set) {
+        return starts.getInt(set + 1) - starts.getInt(set);
+    }
+
+    public int totalSize() {
+        return starts.getInt(count());
+    }
+
+    /** Makes room for this many items in all, which spares the copies of growing. */
+    public void reserve(int totalItems) {
+        if (totalItems > items.length) {
+            items = Arrays.copyOf(items, totalItems);
+        }
+    }
+
+    /** The number of the set of the first {@code length} values. They may repeat, and are reordered in place. */
+    public int intern(int[] values, int length) {
+        // Runs of one set are the common case, and comparing is far faster than hashing.
+        if (latest >= 0 && holds(latest, values, length)) {
+            return latest;
+        }
+        int size = sortDistinct(values, length);
+        int hash = (int) IntLists.hash(values, 0, size);
+        int slot = hash & (slots.length - 1);
+        for (; slots[slot] != EMPTY_SLOT; slot = (slot + 1) & (slots.length - 1)) {
+            int set = slots[slot] - 1;
+            if (hashes.getInt(set) == hash && holds(set, values, size)) {
+                latest = set;
+                return set;
+            }
+        }
+        latest = count();
+        slots[slot] = latest + 1;
+        append(values, size, hash);
+        return latest;
+    }
+
+    /** The sets, each ascending. The table must not be used afterwards. */
+    public IntLists toLists() {
+        int total = starts.getInt(count());
+        boolean wasteful = items.length - total > total / 8;
+        if (wasteful) {
+            items = Arrays.copyOf(items, total);
+        }
+        return new IntLists(starts.toIntArray(), items);
+    }
+
+    private boolean holds(int set, int[] values, int length) {
+        return Arrays.equals(items, starts.getInt(set), starts.getInt(set + 1), values, 0, length);
+    }
+
+    private void append(int[] values, int size, int hash) {
+        int start = starts.getInt(count());
+        long end = (long) start + size;
+        if (end > MAX_ITEMS) {
+            throw new UserException("The network's distinct destination sets hold more than " + Words.count(MAX_ITEMS)
+                    + " neurons in all, which is the limit. Split the network and map its pieces one by one.");
+        }
+        if (end > items.length) {
+            reserve((int) Math.min(MAX_ITEMS, end + end / 2));
+        }
+        System.arraycopy(values, 0, items, start, size);
+        starts.add((int) end);
+        hashes.add(hash);
+        if (count() > slots.length / 2) {
+            rehash();
+        }
+    }
+
+    private void rehash() {
+        slots = new int[slots.length * 2];
+        for (int set = 0; set < count(); set++) {
+            int slot = hashes.getInt(set) & (slots.length - 1);
+            while (slots[slot] != EMPTY_SLOT) {
+                slot = (slot + 1) & (slots.length - 1);
+            }
+            slots[slot] = set + 1;
+        }
+    }
+
+    private static int sortDistinct(int[] values, int length) {
+        int ascending = Math.min(1, length);
+        while (ascending < length && values[ascending - 1] < values[ascending]) {
+            ascending++;
+        }
+        if (ascending == length) {
+            return length;
+        }
+        Arrays.sort(values, 0, length);
+        int size = 1;
+        for (int i = 1; i < length; i++) {
+            if (values[i] != values[size - 1]) {
+                values[size++] = values[i];
+            }
+        }
+        return size;
+    }
+}

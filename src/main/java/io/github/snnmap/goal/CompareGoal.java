@@ -1,0 +1,58 @@
+package io.github.snnmap.goal;
+
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.pipeline.Pipeline;
+import io.github.snnmap.pipeline.Plan;
+import io.github.snnmap.pipeline.Stages;
+import io.github.snnmap.report.Comparison;
+import io.github.snnmap.results.ResultFolder;
+import io.github.snnmap.run.Workers;
+import io.github.snnmap.storage.AtomicFiles;
+import io.github.snnmap.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Runs the published pipelines side by side, and prints and writes their table. */
+public final class CompareGoal extends Goal {
+    private final TargetChoice targetChoice;
+    private final PipelineSettings settings;
+
+    public CompareGoal(Project project, TargetChoice targetChoice, PipelineSettings settings, Log log) {
+        super(project, log);
+        this.targetChoice = targetChoice;
+        this.settings = settings;
+    }
+
+    @Override
+    void run() {
+        Plan plan = settings.plan(Stages.all(), Stages.all());
+        Workers workers = settings.workers();
+        List<Target> targets = targetChoice.resolve(project, log);
+        List<String> problems = new ArrayList<>();
+        forEachNetwork(
+                project.networks(),
+                network -> targets.forEach(target -> network.attempt(() -> compare(network, target, plan, workers))
+                        .ifPresent(problems::add)));
+        BuildFailure.throwIfAny(problems);
+    }
+
+    private void compare(LazyNetwork network, Target target, Plan plan, Workers workers) {
+        ResultFolder folder = project.layout().folder(network.file().name(), target);
+        Stream.of(Comparison.CSV, Comparison.HTML).map(folder::file).forEach(AtomicFiles::delete);
+        String title = network.file().name() + " on " + target.name();
+        log.info(title + ": comparing " + Words.count(plan.candidates().size(), "pipeline"));
+        Comparison comparison = new Comparison(
+                new Pipeline(
+                                network.get(),
+                                target,
+                                plan,
+                                workers,
+                                network.context().progress())
+                        .compare(),
+                plan.objective());
+        comparison.write(folder.path(), title);
+        comparison.lines().forEach(log::info);
+        log.info("Table: " + folder.file(Comparison.HTML));
+    }
+}

@@ -1,0 +1,68 @@
+package io.github.snnmap.goal;
+
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.input.NetworkFile;
+import io.github.snnmap.input.assignment.AssignmentReader;
+import io.github.snnmap.input.file.InputFiles;
+import io.github.snnmap.input.file.ReadContext;
+import io.github.snnmap.mapping.Partition;
+import io.github.snnmap.text.UserException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Scores a given assignment, or places a given partition, and checks the thresholds. */
+public final class EvaluateGoal extends MappingGoal {
+    private final @Nullable Path assignment;
+    private final @Nullable Path partition;
+
+    public EvaluateGoal(MappingRequest request, @Nullable Path assignment, @Nullable Path partition, Log log) {
+        super(request, log);
+        this.assignment = assignment;
+        this.partition = partition;
+    }
+
+    @Override
+    List<Path> sparedFiles() {
+        return Stream.concat(Stream.ofNullable(assignment), Stream.ofNullable(partition))
+                .map(project::resolve)
+                .toList();
+    }
+
+    @Override
+    void clearStaleResults() {
+        // A mistyped call must not cost the assignment that it was meant to evaluate.
+        if (sparedFiles().size() == 1 && Files.exists(sparedFiles().get(0))) {
+            super.clearStaleResults();
+        }
+    }
+
+    @Override
+    void run() {
+        if (sparedFiles().size() != 1) {
+            throw new UserException("Give exactly one of -Dsnn.assignment=FILE and -Dsnn.partition=FILE.");
+        }
+        Path file = sparedFiles().get(0);
+        InputFiles.refuseImpostor(file, "an assignment or a partition", new ReadContext());
+        List<NetworkFile> networks = project.networks();
+        if (networks.size() > 1) {
+            throw new UserException("The project has " + networks.size() + " networks. Say which one "
+                    + file.getFileName() + " is for, with -Dsnn.network=FILE.");
+        }
+        List<Target> targets = targets();
+        Mapper.Method method = (pipeline, network, target) -> {
+            int neurons = network.get().neuronCount();
+            ReadContext context = new ReadContext();
+            int[] given = assignment == null
+                    ? AssignmentReader.readParts(file, neurons, context)
+                    : AssignmentReader.readCores(file, neurons, target.mesh(), context);
+            context.warnings().forEach(log::warn);
+            return assignment == null
+                    ? pipeline.place(Partition.of(given), file.toString())
+                    : pipeline.evaluate(given, file.toString());
+        };
+        enforce(mapAll(networks, targets, mapper(method), gate(networks, targets)));
+    }
+}

@@ -1,0 +1,71 @@
+package io.github.snnmap.goal;
+
+import io.github.snnmap.input.NetworkFile;
+import io.github.snnmap.input.file.ReadContext;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.run.Progress;
+import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A network that is read when first needed, and once for all targets. */
+final class LazyNetwork {
+    private final NetworkFile file;
+    private final ReadContext context;
+    private final Log log;
+    private @Nullable Network network;
+    private @Nullable UserException failure;
+
+    LazyNetwork(NetworkFile file, Progress progress, Log log) {
+        this.file = file;
+        context = new ReadContext(progress);
+        this.log = log;
+    }
+
+    NetworkFile file() {
+        return file;
+    }
+
+    /** Complete only after {@link #get}. */
+    ReadContext context() {
+        return context;
+    }
+
+    Network get() {
+        if (failure != null) {
+            throw failure;
+        }
+        if (network == null) {
+            try {
+                network = file.load(context);
+            } catch (UserException e) {
+                failure = e;
+                throw e;
+            }
+            context.warnings().forEach(log::warn);
+        }
+        return network;
+    }
+
+    /** Does some work, and gives the message of any fault that is the user's to mend. */
+    Optional<String> attempt(Runnable work) {
+        try {
+            work.run();
+            return Optional.empty();
+        } catch (UserException e) {
+            log.debug(e);
+            String message = String.valueOf(e.getMessage());
+            return Optional.of(message.contains(file.path().toString()) ? message : file.path() + ": " + message);
+        } catch (OutOfMemoryError e) {
+            return Optional.of(file.path() + ": " + heapAdvice("this network"));
+        }
+    }
+
+    static String heapAdvice(String subject) {
+        long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+        String option = "-Xmx" + Math.max(2, (2 * megabytes + 1023) / 1024) + "g";
+        return "Maven's heap of " + Words.count(megabytes) + " MiB is too small for " + subject
+                + ". Raise it: set MAVEN_OPTS=" + option + ", or put " + option + " in .mvn/jvm.config.";
+    }
+}

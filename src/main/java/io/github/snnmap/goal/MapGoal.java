@@ -1,0 +1,50 @@
+package io.github.snnmap.goal;
+
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.input.NetworkFile;
+import io.github.snnmap.results.Outcome;
+import io.github.snnmap.results.OutputLayout;
+import io.github.snnmap.results.ResultFolder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Maps each network onto each target, and checks the thresholds. */
+public final class MapGoal extends MappingGoal {
+    /** A result that other modules can depend on. */
+    public record Artifact(Path file, String type, String classifier) {}
+
+    private final Consumer<Artifact> artifacts;
+
+    /** {@code artifacts} gets those of every valid mapping, even if the gate then fails. */
+    public MapGoal(MappingRequest request, Consumer<Artifact> artifacts, Log log) {
+        super(request, log);
+        this.artifacts = artifacts;
+    }
+
+    @Override
+    void run() {
+        List<Target> targets = targets();
+        List<NetworkFile> networks = project.networks();
+        OutputLayout.requireDistinct(
+                networks.stream()
+                        .flatMap(network -> targets.stream().map(target -> List.of(network.name(), target.name())))
+                        .toList(),
+                pair -> OutputLayout.classifier(pair.get(0), pair.get(1)),
+                (first, second) -> "The artifacts of " + first + " and " + second
+                        + " would have the same classifier. Rename a network or a target.");
+        List<Outcome> outcomes = mapAll(networks, targets, mapper(Mapper.PIPELINE), gate(networks, targets));
+        outcomes.stream().filter(outcome -> outcome.error() == null).forEach(this::offerArtifacts);
+        enforce(outcomes);
+    }
+
+    private void offerArtifacts(Outcome outcome) {
+        ResultFolder folder = project.layout().folder(outcome.network(), outcome.target());
+        String prefix =
+                OutputLayout.classifier(outcome.network(), outcome.target().name()) + "-";
+        for (String file : List.of(ResultFolder.ASSIGNMENT, ResultFolder.ROUTES, ResultFolder.METRICS)) {
+            int dot = file.indexOf('.');
+            artifacts.accept(new Artifact(folder.file(file), file.substring(dot + 1), prefix + file.substring(0, dot)));
+        }
+    }
+}

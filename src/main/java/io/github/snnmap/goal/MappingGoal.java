@@ -1,0 +1,126 @@
+package io.github.snnmap.goal;
+
+import io.github.snnmap.gate.Baseline;
+import io.github.snnmap.gate.Gate;
+import io.github.snnmap.gate.Threshold;
+import io.github.snnmap.gate.Verdict;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.input.NetworkFile;
+import io.github.snnmap.report.BuildReports;
+import io.github.snnmap.results.Outcome;
+import io.github.snnmap.results.ResultFolder;
+import io.github.snnmap.results.Stamp;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A goal that leaves a mapping's files behind, with the verdicts of the thresholds. */
+abstract class MappingGoal extends Goal {
+    final MappingRequest request;
+
+    MappingGoal(MappingRequest request, Log log) {
+        super(request.project(), log);
+        this.request = request;
+    }
+
+    /** The user's own files, which must survive even if they lie among our outputs. */
+    List<Path> sparedFiles() {
+        return List.of();
+    }
+
+    final List<Target> targets() {
+        return request.targets().resolve(project, log);
+    }
+
+    final Path baselineFile() {
+        return project.resolve(request.baseline());
+    }
+
+    final Baseline baseline() {
+        return new Baseline(baselineFile(), project.goalPrefix());
+    }
+
+    final Gate gate(List<NetworkFile> networks, List<Target> targets) {
+        Gate gate = new Gate(request.thresholds().parseItems("threshold", Threshold::parse), baseline());
+        // Working on one network, module or target does not make the POM's thresholds for the others wrong.
+        List<NetworkFile> others = gate.thresholds().isEmpty() ? List.of() : project.networksLeftAlone();
+        gate.requireKnown(
+                Stream.concat(networks.stream(), others.stream())
+                        .map(NetworkFile::name)
+                        .distinct()
+                        .toList(),
+                Stream.concat(targets.stream(), request.targets().leftAlone(project).stream())
+                        .map(Target::name)
+                        .distinct()
+                        .toList());
+        return gate;
+    }
+
+    final Mapper mapper(Mapper.Method method) {
+        return new Mapper(request, method, sparedFiles(), log);
+    }
+
+    /** Maps each network onto each target, and writes the files that cover them all. */
+    final List<Outcome> mapAll(List<NetworkFile> networks, List<Target> targets, Mapper mapper, Gate gate) {
+        project.layout().clearBuildReports();
+        clearOrphans(networks);
+        List<Outcome> outcomes = new ArrayList<>();
+        forEachNetwork(networks, network -> targets.forEach(target -> outcomes.add(mapper.map(network, target, gate))));
+        BuildReports.write(project.layout().root(), outcomes);
+        return outcomes;
+    }
+
+    /** Logs every verdict that is not a pass, and then fails once. */
+    final void enforce(List<Outcome> outcomes) {
+        List<String> problems = new ArrayList<>();
+        for (Outcome outcome : outcomes) {
+            Optional.ofNullable(outcome.error()).ifPresent(problems::add);
+            for (Verdict verdict : outcome.verdicts()) {
+                String line = outcome.title() + ": " + verdict.message();
+                if (verdict.status() == Verdict.Status.ERROR
+                        || (verdict.status() == Verdict.Status.FAILED && request.failOnViolation())) {
+                    problems.add(line);
+                } else if (verdict.status() != Verdict.Status.PASSED) {
+                    log.warn(line);
+                }
+            }
+        }
+        BuildFailure.throwIfAny(problems);
+    }
+
+    @Override
+    void clearStaleResults() {
+        project.layout().clearBuildReports();
+        Path only = project.chosenNetwork();
+        for (ResultFolder folder : project.layout().existingFolders()) {
+            if (only == null
+                    || Stamp.read(folder)
+                            .filter(stamp -> sourceOf(stamp).equals(only))
+                            .isPresent()) {
+                folder.clear(sparedFiles());
+            }
+        }
+    }
+
+    /** Clears the results of networks that have been removed or renamed. */
+    private void clearOrphans(List<NetworkFile> networks) {
+        for (ResultFolder folder : project.layout().existingFolders()) {
+            Stamp.read(folder).ifPresent(stamp -> {
+                Path source = sourceOf(stamp);
+                boolean renamed = networks.stream()
+                        .anyMatch(file -> file.path().equals(source)
+                                && !file.name().equals(stamp.summary().network().name()));
+                if (renamed || !Files.exists(source)) {
+                    folder.clear(sparedFiles());
+                }
+            });
+        }
+    }
+
+    private Path sourceOf(Stamp stamp) {
+        return project.resolve(Path.of(stamp.source()));
+    }
+}

@@ -1,0 +1,25 @@
+package io.github.snnmap.goal;
+
+import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.results.ResultFolder;
+import io.github.snnmap.results.Summary;
+import io.github.snnmap.text.Numbers;
+import io.github.snnmap.text.Words;
+
+/** What the log says of a finished mapping. */
+final class ResultLog {
+    private ResultLog() {}
+
+    static void print(Summary summary, ResultFolder folder, Log log) {
+        log.info("  " + summary.pipeline().name() + ": " + Words.count((long) summary.metric(Metric.CORES_USED), "core")
+                + ", connectivity " + Numbers.rounded(summary.metric(Metric.CONNECTIVITY))
+                + ", energy " + Numbers.rounded(summary.metric(Metric.ENERGY))
+                + " pJ, latency " + Numbers.rounded(summary.metric(Metric.AVERAGE_LATENCY))
+                + " ns, ELP " + Numbers.rounded(summary.metric(Metric.ENERGY_LATENCY_PRODUCT)));
+        summary.saving().ifPresent(saving -> log.info("  " + saving));
+        if (summary.pipeline().cutShort()) {
+            log.warn("  The time limit cut this run short; another run may give another mapping.");
+        }
+        log.info("  Report: " + folder.file(ResultFolder.REPORT));
+    }
+}

@@ -1,0 +1,98 @@
+package io.github.snnmap.input.table;
+
+import io.github.snnmap.input.file.Faults;
+import io.github.snnmap.input.file.Spelling;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** A table's column names. They match in any letter case and spacing, and may end in a unit in brackets. */
+public final class Header {
+    private static final Pattern UNIT = Pattern.compile("[(\\[]([^()\\[\\]]*)[)\\]]$");
+
+    private final Path file;
+    private final int line;
+    private final char separator;
+    private final List<String> titles;
+    private final List<String> keys;
+
+    Header(Path file, int line, char separator, List<String> cells) {
+        this.file = file;
+        this.line = line;
+        this.separator = separator;
+        titles = cells.stream().map(Spelling::name).toList();
+        keys = titles.stream().map(Header::keyOf).toList();
+    }
+
+    /** The column with one of these names. Two such columns are an error, since either could be meant. */
+    public OptionalInt find(List<String> names) {
+        int[] found = matches(names).toArray();
+        if (found.length > 1) {
+            throw Faults.atLine(
+                    file,
+                    line,
+                    "the columns " + title(found[0]) + " and " + title(found[1]) + " could both be the " + names.get(0)
+                            + ". Rename one.");
+        }
+        return IntStream.of(found).findFirst();
+    }
+
+    /** The column with one of these names, which the table was required to have. */
+    public int get(List<String> names) {
+        return find(names).orElseThrow();
+    }
+
+    public boolean hasAny(List<String> names) {
+        return matches(names).findAny().isPresent();
+    }
+
+    /** The unit in brackets after a column's name. */
+    public Optional<String> unit(int column) {
+        Matcher unit = UNIT.matcher(titles.get(column));
+        return unit.find() ? Optional.of(unit.group(1).strip()) : Optional.empty();
+    }
+
+    public String title(int column) {
+        return Faults.quote(titles.get(column));
+    }
+
+    /** The columns up to the last one that has a name. */
+    int width() {
+        int width = titles.size();
+        while (width > 0 && titles.get(width - 1).isEmpty()) {
+            width--;
+        }
+        return width;
+    }
+
+    int line() {
+        return line;
+    }
+
+    char separator() {
+        return separator;
+    }
+
+    boolean isRepeatedBy(IntFunction<String> cells) {
+        for (int column = 0; column < titles.size(); column++) {
+            if (!titles.get(column).equals(cells.apply(column))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private IntStream matches(List<String> names) {
+        List<String> wanted = names.stream().map(Header::keyOf).toList();
+        return IntStream.range(0, keys.size()).filter(column -> wanted.contains(keys.get(column)));
+    }
+
+    private static String keyOf(String title) {
+        return Spelling.key(UNIT.matcher(title).replaceFirst(""));
+    }
+}

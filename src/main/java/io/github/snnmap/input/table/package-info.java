@@ -1,0 +1,5 @@
+/** Text in rows and columns. */
+@NullMarked
+package io.github.snnmap.input.table;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,111 @@
+package io.github.snnmap.optimize.cost;
+
+import io.github.snnmap.hardware.HopCosts;
+import io.github.snnmap.hardware.PacketCost;
+import io.github.snnmap.hardware.Routing;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.metrics.Metrics;
+import io.github.snnmap.optimize.problem.Candidate;
+import java.util.Comparator;
+
+/** The metric to minimise, and the cost for each packet by which annealing follows it. */
+public record Objective(Metric metric, Target target) {
+    /**
+     * Average latency falls when short packets are added, so its true slope would reward sending them. To prevent that, the
+     * cheapest packet costs at least this share of a hop.
+     */
+    private static final double LEAST_PACKET_COST = 0.3;
+
+    /**
+     * Under multicast, the share of a move's price that comes from the tree. A tree passes most cores anyway, so its prices
+     * alone are mostly 0 and draw a neuron nowhere; the rest is priced as single packets, by {@link #asPackets}.
+     */
+    private static final double TREE_SHARE = 0.55;
+
+    /** Breaks the ties of a cost that is 0 for most packets. */
+    private static final double TIE_BREAK = 0.02;
+
+    public Comparator<Candidate> ranking() {
+        return Comparator.comparing(Candidate::metrics, Metrics.ranking(metric));
+    }
+
+    /** Whether a neuron can gain by opening an empty core. */
+    public boolean gainsFromSpareCores() {
+        return metric != Metric.CORES_USED && !ignoresDistance();
+    }
+
+    public boolean ignoresDistance() {
+        return metric == Metric.CONNECTIVITY;
+    }
+
+    /** For placing parts, which changes only how far packets go. */
+    public PacketCost placementCost() {
+        PacketCost energy = orHops(target.packetEnergy());
+        return switch (metric) {
+            case ENERGY_LATENCY_PRODUCT -> unit(energy).blend(1, unit(orHops(target.packetLatency())), 1);
+            case AVERAGE_LATENCY, LATENCY_PER_SPIKE, MAX_LATENCY -> orHops(target.packetLatency());
+            case TOTAL_CONGESTION, AVERAGE_CONGESTION, MAX_CONGESTION ->
+                PacketCost.of(target.mesh(), HopCosts.of(1, 0));
+            case INTER_CHIP_TRAFFIC -> target.packetChipCrossings().blend(1, unit(energy), TIE_BREAK);
+            default -> energy;
+        };
+    }
+
+    /** For moving neurons: the metric's slope at the given mapping, scaled so that a typical hop costs 1. */
+    public SpikeCost neuronCost(Metrics now) {
+        PacketCost free = target.packetHops().scaled(0);
+        return switch (metric) {
+            case CONNECTIVITY -> normalised(free, free.withFixed(1), now);
+            case ENERGY_LATENCY_PRODUCT ->
+                now.get(metric) == 0
+                        ? normalised(free, placementCost(), now)
+                        : normalised(
+                                target.packetEnergy().scaled(1 / now.get(Metric.ENERGY)),
+                                excessLatency(now)
+                                        .scaled(1 / (now.get(Metric.AVERAGE_LATENCY) * now.get(Metric.CONNECTIVITY))),
+                                now);
+            case AVERAGE_LATENCY -> normalised(free, excessLatency(now), now);
+            case ENERGY, CORES_USED -> normalised(target.packetEnergy(), free, now);
+            case LATENCY_PER_SPIKE, MAX_LATENCY -> normalised(free, placementCost(), now);
+            default -> normalised(placementCost(), free, now);
+        };
+    }
+
+    /** {@code routed} is the part of the slope that a multicast tree pays only once. */
+    private SpikeCost normalised(PacketCost routed, PacketCost perPacket, Metrics now) {
+        boolean trees = target.routing() != Routing.UNICAST && routed.typicalStep() > 0;
+        PacketCost unicast = trees ? asPackets(routed, now) : routed;
+        PacketCost slope = unicast.blend(1, perPacket, 1);
+        if (slope.typicalStep() == 0) {
+            return new SpikeCost(slope.withFixed(1), null);
+        }
+        double scale = 1 / (slope.typicalStep() + Math.max(0, slope.fixed()));
+        PacketCost packets = trees ? unicast.blend((1 - TREE_SHARE) * scale, perPacket, scale) : slope.scaled(scale);
+        return new SpikeCost(
+                packets.withFixed(
+                        Math.max(packets.fixed(), LEAST_PACKET_COST * packets.typicalStep() - packets.cheapestStep())),
+                trees ? routed.scaled(TREE_SHARE * scale) : null);
+    }
+
+    private PacketCost excessLatency(Metrics now) {
+        PacketCost latency = target.packetLatency();
+        return latency.withFixed(latency.fixed() - now.get(Metric.AVERAGE_LATENCY));
+    }
+
+    /** A multicast spike pays about one hop for each core that it reaches, and only the measured share of the rest. */
+    private static PacketCost asPackets(PacketCost unicast, Metrics now) {
+        double firstHops = now.get(Metric.CONNECTIVITY) * unicast.typicalStep();
+        double further = now.overPackets(unicast.withFixed(0)) - firstHops;
+        double share = further <= 0 ? 1 : Math.min(1, Math.max(TIE_BREAK, (now.routed(unicast) - firstHops) / further));
+        return unicast.scaled(share).withFixed((1 - share) * unicast.typicalStep());
+    }
+
+    private PacketCost orHops(PacketCost cost) {
+        return cost.typicalStep() > 0 ? cost : target.packetHops();
+    }
+
+    private static PacketCost unit(PacketCost cost) {
+        return cost.typicalStep() > 0 ? cost.scaled(1 / cost.typicalStep()) : cost;
+    }
+}

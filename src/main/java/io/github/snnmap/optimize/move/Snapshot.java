@@ -1,0 +1,42 @@
+package io.github.snnmap.optimize.move;
+
+import io.github.snnmap.cluster.ClusterGraph;
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.hardware.Mesh;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+
+/** Where every node is at the start of a round. Windows only read it, so they can run side by side. */
+final class Snapshot {
+    final ClusterGraph graph;
+    final int[] coreOf;
+
+    /** For each core of the mesh, its nodes. */
+    final IntLists members;
+
+    /** For each set, the cores that hear it. */
+    final IntLists receivers;
+
+    Snapshot(ClusterGraph graph, int[] coreOf, Mesh mesh) {
+        this.graph = graph;
+        this.coreOf = coreOf;
+        members = IntLists.groupedBy(coreOf, mesh.coreCount());
+        IntLists destinations = graph.destinations();
+        int[] seenInSet = new int[mesh.coreCount()];
+        Arrays.fill(seenInSet, -1);
+        int[] starts = new int[graph.setCount() + 1];
+        int[] cores = new int[graph.setCount() + 1];
+        int count = 0;
+        for (int set = 0; set < graph.setCount(); set++) {
+            cores = IntArrays.grow(cores, count + destinations.size(set) + 1);
+            for (int at = destinations.start(set), end = destinations.end(set); at < end; at++) {
+                int core = coreOf[destinations.item(at)];
+                cores[count] = core;
+                count += seenInSet[core] == set ? 0 : 1;
+                seenInSet[core] = set;
+            }
+            starts[set + 1] = count;
+        }
+        receivers = new IntLists(starts, cores);
+    }
+}

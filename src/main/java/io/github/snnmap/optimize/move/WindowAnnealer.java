@@ -1,0 +1,172 @@
+package io.github.snnmap.optimize.move;
+
+import io.github.snnmap.optimize.cost.Metropolis;
+import io.github.snnmap.run.Rng;
+import it.unimi.dsi.fastutil.floats.FloatArrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+
+/** Simulated annealing in one window: a node moves to another core, or trades places if that core is full. */
+final class WindowAnnealer {
+    /** Pricing a move visits each set that the node hears. From this many on, the last price is remembered to spare that. */
+    private static final int MANY_SETS = 16;
+
+    private static final int PARTNER_SAMPLES = 8;
+    private static final int SWEEPS_PER_PRICE = 16;
+    private static final float UNKNOWN = Float.NEGATIVE_INFINITY;
+
+    private final Window window;
+    private IntArrayList[] members = {};
+    private int[] placeInSlot = {};
+
+    /** At {@code node * slots + slot}: what that move cost when it was last priced. */
+    private float[] lastPrices = {};
+
+    WindowAnnealer(Window window) {
+        this.window = window;
+    }
+
+    /** Tries the schedule's sweeps for each node while cooling, and writes the nodes' new cores. */
+    void anneal(Snapshot state, int[] cores, NodeAnnealer.Schedule schedule, Rng rng, int[] coreOf) {
+        window.load(state, cores);
+        members = new IntArrayList[cores.length];
+        Arrays.setAll(members, slot -> new IntArrayList());
+        placeInSlot = IntArrays.grow(placeInSlot, window.nodes(), 0);
+        boolean anyHasManySets = false;
+        for (int node = 0; node < window.nodes(); node++) {
+            enter(node);
+            anyHasManySets |= hasManySets(node);
+        }
+        if (anyHasManySets) {
+            lastPrices = FloatArrays.grow(lastPrices, window.nodes() * cores.length, 0);
+            Arrays.fill(lastPrices, 0, window.nodes() * cores.length, UNKNOWN);
+        }
+        for (int sweep = 0; sweep < schedule.sweeps(); sweep++) {
+            if (schedule.prices() != null && sweep % SWEEPS_PER_PRICE == 0) {
+                window.charge(schedule.prices());
+            }
+            sweep(
+                    (float) Metropolis.temperature(schedule.hot(), schedule.cold(), (double) sweep / schedule.sweeps()),
+                    rng);
+        }
+        window.store(coreOf);
+    }
+
+    private void sweep(float temperature, Rng rng) {
+        int others = window.slots() - 1;
+        for (int node = 0; node < window.nodes(); node++) {
+            long bits = rng.nextLong();
+            int to = (int) (((bits >>> 48) * others) >>> 16);
+            to += to >= window.slotOf(node) ? 1 : 0;
+            // Only a clear gain may open an empty core; random moves would otherwise spread the nodes over the whole
+            // mesh.
+            float allowed = members[to].isEmpty() ? -temperature : temperature * Metropolis.allowance(bits);
+            if (hasManySets(node) && !isPromising(node, to, allowed + temperature, bits)) {
+                continue;
+            }
+            float change = price(node, to);
+            if (change < allowed && window.mayStand(node, to) && !tryMove(node, to, change)) {
+                trySwap(node, to, change, allowed, rng);
+            }
+        }
+    }
+
+    private boolean hasManySets(int node) {
+        return window.degree(node) >= MANY_SETS;
+    }
+
+    /** Whether a move is worth pricing: by its last price, or else by whether the core hears one of two of the node's sets. */
+    private boolean isPromising(int node, int to, float allowed, long bits) {
+        float last = lastPrices[node * window.slots() + to];
+        if (last != UNKNOWN) {
+            return last < allowed;
+        }
+        return members[to].isEmpty()
+                || window.hears(to, node, (int) ((((bits >>> 32) & 0xffff) * window.degree(node)) >>> 16))
+                || window.hears(to, node, (int) ((((bits >>> 16) & 0xffff) * window.degree(node)) >>> 16));
+    }
+
+    private float price(int node, int to) {
+        float change = window.change(node, to);
+        if (hasManySets(node)) {
+            lastPrices[node * window.slots() + to] = change;
+        }
+        return change;
+    }
+
+    private boolean tryMove(int node, int to, float change) {
+        if (!window.hasRoom(to, node) || !window.hasAxonRoom(to, node)) {
+            return false;
+        }
+        int from = window.slotOf(node);
+        window.move(node, to);
+        if (!window.keepsLimits(to)) {
+            window.move(node, from);
+            return false;
+        }
+        commit(node, from, change);
+        return true;
+    }
+
+    private void trySwap(int node, int to, float change, float allowed, Rng rng) {
+        int from = window.slotOf(node);
+        int partner = cheapestPartner(node, to, allowed - change, rng);
+        if (partner < 0) {
+            return;
+        }
+        window.move(node, to);
+        // Priced again, since the two may share sets.
+        float back = window.change(partner, from);
+        if (change + back < allowed) {
+            window.move(partner, from);
+            if (window.keepsLimits(to) && window.keepsLimits(from)) {
+                commit(node, from, change);
+                commit(partner, to, back);
+                return;
+            }
+            window.move(partner, to);
+        }
+        window.move(node, from);
+    }
+
+    private int cheapestPartner(int node, int slot, float allowed, Rng rng) {
+        int from = window.slotOf(node);
+        IntArrayList candidates = members[slot];
+        int best = -1;
+        float bestPrice = allowed;
+        for (int i = Math.min(PARTNER_SAMPLES, candidates.size()); i > 0; i--) {
+            int other = candidates.getInt(rng.nextInt(candidates.size()));
+            if (window.haveRoom(node, other)) {
+                float last = hasManySets(other) ? lastPrices[other * window.slots() + from] : UNKNOWN;
+                float price = last == UNKNOWN ? price(other, from) : last;
+                if (price < bestPrice && window.mayStand(other, from)) {
+                    best = other;
+                    bestPrice = price;
+                }
+            }
+        }
+        return best >= 0 && hasManySets(best) && price(best, from) >= allowed ? -1 : best;
+    }
+
+    private void commit(int node, int from, float change) {
+        int last = members[from].popInt();
+        if (last != node) {
+            members[from].set(placeInSlot[node], last);
+            placeInSlot[last] = placeInSlot[node];
+        }
+        enter(node);
+        if (hasManySets(node)) {
+            int row = node * window.slots();
+            lastPrices[row + from] = 0;
+            for (int slot = 0; slot < window.slots(); slot++) {
+                lastPrices[row + slot] -= change;
+            }
+        }
+    }
+
+    private void enter(int node) {
+        placeInSlot[node] = members[window.slotOf(node)].size();
+        members[window.slotOf(node)].add(node);
+    }
+}

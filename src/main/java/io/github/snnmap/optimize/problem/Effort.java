@@ -1,0 +1,21 @@
+package io.github.snnmap.optimize.problem;
+
+import io.github.snnmap.text.Words;
+import java.util.List;
+import java.util.Locale;
+
+/** How hard the default pipeline works. {@link Budget} says what that means for each phase. */
+public enum Effort {
+    FAST,
+    BALANCED,
+    BEST;
+
+    public static Effort named(String name) {
+        return Words.choose("effort", name, List.of(values()));
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,51 @@
+package io.github.snnmap.optimize.start;
+
+import io.github.snnmap.hardware.Resource;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.mapping.Fit;
+import io.github.snnmap.mapping.PartGraph;
+import io.github.snnmap.mapping.Partition;
+import io.github.snnmap.network.Pin;
+import io.github.snnmap.optimize.layout.PinnedParts;
+import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.text.Words;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Makes a partition keep what the partitioners know nothing of: pins, the outbound limit, and the size of the mesh. */
+record Legaliser(Problem problem) {
+    /** As legal as it can be made; {@link #obstacle} tells whether that is enough. */
+    PartGraph legalise(Partition partition) {
+        Partition packed = problem.network().pins().isEmpty() ? problem.packed(partition) : withPins(partition);
+        return OutboundSplitter.split(
+                new PartGraph(problem.network(), packed),
+                problem.target().limits().outbound());
+    }
+
+    /** Why a partition cannot be placed. {@code maker} is how the message calls it. */
+    Optional<String> obstacle(PartGraph graph, String maker) {
+        Target target = problem.target();
+        String refusal = Fit.refusal(problem.network(), target);
+        if (graph.mostLoad(Resource.OUTBOUND) > target.limits().outbound()) {
+            return Optional.of(refusal + "one neuron alone has " + Words.count(graph.mostLoad(Resource.OUTBOUND))
+                    + " outbound routes, and a core takes "
+                    + Words.count(target.limits().outbound()) + ". Reduce its fan-out, or raise core.outbound.");
+        }
+        if (graph.partCount() > target.mesh().liveCoreCount()) {
+            return Optional.of(Fit.tooManyParts(graph, target, maker));
+        }
+        List<Pin> unmet = new PinnedParts(graph, target.mesh()).unmet();
+        return unmet.isEmpty()
+                ? Optional.empty()
+                : Optional.of(refusal + "in " + maker + ", no core is left for "
+                        + unmet.stream().map(Pin::toString).collect(Collectors.joining(" together with "))
+                        + ". Move or widen the pins.");
+    }
+
+    private Partition withPins(Partition partition) {
+        PinPacker packer = new PinPacker(problem.network(), problem.neurons(), problem.target());
+        Partition beside = packer.beside(partition);
+        return beside.partCount() <= problem.target().mesh().liveCoreCount() ? beside : packer.fillUp(partition);
+    }
+}

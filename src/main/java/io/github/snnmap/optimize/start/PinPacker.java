@@ -1,0 +1,118 @@
+package io.github.snnmap.optimize.start;
+
+import io.github.snnmap.cluster.ClusterGraph;
+import io.github.snnmap.cluster.PartLoads;
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.hardware.Area;
+import io.github.snnmap.hardware.Mesh;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.mapping.Fit;
+import io.github.snnmap.mapping.Partition;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Pin;
+import io.github.snnmap.network.Population;
+import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Gives pinned populations their cores before anything else. */
+final class PinPacker {
+    private final Network network;
+    private final Target target;
+    private final PartLoads loads;
+    private final Int2IntOpenHashMap partOnCore = new Int2IntOpenHashMap();
+
+    /** Reserves the cores, or refuses pins that cannot all hold. */
+    PinPacker(Network network, ClusterGraph neurons, Target target) {
+        this.network = network;
+        this.target = target;
+        loads = new PartLoads(neurons, target.limits());
+        List<Pin> packed = new ArrayList<>();
+        for (Pin pin : network.pins().stream()
+                .sorted(Comparator.comparingLong(pin -> (long) pin.width() * pin.height()))
+                .toList()) {
+            pack(pin, packed);
+            packed.add(pin);
+        }
+    }
+
+    /** The reserved parts, followed by what is left of another partition without the pinned neurons. */
+    Partition beside(Partition others) {
+        int[] labels = new int[network.neuronCount()];
+        Arrays.setAll(
+                labels, neuron -> isPinned(neuron) ? loads.partOf(neuron) : loads.partCount() + others.partOf(neuron));
+        return Partition.of(labels);
+    }
+
+    /** For a tight mesh: every other neuron goes to the first part with room, also a reserved one. Uses this packer up. */
+    Partition fillUp(Partition others) {
+        IntLists members = others.members();
+        for (int at = 0; at < members.totalSize(); at++) {
+            if (!isPinned(members.item(at))) {
+                loads.addToFirstFit(members.item(at), 0);
+            }
+        }
+        return loads.toPartition();
+    }
+
+    private boolean isPinned(int neuron) {
+        return loads.partOf(neuron) != PartLoads.UNASSIGNED;
+    }
+
+    private void pack(Pin pin, List<Pin> earlier) {
+        Mesh mesh = target.mesh();
+        if (!mesh.contains(pin.x() + pin.width() - 1, pin.y() + pin.height() - 1)) {
+            throw refusal(pin + " conflicts with the mesh, which is " + mesh.width() + "x" + mesh.height()
+                    + " cores. Move the pin inside it.");
+        }
+        int[] cores =
+                Area.of(pin).cores(mesh).filter(core -> !mesh.isDead(core)).toArray();
+        // Cores that other pins also want are filled last.
+        int[] demand = IntStream.of(cores)
+                .map(core -> (int) network.pins().stream()
+                        .filter(other -> other.contains(mesh.x(core), mesh.y(core)))
+                        .count())
+                .toArray();
+        IntArrays.radixSort(demand, cores);
+        Population population = network.population(pin.population());
+        for (int neuron = population.first(), index = 0; neuron < population.end(); neuron++) {
+            int tried = 0;
+            for (;
+                    tried < cores.length
+                            && partOnCore.containsKey(cores[index])
+                            && !loads.fits(neuron, partOnCore.get(cores[index]));
+                    tried++) {
+                index = (index + 1) % cores.length;
+            }
+            if (tried == cores.length) {
+                throw noRoom(pin, earlier, cores.length, neuron - population.first());
+            }
+            loads.add(neuron, partOnCore.computeIfAbsent(cores[index], core -> loads.openPart()));
+        }
+    }
+
+    private UserException noRoom(Pin pin, List<Pin> earlier, int liveCores, int placed) {
+        List<String> conflicts = new ArrayList<>(earlier.stream()
+                .filter(other -> Area.of(other).within(Area.of(pin)).size() > 0)
+                .map(Pin::toString)
+                .toList());
+        int dead = pin.width() * pin.height() - liveCores;
+        if (dead > 0) {
+            conflicts.add(Words.count(dead, "dead core") + " there");
+        }
+        return refusal(pin + " conflicts with "
+                + (conflicts.isEmpty() ? "the limits of a core" : String.join(" and ", conflicts))
+                + ": there is room for only " + Words.count(placed) + " of its "
+                + Words.count(network.population(pin.population()).size(), "neuron") + ". Move the pin, or widen it.");
+    }
+
+    private UserException refusal(String reason) {
+        return new UserException(Fit.refusal(network, target) + reason);
+    }
+}

@@ -1,0 +1,162 @@
+package io.github.snnmap.optimize.start;
+
+import io.github.snnmap.cluster.ClusterGraph;
+import io.github.snnmap.cluster.Repacker;
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.hardware.CoreLimits;
+import io.github.snnmap.mapping.Fit;
+import io.github.snnmap.mapping.PartGraph;
+import io.github.snnmap.mapping.Partition;
+import io.github.snnmap.network.Wiring;
+import io.github.snnmap.optimize.problem.Budget;
+import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.partition.HierarchicalPartitioner;
+import io.github.snnmap.partition.OverlapPartitioner;
+import io.github.snnmap.partition.SequentialPartitioner;
+import io.github.snnmap.run.Lazy;
+import io.github.snnmap.run.Run;
+import io.github.snnmap.text.UserException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** The partitions from which the search starts. Which suits a network best only shows once they are placed. */
+public final class StartingPartitions {
+    private static final String SEQUENTIAL = "sequential";
+    private static final int SAMPLED_SETS = 512;
+
+    private final Problem problem;
+    private final Wiring wiring;
+    private final CoreLimits limits;
+    private final Legaliser legaliser;
+    private final Budget budget;
+    private final Run run;
+
+    /** A way to partition, which may find that it would take too long. */
+    private record Maker(String name, Supplier<Optional<Partition>> partition) {}
+
+    public StartingPartitions(Problem problem, Budget budget, Run run) {
+        this.problem = problem;
+        wiring = problem.network().wiring();
+        limits = problem.target().limits();
+        legaliser = new Legaliser(problem);
+        this.budget = budget;
+        this.run = run;
+    }
+
+    /** A partition that was made elsewhere, as the only start. {@code source} is how a refusal calls it. */
+    public static Start given(Problem problem, PartGraph graph, String source) {
+        new Legaliser(problem).obstacle(graph, source).ifPresent(reason -> {
+            throw new UserException(reason);
+        });
+        return new Start("given", graph);
+    }
+
+    /** The paper's sequential partition, if it is among the starts and needed no change for pins or outbound routes. */
+    public static Optional<PartGraph> sequentialAmong(List<Start> starts, Problem problem) {
+        return starts.stream()
+                .filter(start -> start.name().equals(SEQUENTIAL) && !problem.hasGlobalLimits())
+                .map(Start::graph)
+                .findFirst();
+    }
+
+    /**
+     * At least one start that can be placed; the overlap partition comes first if it can.
+     *
+     * @param lastResorts tried one by one, as long as no start fits the mesh
+     * @param tightest whether to add a start on the fewest cores
+     */
+    public List<Start> make(List<Supplier<Partition>> lastResorts, boolean tightest) {
+        List<Maker> makers = makers();
+        List<Start> made = new ArrayList<>();
+        run.workers()
+                .map(
+                        makers.size(),
+                        i -> i > 0 && run.shouldStop()
+                                ? Optional.<Start>empty()
+                                : makers.get(i)
+                                        .partition()
+                                        .get()
+                                        .map(parts -> start(makers.get(i).name(), parts)))
+                .forEach(start -> start.ifPresent(made::add));
+        for (int i = 0; i < lastResorts.size() && made.stream().noneMatch(this::canBePlaced); i++) {
+            made.add(start("packed", lastResorts.get(i).get()));
+        }
+        PartGraph fewest = Collections.min(
+                        made, Comparator.comparingInt(start -> start.graph().partCount()))
+                .graph();
+        if (tightest) {
+            int least = (int) Fit.leastCores(problem.network(), limits, Fit.tightestLimit(problem.network(), limits));
+            made.add(start("packed", Repacker.repack(problem.neurons(), limits, fewest.partition(), least)));
+        }
+        List<Start> placeable = made.stream().filter(this::canBePlaced).toList();
+        if (placeable.isEmpty()) {
+            throw new UserException(
+                    legaliser.obstacle(fewest, "the tightest packing found").orElseThrow());
+        }
+        return placeable;
+    }
+
+    private List<Maker> makers() {
+        List<Maker> makers = new ArrayList<>();
+        makers.add(new Maker(
+                "overlap",
+                () -> Optional.of(OverlapPartitioner.partition(problem.network(), problem.twins(), limits, run))));
+        makers.add(new Maker(
+                SEQUENTIAL,
+                () -> Optional.of(SequentialPartitioner.inOwnOrder(wiring, problem.twins(), limits))
+                        .filter(parts -> !isScattered(parts))));
+        if (budget.triesBundles() && problem.isLayered()) {
+            Supplier<Partition> bundles =
+                    new Lazy<>(() -> problem.bundlesWithin(Partition.of(new int[wiring.neuronCount()])));
+            Supplier<ClusterGraph> bundled = new Lazy<>(() -> problem.neurons().contract(bundles.get()));
+            Supplier<Optional<ClusterGraph>> affordable =
+                    () -> Optional.of(bundled.get()).filter(budget::affordsPairingBundles);
+            makers.add(new Maker(
+                    "paired bundles",
+                    () -> affordable
+                            .get()
+                            .map(graph -> HierarchicalPartitioner.partition(graph, limits, run)
+                                    .projectedOnto(bundles.get()))));
+            makers.add(new Maker(
+                    "grown bundles",
+                    () -> affordable
+                            .get()
+                            .map(graph -> Grower.partition(graph, limits).projectedOnto(bundles.get()))));
+        }
+        for (int i = 0; budget.affordsPairingNeurons() && i < budget.pairings(); i++) {
+            Run step = run.step(i);
+            makers.add(new Maker(
+                    "paired neurons",
+                    () -> Optional.of(HierarchicalPartitioner.partition(problem.neurons(), limits, step))));
+        }
+        return makers;
+    }
+
+    private Start start(String name, Partition partition) {
+        return new Start(name, legaliser.legalise(partition));
+    }
+
+    private boolean canBePlaced(Start start) {
+        return legaliser.obstacle(start.graph(), start.name()).isEmpty();
+    }
+
+    /** Whether a partition scatters the sets so widely that it is worthless, and even measuring it would be slow. */
+    private boolean isScattered(Partition partition) {
+        IntLists sets = wiring.destinations();
+        double parts = 0;
+        double pins = 0;
+        for (int set = 0; set < sets.count(); set += 1 + sets.count() / SAMPLED_SETS) {
+            parts += (double) IntStream.of(sets.toArray(set))
+                    .map(partition::partOf)
+                    .distinct()
+                    .count();
+            pins += sets.size(set);
+        }
+        return parts > 16 * SAMPLED_SETS && parts > pins / 4 && parts / pins * sets.totalSize() > 1e6;
+    }
+}

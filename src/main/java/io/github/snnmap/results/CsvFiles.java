@@ -1,0 +1,167 @@
+package io.github.snnmap.results;
+
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.SetTable;
+import io.github.snnmap.collect.WeightedLists;
+import io.github.snnmap.hardware.CoreLimits;
+import io.github.snnmap.hardware.Mesh;
+import io.github.snnmap.hardware.Resource;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.mapping.Mapping;
+import io.github.snnmap.mapping.PartGraph;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Population;
+import io.github.snnmap.network.Wiring;
+import io.github.snnmap.storage.Csv;
+import io.github.snnmap.text.Numbers;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+
+/** The tables that describe a mapping. */
+final class CsvFiles {
+    private static final int LONGEST_INT = 10;
+
+    private CsvFiles() {}
+
+    /** There can be many millions of rows, so their fixed pieces are encoded once. */
+    static void writeAssignment(OutputStream out, Mapping mapping, Mesh mesh) throws IOException {
+        Network network = mapping.network();
+        List<String> names = network.neuronNames();
+        out.write(utf8("neuron,population,index,core,x,y" + (names.isEmpty() ? "\n" : ",name\n")));
+        byte[][] places = new byte[mapping.partCount()][];
+        Arrays.setAll(places, part -> utf8("," + place(mapping, mesh, part) + (names.isEmpty() ? "\n" : ",")));
+        for (Population population : network.populations()) {
+            byte[] cell = utf8("," + Csv.cell(population.name()) + ",");
+            byte[] row = new byte[cell.length + 6 * LONGEST_INT];
+            for (int neuron = population.first(); neuron < population.end(); neuron++) {
+                int length = append(row, appendDigits(row, 0, neuron), cell);
+                length = appendDigits(row, length, neuron - population.first());
+                out.write(
+                        row,
+                        0,
+                        append(row, length, places[mapping.graph().partition().partOf(neuron)]));
+                if (!names.isEmpty()) {
+                    out.write(utf8(Csv.cell(names.get(neuron)) + "\n"));
+                }
+            }
+        }
+    }
+
+    static void writeCores(Writer out, Mapping mapping, Target target) throws IOException {
+        out.write("core,x,y");
+        for (Resource resource : Resource.values()) {
+            out.write("," + resource.key() + "," + resource.key() + "Limit");
+        }
+        out.write(",trafficIn,trafficOut\n");
+        PartGraph graph = mapping.graph();
+        double[] inbound = graph.inboundPackets();
+        for (int part : mapping.partsByCore()) {
+            out.write(place(mapping, target.mesh(), part));
+            for (Resource resource : Resource.values()) {
+                long limit = target.limits().of(resource);
+                out.write("," + graph.load(resource, part) + ","
+                        + (limit == CoreLimits.UNLIMITED ? "" : Long.toString(limit)));
+            }
+            out.write("," + Numbers.exact(inbound[part]) + ","
+                    + Numbers.exact(graph.traffic().rowSum(part)) + "\n");
+        }
+    }
+
+    /** A row for each group of a core's neurons whose axons reach the same other cores. */
+    static void writeRoutes(Writer out, Mapping mapping, Mesh mesh) throws IOException {
+        out.write("core,x,y,neurons,destinations\n");
+        IntLists members = mapping.graph().partition().members();
+        int[] routeOfSpread = new int[mapping.graph().spreads().count()];
+        StringBuilder row = new StringBuilder();
+        for (int part : mapping.partsByCore()) {
+            IntLists routes = routesFrom(mapping, part, routeOfSpread);
+            IntArrayList[] senders = senders(mapping, members.toArray(part), routeOfSpread, routes.count());
+            for (int route = 0; route < routes.count(); route++) {
+                if (routes.size(route) > 0) {
+                    row.setLength(0);
+                    appendRanges(
+                            row.append(place(mapping, mesh, part)).append(','),
+                            senders[route].elements(),
+                            senders[route].size());
+                    appendRanges(row.append(','), routes.toArray(route), routes.size(route));
+                    out.append(row.append('\n'));
+                }
+            }
+        }
+    }
+
+    private static IntLists routesFrom(Mapping mapping, int part, int[] routeOfSpread) {
+        WeightedLists hyperedges = mapping.graph().hyperedges();
+        IntLists spreads = mapping.graph().spreads();
+        SetTable routes = new SetTable();
+        IntArrayList cores = new IntArrayList();
+        for (int edge = hyperedges.start(part); edge < hyperedges.end(part); edge++) {
+            int spread = hyperedges.item(edge);
+            cores.clear();
+            for (int at = spreads.start(spread); at < spreads.end(spread); at++) {
+                if (spreads.item(at) != part) {
+                    cores.add(mapping.coreOfPart(spreads.item(at)));
+                }
+            }
+            routeOfSpread[spread] = routes.intern(cores.elements(), cores.size());
+        }
+        return routes.toLists();
+    }
+
+    private static IntArrayList[] senders(Mapping mapping, int[] neurons, int[] routeOfSpread, int routes) {
+        Wiring wiring = mapping.network().wiring();
+        IntArrayList[] senders = new IntArrayList[routes];
+        Arrays.setAll(senders, route -> new IntArrayList());
+        for (int neuron : neurons) {
+            for (int axon = wiring.firstAxon(neuron); axon < wiring.endAxon(neuron); axon++) {
+                senders[routeOfSpread[mapping.graph().spreadOf(wiring.setOf(axon))]].add(neuron);
+            }
+        }
+        return senders;
+    }
+
+    /** "0..63 70": two dots, since a spreadsheet takes 1-3 for a date. */
+    private static void appendRanges(StringBuilder row, int[] ascending, int length) {
+        for (int first = 0; first < length; ) {
+            int last = first;
+            while (last + 1 < length && ascending[last + 1] == ascending[last] + 1) {
+                last++;
+            }
+            row.append(first == 0 ? "" : " ").append(ascending[first]);
+            if (last > first) {
+                row.append("..").append(ascending[last]);
+            }
+            first = last + 1;
+        }
+    }
+
+    private static String place(Mapping mapping, Mesh mesh, int part) {
+        int core = mapping.coreOfPart(part);
+        return core + "," + mesh.x(core) + "," + mesh.y(core);
+    }
+
+    private static int append(byte[] row, int at, byte[] piece) {
+        System.arraycopy(piece, 0, row, at, piece.length);
+        return at + piece.length;
+    }
+
+    private static int appendDigits(byte[] row, int at, int value) {
+        int end = at + 1;
+        for (int rest = value; rest >= 10; rest /= 10) {
+            end++;
+        }
+        for (int i = end - 1, rest = value; i >= at; i--, rest /= 10) {
+            row[i] = (byte) ('0' + rest % 10);
+        }
+        return end;
+    }
+
+    private static byte[] utf8(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,94 @@
+package io.github.snnmap.results;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.github.snnmap.gate.Threshold;
+import io.github.snnmap.gate.Verdict;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.mapping.Mapping;
+import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.pipeline.Timings;
+import io.github.snnmap.run.Workers;
+import io.github.snnmap.storage.AtomicFiles;
+import io.github.snnmap.storage.Json;
+import io.github.snnmap.storage.TargetJson;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** The files of one network on one target. */
+public record ResultFolder(Path path) {
+    public static final String ASSIGNMENT = "assignment.csv";
+    public static final String CORES = "cores.csv";
+    public static final String ROUTES = "routes.csv";
+    public static final String METRICS = "metrics.json";
+    public static final String TIMINGS = "timings.json";
+    public static final String REPORT = "report.html";
+    public static final String STAMP = ".stamp.json";
+
+    /** The files that only the mapping itself can give. */
+    public static final List<String> TABLES = List.of(ASSIGNMENT, CORES, ROUTES);
+
+    public Path file(String name) {
+        return path.resolve(name);
+    }
+
+    /** Removes our files, other than {@code spared}, which are the user's input. */
+    public void clear(Collection<Path> spared) {
+        Stream.of(STAMP, METRICS, REPORT, ASSIGNMENT, CORES, ROUTES, TIMINGS)
+                .map(this::file)
+                .filter(file -> !spared.contains(file))
+                .forEach(AtomicFiles::delete);
+    }
+
+    public void writeTables(Mapping mapping, Target target, Collection<Path> spared, Workers workers) {
+        List<Runnable> writers = new ArrayList<>(List.of(
+                () -> AtomicFiles.writeText(file(ROUTES), out -> CsvFiles.writeRoutes(out, mapping, target.mesh())),
+                () -> AtomicFiles.writeText(file(CORES), out -> CsvFiles.writeCores(out, mapping, target))));
+        if (!spared.contains(file(ASSIGNMENT))) {
+            writers.add(() ->
+                    AtomicFiles.write(file(ASSIGNMENT), out -> CsvFiles.writeAssignment(out, mapping, target.mesh())));
+        }
+        workers.run(writers.size(), index -> writers.get(index).run());
+    }
+
+    /** Unlike the tables, this file also depends on the thresholds and the baseline. */
+    public void writeMetrics(Outcome outcome) {
+        Summary summary = Objects.requireNonNull(outcome.summary());
+        ObjectNode json = Json.versioned();
+        json.set("network", Json.tree(summary.network()));
+        json.set("target", TargetJson.of(outcome.target()));
+        json.set("pipeline", Json.tree(summary.pipeline()));
+        ObjectNode metrics = json.putObject("metrics");
+        Stream.of(Metric.values()).forEach(metric -> metrics.put(metric.toString(), summary.metric(metric)));
+        metrics.put(Metric.CORES_USED.toString(), (int) summary.metric(Metric.CORES_USED));
+        ArrayNode thresholds = json.putArray("thresholds");
+        for (Verdict verdict : outcome.verdicts()) {
+            Threshold threshold = verdict.threshold();
+            thresholds
+                    .addObject()
+                    .put("metric", threshold.metric().toString())
+                    .put(threshold.kind().toString(), threshold.limit())
+                    .put("value", verdict.value())
+                    .put("status", verdict.status().toString())
+                    .put("message", verdict.message());
+        }
+        Json.write(file(METRICS), json);
+    }
+
+    public void writeTimings(Timings timings, double totalSeconds) {
+        ObjectNode json = Json.versioned();
+        for (Timings.Phase phase : Timings.Phase.values()) {
+            json.put(phase.name().toLowerCase(Locale.ROOT), toMilliseconds(timings.seconds(phase)));
+        }
+        Json.write(file(TIMINGS), json.put("total", toMilliseconds(totalSeconds)));
+    }
+
+    private static double toMilliseconds(double seconds) {
+        return Math.rint(seconds * 1000) / 1000;
+    }
+}

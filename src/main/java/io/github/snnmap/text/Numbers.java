@@ -1,0 +1,51 @@
+package io.github.snnmap.text;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.Locale;
+
+/** Prints numbers the same way in every locale and on every JDK. */
+public final class Numbers {
+    public static final int HEADLINE_DIGITS = 4;
+
+    private Numbers() {}
+
+    /** The shortest text that reads back as the same number; the JDK's own differs between versions. */
+    public static String exact(double value) {
+        return value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : NumberOutput.toString(value, true);
+    }
+
+    /** For people: four digits, or all that stand before the point below a million. */
+    public static String rounded(double value) {
+        return Double.isFinite(value)
+                ? display(round(new BigDecimal(exact(value)), HEADLINE_DIGITS))
+                : Double.toString(value);
+    }
+
+    public static BigDecimal round(BigDecimal value, int digits) {
+        int wholeDigits = Math.abs(value.doubleValue()) < 1e6 ? value.precision() - value.scale() : 0;
+        return value.round(new MathContext(Math.max(digits, wholeDigits)));
+    }
+
+    /** Every digit of the value, with separators, or with an exponent if it is very large or small. */
+    public static String display(BigDecimal value) {
+        double size = value.abs().doubleValue();
+        boolean plain = size == 0 || (size >= 1e-4 && size < 1e6);
+        DecimalFormat format =
+                new DecimalFormat(plain ? "#,##0.#" : "0.#E0", DecimalFormatSymbols.getInstance(Locale.ROOT));
+        format.setMaximumFractionDigits(30);
+        return format.format(value).replace('E', 'e');
+    }
+
+    /** A share as a signed percentage, such as "+2.5%". */
+    public static String change(double share) {
+        return Double.isFinite(share)
+                ? String.format(Locale.ROOT, share == 0 ? "%.0f%%" : "%+.2f%%", 100 * share)
+                : "from 0";
+    }
+}

@@ -1,0 +1,14 @@
+package io.github.snnmap.testing;
+
+import io.github.snnmap.goal.Log;
+
+public final class SilentLog implements Log {
+    @Override
+    public void info(String line) {}
+
+    @Override
+    public void warn(String line) {}
+
+    @Override
+    public void debug(Throwable cause) {}
+}
