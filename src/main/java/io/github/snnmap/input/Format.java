@@ -1,5 +1,6 @@
 package io.github.snnmap.input;
 
+import io.github.snnmap.input.edges.ConnectivityFiles;
 import io.github.snnmap.input.file.Faults;
 import io.github.snnmap.input.file.InputFiles;
 import io.github.snnmap.input.file.Spelling;
@@ -15,7 +16,7 @@ enum Format {
     SNN(true, ".snn"),
     AXH(true, ".axh"),
     HGR(true, ".hgr"),
-    EDGE_LIST(false, ".csv", ".tsv", ".txt"),
+    CONNECTIVITY(false, ConnectivityFiles.ENDINGS),
     SONATA(false, ".json");
 
     /** Whether a file of this name among the resources is surely a network. */

@@ -1,8 +1,8 @@
 package io.github.snnmap.input;
 
 import io.github.snnmap.input.descriptor.Descriptor;
+import io.github.snnmap.input.edges.ConnectivityFiles;
 import io.github.snnmap.input.edges.EdgeColumns;
-import io.github.snnmap.input.edges.EdgeListReader;
 import io.github.snnmap.input.file.Faults;
 import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.input.hypergraph.BinaryReader;
@@ -62,7 +62,7 @@ public record NetworkFile(Path path, String name) {
             case SNN -> new RateSheet(BinaryReader.read(model, BinaryReader.Layout.SNN, name, context));
             case AXH -> new RateSheet(BinaryReader.read(model, BinaryReader.Layout.AXH, name, context));
             case HGR -> new RateSheet(HgrReader.read(model, name, context));
-            case EDGE_LIST -> new RateSheet(EdgeListReader.read(model, columns, name, context));
+            case CONNECTIVITY -> new RateSheet(ConnectivityFiles.read(model, columns, name, context));
             case SONATA -> SonataReader.read(model, name, context);
             case DESCRIPTOR ->
                 throw Faults.in(

@@ -17,6 +17,7 @@ public final class Network {
     private final List<Population> populations;
     private final List<String> neuronNames;
     private final List<Pin> pins;
+    private final Activity activity;
 
     Network(
             String name,
@@ -25,7 +26,8 @@ public final class Network {
             String rateUnit,
             List<Population> populations,
             List<String> neuronNames,
-            List<Pin> pins) {
+            List<Pin> pins,
+            Activity activity) {
         this.name = name;
         this.wiring = wiring;
         this.axonRates = axonRates;
@@ -33,6 +35,7 @@ public final class Network {
         this.populations = List.copyOf(populations);
         this.neuronNames = List.copyOf(neuronNames);
         this.pins = List.copyOf(pins);
+        this.activity = activity;
     }
 
     public String name() {
@@ -96,16 +99,46 @@ public final class Network {
         return pins;
     }
 
+    public Activity activity() {
+        return activity;
+    }
+
+    /** How often a neuron fires: as its fastest axon does. One with neither an axon nor a known rate counts as silent. */
+    public double firingRate(int neuron) {
+        if (wiring.firstAxon(neuron) == wiring.endAxon(neuron)) {
+            double rate = activity.rateOf(neuron);
+            return Double.isNaN(rate) ? 0 : rate;
+        }
+        double rate = 0;
+        for (int axon = wiring.firstAxon(neuron); axon < wiring.endAxon(neuron); axon++) {
+            rate = Math.max(rate, axonRates[axon]);
+        }
+        return rate;
+    }
+
+    public boolean hasRatesInHertz() {
+        return rateUnit.equalsIgnoreCase("Hz");
+    }
+
+    /** The factor from a rate to the spikes of one step. Rates in any unit but Hz are taken to be those of a step. */
+    public double stepLength() {
+        return hasRatesInHertz() ? activity.timeStep() : 1;
+    }
+
+    public Network withActivity(Activity newActivity) {
+        return new Network(name, wiring, axonRates, rateUnit, populations, neuronNames, pins, newActivity);
+    }
+
     public Network withName(String newName) {
-        return new Network(newName, wiring, axonRates, rateUnit, populations, neuronNames, pins);
+        return new Network(newName, wiring, axonRates, rateUnit, populations, neuronNames, pins, activity);
     }
 
     public Network withPins(List<Pin> newPins) {
-        return new Network(name, wiring, axonRates, rateUnit, populations, neuronNames, newPins);
+        return new Network(name, wiring, axonRates, rateUnit, populations, neuronNames, newPins, activity);
     }
 
     public Network withRateUnit(String unit) {
-        return new Network(name, wiring, axonRates, unit, populations, neuronNames, pins);
+        return new Network(name, wiring, axonRates, unit, populations, neuronNames, pins, activity);
     }
 
     /**
@@ -120,6 +153,6 @@ public final class Network {
         List<Population> updated = populations.stream()
                 .map(population -> population.withRateOrigin(originOf.apply(population)))
                 .toList();
-        return new Network(name, wiring, rates, rateUnit, updated, neuronNames, pins);
+        return new Network(name, wiring, rates, rateUnit, updated, neuronNames, pins, activity);
     }
 }

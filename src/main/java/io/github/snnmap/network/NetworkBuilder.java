@@ -99,7 +99,8 @@ public final class NetworkBuilder {
             rates[axon] = axonRates.getDouble(added);
         }
         Wiring wiring = new Wiring(neuronCount, sources, setOfAxon, setsInOrderOfUse(setOfAxon));
-        return new Network(name, wiring, rates, Network.UNSTATED_RATE_UNIT, populations, neuronNames, List.of());
+        return new Network(
+                name, wiring, rates, Network.UNSTATED_RATE_UNIT, populations, neuronNames, List.of(), Activity.UNKNOWN);
     }
 
     /** Renumbers sets by first use and drops unused ones, so that the order of a file's records leaves no trace. */
