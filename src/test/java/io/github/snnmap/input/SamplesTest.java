@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.snnmap.input.file.ReadContext;
-import io.github.snnmap.input.rates.RateSheet;
-import io.github.snnmap.input.sonata.SonataReader;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.RateOrigin;
@@ -78,9 +76,12 @@ class SamplesTest {
                     .filter(Files::exists)
                     .findFirst()
                     .orElse(file);
-            RateSheet sheet = SonataReader.read(config, "sample", context);
+            Network simulated = Fixtures.load(config);
             expected.get("ratesHz").properties().forEach(entry -> {
-                double[] rates = sheet.ratesOf(sheet.network().population(entry.getKey()));
+                Population population = simulated.population(entry.getKey());
+                double[] rates = IntStream.range(population.first(), population.end())
+                        .mapToDouble(simulated::firingRate)
+                        .toArray();
                 assertEquals(
                         entry.getValue().get("meanHz").asDouble(),
                         Arrays.stream(rates).average().orElseThrow(),

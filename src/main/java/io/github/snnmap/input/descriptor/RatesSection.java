@@ -12,7 +12,6 @@ import io.github.snnmap.input.rates.SpikeFiles;
 import io.github.snnmap.input.rates.SpikeTally;
 import io.github.snnmap.network.Population;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -41,12 +40,13 @@ final class RatesSection {
     void read(Value rates) {
         NeuronFinder finder = new NeuronFinder(sheet.network());
         rates.entries().forEach((key, value) -> {
-            if (finder.population(key).isPresent() && !key.matches("default|unit|populations|recordings")) {
+            if (finder.population(key).isPresent() && !key.matches("default|unit|populations|recordings|timeStep")) {
                 throw value.fault(
                         "a population's rate goes one level down, as in rates: {populations: {" + key + ": ...}}.");
             }
         });
-        rates.only("default", "logNormal", "populations", "recordings", "unit");
+        rates.only("default", "logNormal", "populations", "recordings", "unit", "timeStep");
+        rates.find("timeStep").ifPresent(step -> sheet.stateTimeStep(milliseconds(step)));
         rates.find("unit").ifPresent(unit -> sheet.stateUnit(unit.text()));
         rates.find("recordings")
                 .ifPresent(files -> files.oneOrMore().forEach(recording -> readRecording(recording, null)));
@@ -98,19 +98,18 @@ final class RatesSection {
             List<Integer> axes = setting.apply("neuronAxes").map(Value::oneOrMore).orElse(List.of()).stream()
                     .map(axis -> axis.count(-32, 32))
                     .toList();
-            double[] means = NpyActivity.means(file, population, axes, context);
-            Optional<Double> stepMs = setting.apply("timeStep").map(RatesSection::milliseconds);
-            stepMs.ifPresent(step -> Arrays.setAll(means, i -> means[i] * 1000 / step));
-            sheet.measure(population, means, stepMs.isPresent() ? RateSheet.HERTZ : NpyActivity.UNIT);
+            double stepMs =
+                    setting.apply("timeStep").map(RatesSection::milliseconds).orElse(Double.NaN);
+            NpyActivity.enter(file, population, axes, stepMs, sheet, context);
         } else if (SpikeFiles.isHdf5Name(file) || RecordingTables.listsSpikes(file)) {
             refuseOthers(entry, "file", "duration");
             Value duration = setting.apply("duration")
                     .orElseThrow(
                             () -> entry.fault("spike times do not say how long the recording ran. Add it, as in {file: "
                                     + file.getFileName() + ", duration: 3 s}."));
-            SpikeTally tally = new SpikeTally(file, 0, milliseconds(duration));
+            SpikeTally tally = new SpikeTally(file, 0, milliseconds(duration), sheet);
             SpikeFiles.count(file, sheet.network(), population, tally, context);
-            tally.enter(sheet, new HashSet<>(), context);
+            tally.enter(new HashSet<>(), context);
         } else {
             refuseOthers(entry, "file");
             RecordingTables.readRates(file, sheet, population, context);

@@ -23,21 +23,33 @@ public final class NpyActivity {
     private NpyActivity() {}
 
     /**
-     * The mean of each neuron.
+     * Enters the mean of each neuron, and the spikes of each step.
      *
      * @param neuronAxes the array's axes that index neurons, in the population's order; if empty, they are inferred
+     * @param stepMs the length of a step, or NaN
      */
-    public static double[] means(Path file, Population population, List<Integer> neuronAxes, ReadContext context) {
+    public static void enter(
+            Path file,
+            Population population,
+            List<Integer> neuronAxes,
+            double stepMs,
+            RateSheet sheet,
+            ReadContext context) {
         InputFiles.refuseImpostorOrHdf5(file, "a NumPy .npy array", context);
         try (InputStream in = InputFiles.open(file)) {
             NpyArray array = new NpyArray(file, in);
             List<Integer> axes = neuronAxes.isEmpty()
                     ? inferAxes(file, array.shape(), population)
                     : checkAxes(file, array.shape(), population, neuronAxes);
-            Sums sums = new Sums(file, array, axes, population.size());
+            long rows = Shapes.size(array.shape()) / population.size();
+            Trace trace = Trace.ofRows(sheet.allowance(), rows, stepMs);
+            Sums sums = new Sums(file, array, axes, population.size(), trace);
             array.forEach(sums);
-            double samples = (double) Shapes.size(array.shape()) / population.size();
-            return Arrays.stream(sums.sums).map(sum -> sum / samples).toArray();
+            boolean timed = !Double.isNaN(stepMs);
+            double[] rates = Arrays.stream(sums.sums)
+                    .map(sum -> timed ? sum / (double) rows * 1000 / stepMs : sum / (double) rows)
+                    .toArray();
+            sheet.measure(population, Measurement.of(rates, timed ? RateSheet.HERTZ : UNIT, trace));
         } catch (IOException e) {
             throw Faults.unreadable(file, e);
         }
@@ -103,7 +115,7 @@ public final class NpyActivity {
                 + Shapes.text(population.shape()) + ". ";
     }
 
-    /** Follows the file's order like an odometer, keeping the neuron that the current value belongs to. */
+    /** Follows the file's order like an odometer, keeping the neuron and the step that the current value belongs to. */
     private static final class Sums implements DoubleConsumer {
         final double[] sums;
         private final Path file;
@@ -111,9 +123,13 @@ public final class NpyActivity {
         private final int[] extents;
         private final int[] strides;
         private final int[] index;
+        private final long[] rowStrides;
+        private final Trace trace;
         private int neuron;
+        private long row;
 
-        Sums(Path file, NpyArray array, List<Integer> neuronAxes, int neurons) {
+        Sums(Path file, NpyArray array, List<Integer> neuronAxes, int neurons, Trace trace) {
+            this.trace = trace;
             this.file = file;
             sums = new double[neurons];
             fastestFirst = array.axesFastestFirst();
@@ -123,6 +139,14 @@ public final class NpyActivity {
             for (int i = neuronAxes.size() - 1, stride = 1; i >= 0; i--) {
                 strides[neuronAxes.get(i)] = stride;
                 stride *= extents[neuronAxes.get(i)];
+            }
+            rowStrides = new long[extents.length];
+            long stride = 1;
+            for (int axis = extents.length - 1; axis >= 0; axis--) {
+                if (!neuronAxes.contains(axis)) {
+                    rowStrides[axis] = stride;
+                    stride *= extents[axis];
+                }
             }
         }
 
@@ -134,13 +158,18 @@ public final class NpyActivity {
                         "the value at " + Arrays.toString(index) + " is " + value
                                 + ". Activity must be finite and 0 or more: record spikes, not membrane potentials.");
             }
-            sums[neuron] += value;
+            if (value > 0) {
+                sums[neuron] += value;
+                trace.addRow(row, neuron, value);
+            }
             for (int axis : fastestFirst) {
                 neuron += strides[axis];
+                row += rowStrides[axis];
                 if (++index[axis] < extents[axis]) {
                     return;
                 }
                 neuron -= strides[axis] * extents[axis];
+                row -= rowStrides[axis] * extents[axis];
                 index[axis] = 0;
             }
         }

@@ -97,7 +97,7 @@ public final class RecordingTables {
                 context.warn(file + ": it lacks " + Words.count(missing, "neuron") + " of '" + population.name()
                         + "', for which the mean of the others was assumed. List silent neurons with rate 0.");
             }
-            sheet.measure(population, listed, unit);
+            sheet.measure(population, Measurement.ofRates(listed, unit));
         });
     }
 

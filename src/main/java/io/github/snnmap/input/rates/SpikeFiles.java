@@ -87,7 +87,7 @@ public final class SpikeFiles {
                             + " in " + Faults.quote(unit)
                             + ". Expected as many of each, in ms or s: write the file again.");
         }
-        double[] counts = tally.open(population);
+        SpikeTally.Counts counts = tally.open(population);
         int step = Hdf5.rowsPerSlice(ids);
         for (long from = 0; from < length; from += step) {
             int count = (int) Math.min(step, length - from);

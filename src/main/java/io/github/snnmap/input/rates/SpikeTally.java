@@ -14,13 +14,25 @@ import java.util.Set;
 /** Counts the spikes of one recording, and turns them into rates in Hz. */
 public final class SpikeTally {
     private final Path file;
+    private final RateSheet sheet;
     private final double startMs;
     private final double stopMs;
-    private final Map<Population, double[]> counts = new LinkedHashMap<>();
+    private final Map<Population, Counts> counts = new LinkedHashMap<>();
     private long outside;
     private long unknown;
 
-    public SpikeTally(Path file, double startMs, double stopMs) {
+    static final class Counts {
+        private final double[] spikes;
+        private final Trace trace;
+
+        private Counts(double[] spikes, Trace trace) {
+            this.spikes = spikes;
+            this.trace = trace;
+        }
+    }
+
+    public SpikeTally(Path file, double startMs, double stopMs, RateSheet sheet) {
+        this.sheet = sheet;
         this.file = file;
         this.startMs = startMs;
         this.stopMs = stopMs;
@@ -37,26 +49,35 @@ public final class SpikeTally {
     }
 
     /** Marks a population as recorded, even if it stays silent, and returns its counts for {@link #add}. */
-    double[] open(Population population) {
-        return counts.computeIfAbsent(population, key -> new double[population.size()]);
+    Counts open(Population population) {
+        return counts.computeIfAbsent(
+                population,
+                key -> new Counts(new double[population.size()], Trace.ofTimes(sheet.allowance(), stopMs - startMs)));
     }
 
-    void add(double[] populationCounts, int index, double timeMs) {
+    void add(Counts populationCounts, int index, double timeMs) {
         if (index == NeuronFinder.UNKNOWN) {
             unknown++;
         } else if (timeMs >= startMs && timeMs <= stopMs) {
-            populationCounts[index]++;
+            populationCounts.spikes[index]++;
+            populationCounts.trace.addTime(0, timeMs - startMs, index);
         } else {
             outside++;
         }
     }
 
     /** Enters the rates. Those of a population in {@code addTo} are added to what the sheet already has. */
-    public void enter(RateSheet sheet, Set<Population> addTo, ReadContext context) {
-        counts.forEach((population, spikes) -> {
-            double[] rates = addTo.add(population) ? new double[spikes.length] : sheet.ratesOf(population);
-            Arrays.setAll(rates, index -> rates[index] + spikes[index] * 1000 / (stopMs - startMs));
-            sheet.measure(population, rates, RateSheet.HERTZ);
+    public void enter(Set<Population> addTo, ReadContext context) {
+        counts.forEach((population, own) -> {
+            double[] rates = Arrays.stream(own.spikes)
+                    .map(spikes -> spikes * 1000 / (stopMs - startMs))
+                    .toArray();
+            Measurement measurement = Measurement.of(rates, RateSheet.HERTZ, own.trace);
+            if (addTo.add(population)) {
+                sheet.measure(population, measurement);
+            } else {
+                sheet.measureMore(population, measurement);
+            }
         });
         if (outside > 0) {
             context.warn(file + ": " + Words.count(outside, "spike") + " outside " + Numbers.rounded(startMs) + " to "

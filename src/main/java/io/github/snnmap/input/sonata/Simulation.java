@@ -98,9 +98,9 @@ final class Simulation {
         if (run.get("tstop").amount() <= start) {
             throw run.get("tstop").expected("a time in ms after the start");
         }
-        SpikeTally tally = new SpikeTally(file, start, run.get("tstop").amount());
+        SpikeTally tally = new SpikeTally(file, start, run.get("tstop").amount(), sheet);
         SpikeFiles.count(file, sheet.network(), implied, tally, context);
-        tally.enter(sheet, addTo, context);
+        tally.enter(addTo, context);
     }
 
     private Optional<Population> populationOf(Value nodeSet) {

@@ -1,0 +1,73 @@
+package io.github.snnmap.input.rates;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What recordings say of one population. */
+final class Measurement {
+    private final double[] rates;
+    private final String unit;
+    private final List<Trace> traces;
+    private final BitSet unrecorded;
+
+    /**
+     * Keeps what it is given.
+     *
+     * @param traces whose spikes add up to the rates; none where only the rates are known
+     * @param unrecorded the places of the neurons whose rate is an estimate
+     */
+    Measurement(double[] rates, String unit, List<Trace> traces, BitSet unrecorded) {
+        this.rates = rates;
+        this.unit = unit;
+        this.traces = traces;
+        this.unrecorded = unrecorded;
+    }
+
+    static Measurement ofRates(double[] rates, String unit) {
+        return new Measurement(rates, unit, List.of(), new BitSet());
+    }
+
+    static Measurement of(double[] rates, String unit, Trace trace) {
+        return new Measurement(rates, unit, List.of(trace), new BitSet());
+    }
+
+    double[] rates() {
+        return rates;
+    }
+
+    String unit() {
+        return unit;
+    }
+
+    List<Trace> traces() {
+        return traces;
+    }
+
+    BitSet unrecorded() {
+        return unrecorded;
+    }
+
+    /** The spikes of both, in the same unit. */
+    Measurement plus(Measurement other) {
+        double[] sums = new double[rates.length];
+        Arrays.setAll(sums, index -> rates[index] + other.rates[index]);
+        BitSet either = (BitSet) unrecorded.clone();
+        either.or(other.unrecorded);
+        return new Measurement(
+                sums,
+                unit,
+                Stream.concat(traces.stream(), other.traces.stream()).toList(),
+                either);
+    }
+
+    /** The steps that all traces have, or 0. */
+    long steps(double stepMs) {
+        long[] lengths = traces.stream()
+                .mapToLong(trace -> trace.steps(stepMs))
+                .distinct()
+                .toArray();
+        return lengths.length == 1 ? lengths[0] : 0;
+    }
+}
