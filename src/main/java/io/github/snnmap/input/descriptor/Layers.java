@@ -4,6 +4,11 @@ import io.github.snnmap.input.document.Value;
 import io.github.snnmap.input.file.Spelling;
 import io.github.snnmap.input.geometry.Shapes;
 import io.github.snnmap.input.geometry.Slide;
+import io.github.snnmap.input.layers.Convolution;
+import io.github.snnmap.input.layers.Convolution.Channels;
+import io.github.snnmap.input.layers.Filters;
+import io.github.snnmap.input.layers.Link;
+import io.github.snnmap.input.layers.Weights;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.Population;
 import java.util.HashMap;
@@ -92,48 +97,58 @@ final class Layers {
                     .expected("a number that divides both the " + channels + " input channels and the " + filters
                             + " filters");
         }
-        Slide rows = slide(last, layer, kernel, 0, tiling);
-        Slide columns = slide(last, layer, kernel, 1, tiling);
-        Population next = blueprint.add(name, List.of((int) rows.outputs(), (int) columns.outputs(), filters), layer);
-        blueprint.connect(last, new Convolution(rows, columns, channels, filters, groups, next.first()));
-        last = next;
+        append(
+                name,
+                convolution(last, layer, kernel, new Filters(channels, filters, groups, Weights.FULL), tiling),
+                layer);
     }
 
     private void addGlobalPool(String name, Value layer) {
-        Population pooled = blueprint.add(name, List.of(1, 1, channels(last, layer)), layer);
-        blueprint.connect(last, new Rules.ByChannel(last, pooled));
-        last = pooled;
+        Filters filters = Filters.depthwise(channels(last, layer));
+        List<Slide> axes = last.shape().stream().limit(2).map(Slide::whole).toList();
+        append(name, Convolution.of(List.of(), Channels.LAST, axes, filters), layer);
     }
 
     private void addDense(String name, Value layer) {
-        Population next = blueprint.add(name, List.of(layer.get("units").count(1, MAX_SIZE)), layer);
-        blueprint.connect(last, new Rules.AllToAll(last, next));
+        int units = layer.get("units").count(1, MAX_SIZE);
+        append(name, Convolution.dense(List.of(), last.size(), units, Weights.FULL), layer);
         if (layer.find("recurrent").map(Value::flag).orElse(false)) {
-            blueprint.connect(next, new Rules.AllToAll(next, next));
+            blueprint.connect(last, Convolution.dense(List.of(), units, units, Weights.FULL), last);
         }
+    }
+
+    private void append(String name, Link link, Value layer) {
+        Population next = blueprint.add(name, link.outputShape(), layer);
+        blueprint.connect(last, link, next);
         last = next;
     }
 
     /** A link into the layer just above: neuron to neuron, or through a convolution if it has a kernel. */
     private void addResidual(Value link) {
         Population from = blueprint.find(link.get("from"));
-        List<Integer> shape = from.shape();
-        Projection projection = new Rules.ByChannel(from, last);
-        if (link.find("kernel").isPresent()
-                || link.find("stride").isPresent()
-                || link.find("padding").isPresent()) {
-            int channels = channels(from, link);
-            Slide rows = slide(from, link, link.get("kernel"), 0, false);
-            Slide columns = slide(from, link, link.get("kernel"), 1, false);
-            shape = List.of((int) rows.outputs(), (int) columns.outputs(), channels(last, link));
-            projection = new Convolution(rows, columns, channels, channels(last, link), 1, last.first());
+        if (Stream.of("kernel", "stride", "padding")
+                .allMatch(key -> link.find(key).isEmpty())) {
+            requireShapeOfLast(from.shape(), from, link);
+            blueprint.connectOneToOne(from, last);
+            return;
         }
+        Filters filters = new Filters(channels(from, link), channels(last, link), 1, Weights.FULL);
+        Link projection = convolution(from, link, link.get("kernel"), filters, false);
+        requireShapeOfLast(projection.outputShape(), from, link);
+        blueprint.connect(from, projection, last);
+    }
+
+    private void requireShapeOfLast(List<Integer> shape, Population from, Value link) {
         if (!Shapes.squeezed(shape).equals(Shapes.squeezed(last.shape()))) {
             throw link.fault("the link from '" + from.name() + "' gives " + Shapes.text(shape) + ", but '" + last.name()
                     + "' is " + Shapes.text(last.shape()) + ". Project it to that shape, as in residual: {from: "
                     + from.name() + ", kernel: 1, stride: 2}.");
         }
-        blueprint.connect(from, projection);
+    }
+
+    private static Link convolution(Population from, Value layer, Value kernel, Filters filters, boolean tiling) {
+        List<Slide> axes = List.of(slide(from, layer, kernel, 0, tiling), slide(from, layer, kernel, 1, tiling));
+        return Convolution.of(List.of(), Channels.LAST, axes, filters);
     }
 
     private static int channels(Population population, Value layer) {

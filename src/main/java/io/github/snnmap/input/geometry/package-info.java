@@ -1,4 +1,4 @@
-/** Shapes and sliding kernels, which NIR graphs and descriptors share. */
+/** Shapes, and the ways in which a layer can join its inputs to its outputs along one axis. */
 @NullMarked
 package io.github.snnmap.input.geometry;
 

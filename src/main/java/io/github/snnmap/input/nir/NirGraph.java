@@ -5,6 +5,7 @@ import io.github.snnmap.input.hdf5.Hdf5;
 import io.github.snnmap.input.nir.NirNode.Role;
 import io.github.snnmap.text.Words;
 import io.jhdf.api.Group;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,19 +46,47 @@ final class NirGraph {
                         "there is no graph under /node/nodes, so this HDF5 file is not a NIR graph."
                                 + " Write a NIRGraph with nir.write; for SONATA, name the JSON config instead."));
         NirGraph graph = new NirGraph(file);
+        graph.countNodes(root, 0, new HashMap<>());
         graph.readScope(root, "", 0);
         return List.copyOf(graph.nodes.values());
     }
 
-    private Scope readScope(Group group, String prefix, int depth) {
-        if (depth > MAX_DEPTH || nodes.size() > MAX_NODES) {
+    /**
+     * The nodes and subgraphs in a graph once it is flattened. HDF5 lets one subgraph stand in many places, so a small
+     * file can hold billions; each is therefore visited once, and its count kept under its address.
+     */
+    private int countNodes(Group graph, int depth, Map<Long, Integer> counted) {
+        Integer known = counted.get(graph.getAddress());
+        if (known != null) {
+            return known;
+        }
+        requireWithinLimits(graph, depth, 0);
+        int count = 0;
+        for (Group child : childrenOf(graph).values()) {
+            count += 1 + (Hdf5.findGroup(child, "nodes").isPresent() ? countNodes(child, depth + 1, counted) : 0);
+            requireWithinLimits(graph, depth, count);
+        }
+        counted.put(graph.getAddress(), count);
+        return count;
+    }
+
+    private void requireWithinLimits(Group graph, int depth, int count) {
+        if (depth > MAX_DEPTH || count > MAX_NODES) {
             throw file.fault(
-                    group,
+                    graph,
                     "the graph passes the limit of " + MAX_DEPTH + " levels or " + Words.count(MAX_NODES, "node")
                             + ". Flatten it.");
         }
+    }
+
+    private static Map<String, Group> childrenOf(Group graph) {
+        return Hdf5.findGroup(graph, "nodes").map(Hdf5::groupsIn).orElse(Map.of());
+    }
+
+    private Scope readScope(Group group, String prefix, int depth) {
+        requireWithinLimits(group, depth, nodes.size());
         Scope scope = new Scope(group, new TreeMap<>(), new TreeMap<>());
-        Hdf5.findGroup(group, "nodes").map(Hdf5::groupsIn).orElse(Map.of()).forEach((name, child) -> {
+        childrenOf(group).forEach((name, child) -> {
             if (name.equals("metadata") && Hdf5.findDataset(child, "type").isEmpty()) {
                 return;
             }
@@ -79,8 +108,7 @@ final class NirGraph {
         for (int i = 0; i < ends.size(); i += 2) {
             NirNode from = resolve(scope, ends.get(i), OUTPUT);
             NirNode to = resolve(scope, ends.get(i + 1), INPUT);
-            from.targets.add(to);
-            to.sources.add(from);
+            from.feed(to);
         }
         return scope;
     }

@@ -1,9 +1,10 @@
 package io.github.snnmap.input.nir;
 
-import io.github.snnmap.collect.SetTable;
 import io.github.snnmap.input.geometry.Shapes;
 import io.github.snnmap.input.geometry.Slide;
 import io.github.snnmap.input.hdf5.Hdf5;
+import io.github.snnmap.input.layers.Link;
+import io.github.snnmap.input.layers.Weights;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import io.jhdf.api.Dataset;
@@ -11,9 +12,11 @@ import io.jhdf.api.Group;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -33,7 +36,10 @@ final class NirNode {
 
     private final Hdf5 file;
     private final Group group;
-    private @Nullable Transform transform;
+    private final Map<String, BitSet> nonZeros = new HashMap<>();
+    private @Nullable List<Integer> impliedShape;
+    private @Nullable List<Integer> outputShape;
+    private @Nullable Link link;
 
     enum Role {
         /** Holds neurons. */
@@ -58,20 +64,51 @@ final class NirNode {
         return role == Role.LINK || role == Role.PORT;
     }
 
+    boolean isTopInput() {
+        return role == Role.POPULATION && type.equals(NirGraph.INPUT);
+    }
+
+    void feed(NirNode target) {
+        targets.add(target);
+        target.sources.add(this);
+    }
+
+    /** A top-level Input or Output that the file lacks. Its faults are reported at this node. */
+    NirNode impliedPort(String portName, String portType, List<Integer> shape) {
+        Role portRole = portType.equals(NirGraph.INPUT) ? Role.POPULATION : Role.SINK;
+        NirNode port = new NirNode(file, group, portName, portType, portRole);
+        port.impliedShape = shape;
+        return port;
+    }
+
+    /** The shape that an Input or Output states. */
+    List<Integer> declaredShape() {
+        if (impliedShape == null && isTopInput() && !has("shape")) {
+            throw fault("the Input has no 'shape'. Export the model again.");
+        }
+        return impliedShape == null ? integers("shape") : impliedShape;
+    }
+
     boolean hasShape() {
-        return transform != null;
+        return outputShape != null;
     }
 
-    Transform transform() {
-        return Objects.requireNonNull(transform);
+    /** Settles what comes out of the node. With no link, each element stays itself; with no shape, it is open again. */
+    void resolve(@Nullable List<Integer> shape, @Nullable Link through) {
+        outputShape = shape;
+        link = through;
     }
 
-    void setTransform(Transform known) {
-        transform = known;
+    Optional<Link> link() {
+        return Optional.ofNullable(link);
+    }
+
+    long inputSize() {
+        return link == null ? Shapes.size(outputShape()) : link.inputSize();
     }
 
     List<Integer> outputShape() {
-        return transform().outputShape();
+        return Objects.requireNonNull(outputShape);
     }
 
     UserException fault(String message) {
@@ -133,21 +170,7 @@ final class NirNode {
 
     /** Which elements of a field are not zero, in C order. */
     BitSet nonZeros(String field) {
-        Dataset dataset = file.dataset(group, field);
-        if (dataset.getSize() > SetTable.MAX_ITEMS) {
-            throw fault("'" + field + "' has over " + Words.count(SetTable.MAX_ITEMS)
-                    + " values, which is the limit. Split the layer.");
-        }
-        BitSet nonZeros = new BitSet();
-        int[] index = {0};
-        file.forEachNumber(dataset, value -> {
-            if (Double.isNaN(value)) {
-                throw fault("element " + index[0] + " of '" + field
-                        + "' is NaN. Training may have diverged: export finite weights.");
-            }
-            nonZeros.set(index[0]++, value != 0);
-        });
-        return nonZeros;
+        return nonZeros.computeIfAbsent(field, key -> Weights.nonZeros(file, file.dataset(group, key)));
     }
 
     @Override

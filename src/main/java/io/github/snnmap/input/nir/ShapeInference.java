@@ -1,6 +1,5 @@
 package io.github.snnmap.input.nir;
 
-import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.input.geometry.Shapes;
 import io.github.snnmap.input.nir.NirNode.Role;
 import io.github.snnmap.network.NetworkBuilder;
@@ -10,27 +9,48 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** Gives every node its {@link Transform}, forwards from the Inputs, and compares element counts on every edge. */
+/**
+ * Carries shapes along the edges, forwards from the Inputs and round the cycles, and compares element counts on every
+ * edge. What a link makes of a shape is the link's own business.
+ */
 final class ShapeInference {
-    private ShapeInference() {}
+    private final List<NirNode> nodes;
+    private final boolean batched;
+    private final int inputBatchAxes;
+    private final List<String> notes = new ArrayList<>();
+    private boolean batchNoted;
 
-    static void infer(List<NirNode> nodes, ReadContext context) {
+    private ShapeInference(List<NirNode> nodes, boolean batched, int inputBatchAxes) {
+        this.nodes = nodes;
+        this.batched = batched;
+        this.inputBatchAxes = inputBatchAxes;
+    }
+
+    /** Resolves every node, and returns what the user should be told. */
+    static List<String> asWritten(List<NirNode> nodes) {
+        return new ShapeInference(nodes, false, 0).infer();
+    }
+
+    /** The same, without the first axes of each Input, and without those that other nodes have beyond their input. */
+    static List<String> withoutBatch(List<NirNode> nodes, int inputAxes) {
+        return new ShapeInference(nodes, true, inputAxes).infer();
+    }
+
+    private List<String> infer() {
+        nodes.forEach(node -> node.resolve(null, null));
         while (true) {
             boolean progressed = false;
             for (NirNode node : nodes) {
                 Optional<NirNode> source =
                         node.sources.stream().filter(NirNode::hasShape).findFirst();
-                if (!node.hasShape() && (source.isPresent() || isTopInput(node))) {
+                if (!node.hasShape() && (source.isPresent() || node.isTopInput())) {
                     resolve(
                             node,
-                            isTopInput(node)
-                                    ? declaredShape(node)
-                                    : source.get().outputShape(),
-                            context);
+                            node.isTopInput() ? inputShape(node) : source.get().outputShape());
                     progressed = true;
                 }
             }
-            if (!progressed && !startFromOwnFields(nodes, context)) {
+            if (!progressed && !startFromOwnFields()) {
                 break;
             }
         }
@@ -40,31 +60,53 @@ final class ShapeInference {
                         + " cannot be told: nothing of known size feeds it. Connect it to an Input.");
             }
         }
+        return notes;
     }
 
-    private static boolean isTopInput(NirNode node) {
-        return node.role == Role.POPULATION && node.type.equals(NirGraph.INPUT);
+    private List<Integer> inputShape(NirNode input) {
+        List<Integer> declared = input.declaredShape();
+        return declared.size() > inputBatchAxes ? drop(inputBatchAxes, declared, input) : declared;
+    }
+
+    /** A node's own shape, less the leading axes that keep it from matching what comes in. */
+    private List<Integer> unbatched(List<Integer> own, List<Integer> incoming, NirNode node) {
+        for (int axes = 0; batched && axes < own.size(); axes++) {
+            if (Shapes.size(Shapes.from(own, axes)) == Shapes.size(incoming)) {
+                return drop(axes, own, node);
+            }
+        }
+        return own;
+    }
+
+    private List<Integer> drop(int axes, List<Integer> shape, NirNode node) {
+        if (axes > 0 && !batchNoted) {
+            batchNoted = true;
+            notes.add(node.located(node + " has shape " + Shapes.text(shape) + ", which fits the weights only without"
+                    + " the leading " + Shapes.text(shape.subList(0, axes))
+                    + ". That was taken for a batch or time axis, and dropped."));
+        }
+        return Shapes.from(shape, axes);
     }
 
     /** For a part of the graph that no Input reaches. Arrays are trusted before scalars. */
-    private static boolean startFromOwnFields(List<NirNode> nodes, ReadContext context) {
+    private boolean startFromOwnFields() {
         Optional<NirNode> start = nodes.stream()
                 .filter(node -> !node.hasShape() && !ownInputShape(node).isEmpty())
                 .max(Comparator.comparing(node -> Shapes.size(ownInputShape(node)) > 1));
-        start.ifPresent(node -> resolve(node, ownInputShape(node), context));
+        start.ifPresent(node -> resolve(node, ownInputShape(node)));
         return start.isPresent();
     }
 
     private static List<Integer> ownInputShape(NirNode node) {
         return switch (node.type) {
-            case NirGraph.INPUT, NirGraph.OUTPUT -> node.integers("shape");
-            case "Affine", "Linear" -> List.of(DenseLinks.matrixShape(node).get(1));
+            case NirGraph.INPUT, NirGraph.OUTPUT -> node.declaredShape();
+            case "Affine", "Linear" -> NirLinks.matrixInputShape(node);
             default -> node.role == Role.POPULATION ? node.largestShape() : List.of();
         };
     }
 
-    private static void resolve(NirNode node, List<Integer> incoming, ReadContext context) {
-        node.setTransform(transformOf(node, incoming, context));
+    private void resolve(NirNode node, List<Integer> incoming) {
+        translate(node, incoming);
         long size = Shapes.size(node.outputShape());
         if (size < 1
                 || size > NetworkBuilder.MAX_NEURONS
@@ -76,36 +118,29 @@ final class ShapeInference {
         node.targets.stream().filter(NirNode::hasShape).forEach(target -> checkEdge(node, target));
     }
 
-    private static Transform transformOf(NirNode node, List<Integer> incoming, ReadContext context) {
-        return switch (node.type) {
-            case "Affine", "Linear" -> DenseLinks.matrix(node);
-            case "Scale" -> DenseLinks.scale(node, incoming);
-            case "Conv1d" -> SlidingLinks.convolution(node, incoming, 1);
-            case "Conv2d" -> SlidingLinks.convolution(node, incoming, 2);
-            case "SumPool2d", "AvgPool2d" -> SlidingLinks.pooling(node, incoming);
-            case "Flatten" -> Transform.identity(flattened(node, incoming));
-            case "Delay" -> Transform.identity(incoming);
-            case NirGraph.INPUT, NirGraph.OUTPUT -> Transform.identity(portShape(node, incoming, context));
-            default -> Transform.identity(neuronShape(node.largestShape(), incoming));
-        };
-    }
-
-    private static List<Integer> declaredShape(NirNode node) {
-        if (!node.has("shape")) {
-            throw node.fault("the Input has no 'shape'. Export the model again.");
+    private void translate(NirNode node, List<Integer> incoming) {
+        switch (node.type) {
+            case "Affine", "Linear" -> NirLinks.matrix(node);
+            case "Scale" -> NirLinks.scale(node, incoming);
+            case "Conv1d" -> NirLinks.convolution(node, incoming, 1);
+            case "Conv2d" -> NirLinks.convolution(node, incoming, 2);
+            case "SumPool2d", "AvgPool2d" -> NirLinks.pooling(node, incoming);
+            case "Flatten" -> node.resolve(flattened(node, incoming), null);
+            case "Delay" -> node.resolve(incoming, null);
+            case NirGraph.INPUT, NirGraph.OUTPUT -> node.resolve(portShape(node, incoming), null);
+            default -> node.resolve(neuronShape(unbatched(node.largestShape(), incoming, node), incoming), null);
         }
-        return node.integers("shape");
     }
 
-    private static List<Integer> portShape(NirNode node, List<Integer> incoming, ReadContext context) {
-        List<Integer> declared = node.integers("shape");
+    private List<Integer> portShape(NirNode node, List<Integer> incoming) {
+        List<Integer> declared = unbatched(node.declaredShape(), incoming, node);
         if (declared.isEmpty() || Shapes.size(declared) == Shapes.size(incoming)) {
             return Shapes.squeezed(declared).size() > Shapes.squeezed(incoming).size() ? declared : incoming;
         }
         if (node.role == Role.POPULATION) {
             return declared;
         }
-        context.warn(node.located(node + " declares shape " + declared + " but carries "
+        notes.add(node.located(node + " declares shape " + declared + " but carries "
                 + Words.count(Shapes.size(incoming), "value") + "; the declared shape was ignored."));
         return incoming;
     }
@@ -114,7 +149,7 @@ final class ShapeInference {
         boolean flatCopy = Shapes.size(parameters) == Shapes.size(incoming)
                 && Shapes.squeezed(parameters).size() < 2
                 && incoming.size() > 2;
-        return flatCopy || DenseLinks.broadcasts(parameters, incoming) ? incoming : parameters;
+        return flatCopy || Shapes.broadcasts(parameters, incoming) ? incoming : parameters;
     }
 
     private static List<Integer> flattened(NirNode node, List<Integer> incoming) {
@@ -134,7 +169,7 @@ final class ShapeInference {
 
     private static void checkEdge(NirNode from, NirNode to) {
         long given = Shapes.size(from.outputShape());
-        long taken = to.transform().inputSize();
+        long taken = to.inputSize();
         if (given == taken || to.role == Role.SINK) {
             return;
         }
