@@ -16,6 +16,9 @@ enum Format {
     SNN(true, ".snn"),
     AXH(true, ".axh"),
     HGR(true, ".hgr"),
+    ONNX(false, ".onnx"),
+    KERAS(false, ".keras", ".h5", ".hdf5"),
+    LAVA(false, ".net"),
     CONNECTIVITY(false, ConnectivityFiles.ENDINGS),
     SONATA(false, ".json");
 
@@ -38,8 +41,15 @@ enum Format {
     static Format require(Path file) {
         return of(file).orElseThrow(() -> Faults.in(
                 file,
-                "its format cannot be told from its name. End the name in one of: "
-                        + Stream.of(values()).map(format -> format.endings).collect(Collectors.joining(" ")) + "."));
+                ForeignModels.adviceByName(file)
+                        .orElse("its format cannot be told from its name. End the name in one of: "
+                                + Stream.of(values())
+                                        .map(format -> format.endings)
+                                        .collect(Collectors.joining(" ")) + ".")));
+    }
+
+    boolean isTrainedModel() {
+        return this == ONNX || this == KERAS || this == LAVA;
     }
 
     /** The file's name, less this format's ending. */

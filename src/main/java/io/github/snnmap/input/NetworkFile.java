@@ -7,7 +7,10 @@ import io.github.snnmap.input.file.Faults;
 import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.input.hypergraph.BinaryReader;
 import io.github.snnmap.input.hypergraph.HgrReader;
+import io.github.snnmap.input.keras.KerasReader;
+import io.github.snnmap.input.lava.LavaReader;
 import io.github.snnmap.input.nir.NirReader;
+import io.github.snnmap.input.onnx.OnnxReader;
 import io.github.snnmap.input.rates.RateSheet;
 import io.github.snnmap.input.sonata.SonataReader;
 import io.github.snnmap.network.Network;
@@ -57,7 +60,14 @@ public record NetworkFile(Path path, String name) {
     }
 
     private RateSheet readModel(Path model, EdgeColumns columns, ReadContext context) {
-        return switch (Format.require(model)) {
+        Format format = Format.require(model);
+        if (format.isTrainedModel()) {
+            ForeignModels.refuseByContent(model);
+        }
+        return switch (format) {
+            case ONNX -> new RateSheet(OnnxReader.read(model, name, context));
+            case KERAS -> new RateSheet(KerasReader.read(model, name, context));
+            case LAVA -> new RateSheet(LavaReader.read(model, name, context));
             case NIR -> new RateSheet(NirReader.read(model, name, context));
             case SNN -> new RateSheet(BinaryReader.read(model, BinaryReader.Layout.SNN, name, context));
             case AXH -> new RateSheet(BinaryReader.read(model, BinaryReader.Layout.AXH, name, context));
