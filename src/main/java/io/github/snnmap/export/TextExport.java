@@ -41,15 +41,21 @@ final class TextExport {
             long weight = whole
                     ? (long) network.rate(axon)
                     : Math.max(1, Math.round(network.rate(axon) / mean * MEAN_WEIGHT));
+            int source = wiring.source(axon);
+            if (wiring.destinations().find(wiring.setOf(axon), source) >= 0) {
+                flush(line.append("% ").append(HgrReader.SELF_COMMENT), out);
+            }
             if (rated && !whole) {
                 line.append("% ").append(HgrReader.RATE_COMMENT).append(Numbers.exact(network.rate(axon)));
                 flush(line.append(HgrReader.WEIGHT_CLAUSE).append(weight), out);
             }
-            line.append(rated ? weight + " " : "").append(wiring.source(axon) + 1);
+            line.append(rated ? weight + " " : "").append(source + 1);
             for (int at = wiring.destinations().start(wiring.setOf(axon));
                     at < wiring.destinations().end(wiring.setOf(axon));
                     at++) {
-                line.append(' ').append(wiring.destinations().item(at) + 1);
+                if (wiring.destinations().item(at) != source) {
+                    line.append(' ').append(wiring.destinations().item(at) + 1);
+                }
             }
             flush(line, out);
         }

@@ -102,6 +102,15 @@ class HypergraphFilesTest {
     }
 
     @Test
+    void anHgrEdgeHoldsNoPinTwice() throws IOException {
+        ExportFormat.HGR.write(Fixtures.network(2, "0>0,1@2", "1>1@3"), folder.resolve("a.hgr"));
+        assertEquals(
+                List.of("2 2 1", "% the source feeds itself", "2 1 2", "% the source feeds itself", "3 2"),
+                Files.readAllLines(folder.resolve("a.hgr")));
+        assertEquals(List.of("0>0,1@2", "1>1@3"), Fixtures.axons(Fixtures.load(folder.resolve("a.hgr"))));
+    }
+
+    @Test
     void anEdgeListSaysWhatItCannotHold() {
         assertRefused(
                 () -> ExportFormat.CSV.write(Fixtures.network(2, "0>1", "0>0"), folder.resolve("a.csv")),

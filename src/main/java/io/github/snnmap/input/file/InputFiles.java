@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 
@@ -15,12 +16,21 @@ public final class InputFiles {
     /** Networks compress about 150-fold at best; only runs of one byte come near deflate's 1,032. */
     static final int MAX_COMPRESSION = 500;
 
+    /** Deflate cannot do better, so what claims more is damaged. */
+    public static final int MAX_DEFLATION = 1_100;
+
     private static final long ALWAYS_UNPACKED_BYTES = 16L << 20;
     private static final int BUFFER_BYTES = 1 << 16;
     private static final String HDF5_SIGNATURE = "\u0089HDF\r\n";
     private static final String GZIP_SUFFIX = ".gz";
 
     private InputFiles() {}
+
+    /** Reads a file that needs random access. */
+    @FunctionalInterface
+    public interface Reading<T> {
+        T apply(Path plain) throws IOException;
+    }
 
     /** The file's name in lower case, less any {@code .gz}. */
     public static String plainName(Path file) {
@@ -44,6 +54,27 @@ public final class InputFiles {
         }
     }
 
+    /** Reads the file itself, or an unpacked copy if it is gzipped. */
+    public static <T> T unpacked(Path file, Reading<T> reading) {
+        try {
+            if (!isGzipped(file)) {
+                return reading.apply(file);
+            }
+            Path copy = Files.createTempFile("snn", ".unpacked");
+            try (InputStream bytes = open(file)) {
+                Files.copy(bytes, copy, StandardCopyOption.REPLACE_EXISTING);
+                return reading.apply(copy);
+            } finally {
+                // Windows keeps a mapped file locked until its buffers are collected.
+                if (!copy.toFile().delete()) {
+                    copy.toFile().deleteOnExit();
+                }
+            }
+        } catch (IOException e) {
+            throw Faults.unreadable(file, e);
+        }
+    }
+
     public static boolean isGzipped(Path file) throws IOException {
         try (InputStream bytes = Files.newInputStream(file)) {
             return bytes.read() == 0x1f && bytes.read() == 0x8b && bytes.read() == 8;
@@ -59,6 +90,10 @@ public final class InputFiles {
         return firstBytes(file).startsWith(HDF5_SIGNATURE);
     }
 
+    public static boolean isZip(Path file) {
+        return firstBytes(file).startsWith("PK\u0003\u0004");
+    }
+
     /** Refuses a file that is empty, or that starts like a well-known other kind of file. */
     public static void refuseImpostor(Path file, String expected, ReadContext context) {
         context.dependsOn(file);
@@ -70,7 +105,7 @@ public final class InputFiles {
             throw Faults.in(
                     file, "it is a Git LFS pointer, not " + expected + ". Run 'git lfs pull' to fetch the real file.");
         }
-        if (start.startsWith("PK\u0003\u0004")) {
+        if (isZip(file)) {
             throw Faults.in(
                     file,
                     "it is a ZIP archive, such as a PyTorch checkpoint, an .npz or a spreadsheet, not " + expected

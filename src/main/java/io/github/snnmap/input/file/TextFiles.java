@@ -14,15 +14,50 @@ import org.jspecify.annotations.Nullable;
 /** The one place that decides a text file's encoding. */
 public final class TextFiles {
     private static final char BYTE_ORDER_MARK = 0xFEFF;
-    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
     private TextFiles() {}
 
-    /** Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and otherwise Windows-1252 with a warning. */
+    /** A text file whose encoding is settled. It can be read any number of times. */
+    @FunctionalInterface
+    public interface Text {
+        BufferedReader open() throws IOException;
+    }
+
     public static BufferedReader open(Path file, String expected, ReadContext context) throws IOException {
+        return examine(file, expected, context).open();
+    }
+
+    /** Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and otherwise Windows-1252 with a warning. */
+    public static Text examine(Path file, String expected, ReadContext context) throws IOException {
         InputFiles.refuseImpostorOrHdf5(file, expected, context);
-        Charset charset = charsetOf(file, context);
-        BufferedReader text = new BufferedReader(strictReader(file, charset), 1 << 16);
+        Charset marked = markedCharset(InputFiles.firstBytes(file));
+        Charset likeliest = marked == null ? StandardCharsets.UTF_8 : marked;
+        if (decodes(strictReader(file, likeliest))) {
+            return () -> pastMark(strictReader(file, likeliest));
+        }
+        if (likeliest.equals(StandardCharsets.UTF_8)) {
+            MixedText mixed = new MixedText(InputFiles.open(file));
+            if (decodes(mixed) && mixed.isUtf8()) {
+                context.warn(file + ": it is UTF-8 but for some bytes, first on line " + mixed.firstStrayLine()
+                        + ", which were read as Windows-1252. Check the names there, and save it as UTF-8.");
+                return () -> pastMark(new MixedText(InputFiles.open(file)));
+            }
+        }
+        if (marked == null && decodes(strictReader(file, WINDOWS_1252))) {
+            context.warn(
+                    file + ": it is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
+            return () -> pastMark(strictReader(file, WINDOWS_1252));
+        }
+        throw Faults.in(
+                file,
+                "it is not text in "
+                        + (marked == null ? "UTF-8, UTF-16 or Windows-1252" : marked + ", as its first bytes claim")
+                        + ". Save it as UTF-8.");
+    }
+
+    private static BufferedReader pastMark(Reader decoded) throws IOException {
+        BufferedReader text = new BufferedReader(decoded, 1 << 16);
         try {
             text.mark(1);
             if (text.read() != BYTE_ORDER_MARK) {
@@ -33,25 +68,6 @@ public final class TextFiles {
             text.close();
             throw e;
         }
-    }
-
-    private static Charset charsetOf(Path file, ReadContext context) throws IOException {
-        String start = InputFiles.firstBytes(file);
-        Charset marked = markedCharset(start);
-        Charset likeliest = marked == null ? StandardCharsets.UTF_8 : marked;
-        if (decodes(file, likeliest)) {
-            return likeliest;
-        }
-        if (marked == null && decodes(file, WINDOWS_1252)) {
-            context.warn(
-                    file + ": it is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
-            return WINDOWS_1252;
-        }
-        throw Faults.in(
-                file,
-                "it is not text in "
-                        + (marked == null ? "UTF-8, UTF-16 or Windows-1252" : marked + ", as its first bytes claim")
-                        + ". Save it as UTF-8.");
     }
 
     private static @Nullable Charset markedCharset(String start) {
@@ -70,8 +86,8 @@ public final class TextFiles {
         return start.startsWith("\u00ff\u00fe") || start.startsWith("\0", 1) ? StandardCharsets.UTF_16LE : null;
     }
 
-    private static boolean decodes(Path file, Charset charset) throws IOException {
-        try (Reader text = strictReader(file, charset)) {
+    private static boolean decodes(Reader text) throws IOException {
+        try (text) {
             text.transferTo(Writer.nullWriter());
             return true;
         } catch (CharacterCodingException e) {

@@ -22,6 +22,9 @@ public final class HgrReader {
     /** In such a comment, this separates the rate from the weight that it was rounded to. */
     public static final String WEIGHT_CLAUSE = " as weight ";
 
+    /** This comment above an edge makes its source a destination too, since partitioners refuse a pin that is listed twice. */
+    public static final String SELF_COMMENT = "the source feeds itself";
+
     private HgrReader() {}
 
     public static Network read(Path file, String name, ReadContext context) {
@@ -56,6 +59,9 @@ public final class HgrReader {
                 pins.add((int) lines.whole("a node", 1, nodes) - 1);
             }
             listed += pins.size() + 1;
+            if (lines.comments().contains(SELF_COMMENT)) {
+                pins.add(source);
+            }
             builder.addAxon(source, builder.destinationSet(pins.elements(), pins.size()), rate);
             if (edge % 4096 == 0) {
                 context.progress().report("loading", (double) edge / edges);
@@ -78,7 +84,9 @@ public final class HgrReader {
     }
 
     private static double rateOf(double weight, NumberLines lines) {
-        String comment = lines.comment();
+        String comment = lines.comments().isEmpty()
+                ? ""
+                : lines.comments().get(lines.comments().size() - 1);
         int clause = comment.indexOf(WEIGHT_CLAUSE, RATE_COMMENT.length());
         if (!comment.startsWith(RATE_COMMENT) || clause < 0) {
             return weight;

@@ -7,10 +7,13 @@ import io.github.snnmap.text.Words;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Lines of numbers separated by spaces, as hMETIS writes them, read without ever holding a whole line. */
 public final class NumberLines {
     private static final int LONGEST_WORD = 400;
+    private static final int COMMENTS_KEPT = 2;
 
     private final Path file;
     private final BufferedReader text;
@@ -19,7 +22,7 @@ public final class NumberLines {
     private int at;
     private int filled;
     private long line = 1;
-    private String comment = "";
+    private final List<String> comments = new ArrayList<>();
 
     public NumberLines(Path file, BufferedReader text) {
         this.file = file;
@@ -28,7 +31,7 @@ public final class NumberLines {
 
     /** Moves to the next line that has a word, past blank lines and {@code %} comments. The current line must be used up. */
     public boolean nextLine() throws IOException {
-        comment = "";
+        comments.clear();
         while (!hasWord()) {
             int c = peek();
             if (c < 0) {
@@ -44,9 +47,9 @@ public final class NumberLines {
         return true;
     }
 
-    /** The start of the last comment before the current line, or "". */
-    public String comment() {
-        return comment;
+    /** The starts of the last few comments before the current line. They last until {@link #nextLine}. */
+    public List<String> comments() {
+        return comments;
     }
 
     public boolean hasWord() throws IOException {
@@ -72,6 +75,16 @@ public final class NumberLines {
         if (!(value >= 0) || Double.isInfinite(value) || (number.contains(",") && Spelling.mayBeThousands(number))) {
             throw fault(what + " is " + Faults.quote(number)
                     + ". Expected a finite number, 0 or more, with no thousands separator.");
+        }
+        return value;
+    }
+
+    /** The next word as a number of any sign, which may be NaN. */
+    public double number(String what) throws IOException {
+        String number = nextWord(what).toString();
+        double value = Spelling.entry(number);
+        if (Double.isNaN(value) && !Spelling.isMissing(number)) {
+            throw fault(what + " is " + Faults.quote(number) + ". Expected a number.");
         }
         return value;
     }
@@ -106,7 +119,10 @@ public final class NumberLines {
                 word.append(buffer[at]);
             }
         }
-        comment = word.toString().strip();
+        if (comments.size() == COMMENTS_KEPT) {
+            comments.remove(0);
+        }
+        comments.add(word.toString().strip());
     }
 
     private int peek() throws IOException {
