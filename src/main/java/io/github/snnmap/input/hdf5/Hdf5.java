@@ -1,9 +1,9 @@
 package io.github.snnmap.input.hdf5;
 
+import io.github.snnmap.input.array.NumberType;
 import io.github.snnmap.input.file.Faults;
 import io.github.snnmap.input.file.InputFiles;
 import io.github.snnmap.input.file.ReadContext;
-import io.github.snnmap.input.geometry.Shapes;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import io.jhdf.HdfFile;
@@ -12,16 +12,14 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.dataset.DatasetReader;
+import io.jhdf.exceptions.UnsupportedHdfException;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.io.IOException;
-import java.io.InputStream;
 import java.lang.reflect.Array;
-import java.nio.file.Files;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,23 +32,29 @@ import org.jspecify.annotations.Nullable;
 
 /** An open HDF5 file. It turns jhdf's failures into messages, and its many array types into a few. */
 public final class Hdf5 {
-    /** Deflate cannot do better, so a dataset that claims more is damaged. */
-    private static final int MAX_COMPRESSION = 1_100;
+    /** The values that are quick to read and hold at once. */
+    public static final int SLICE_ELEMENTS = 1 << 20;
 
-    private static final int SLICE_ELEMENTS = 1 << 20;
+    private static final int OPEN_DATASETS = 8;
     private static final long SLICE_HEADROOM_BYTES = 192L << 20;
     private static final int MAX_SMALL_ELEMENTS = 1 << 20;
 
     static {
         // jhdf logs a line for every object that it touches. Maven 3 reads the second key; Maven 4 reads the first, and
-        // warns
-        // if it finds only the second.
+        // warns if it finds only the second.
         System.getProperties().putIfAbsent("maven.logger.log.io.jhdf", "error");
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.io.jhdf", "error");
     }
 
     private final Path file;
     private final HdfFile hdf;
+    private final IdentityHashMap<Dataset, Values> open = new IdentityHashMap<>();
+
+    /** Takes a value of a dataset of three dimensions. */
+    @FunctionalInterface
+    public interface CellVisitor {
+        void accept(int plane, int row, int column, double value);
+    }
 
     private Hdf5(Path file, HdfFile hdf) {
         this.file = file;
@@ -60,23 +64,7 @@ public final class Hdf5 {
     /** Opens the file for one reading. jhdf fails lazily, so all reading must happen inside {@code reading}. */
     public static <T> T read(Path file, String expected, ReadContext context, Function<Hdf5, T> reading) {
         InputFiles.refuseImpostor(file, expected, context);
-        try {
-            if (!InputFiles.isGzipped(file)) {
-                return readPlain(file, file, expected, reading);
-            }
-            Path unpacked = Files.createTempFile("snn", ".h5");
-            try (InputStream bytes = InputFiles.open(file)) {
-                Files.copy(bytes, unpacked, StandardCopyOption.REPLACE_EXISTING);
-                return readPlain(file, unpacked, expected, reading);
-            } finally {
-                // Windows keeps a mapped file locked until its buffers are collected.
-                if (!unpacked.toFile().delete()) {
-                    unpacked.toFile().deleteOnExit();
-                }
-            }
-        } catch (IOException e) {
-            throw Faults.unreadable(file, e);
-        }
+        return InputFiles.unpacked(file, plain -> readPlain(file, plain, expected, reading));
     }
 
     private static <T> T readPlain(Path file, Path bytes, String expected, Function<Hdf5, T> reading) {
@@ -91,15 +79,30 @@ public final class Hdf5 {
             return reading.apply(new Hdf5(file, hdf));
         } catch (UserException e) {
             throw e;
+        } catch (NodeFault e) {
+            throw new UserException(file + ": " + e.getMessage(), e);
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
             if (e instanceof OutOfMemoryError shortage && !comesFromDamage(shortage)) {
                 throw shortage;
             }
-            String problem = InputFiles.isHdf5(file)
-                    ? "its HDF5 content is truncated or damaged (" + e.getMessage() + "). Copy or export it again."
-                    : "it is not an HDF5 file, as " + expected + " must be. Check its extension, or export it again.";
-            throw new UserException(file + ": " + problem, e);
+            throw new UserException(file + ": " + explain(e, file, expected), e);
         }
+    }
+
+    private static String explain(Throwable failure, Path file, String expected) {
+        if (!InputFiles.isHdf5(file)) {
+            return "it is not an HDF5 file, as " + expected + " must be. Check its extension, or export it again.";
+        }
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof UnsupportedHdfException) {
+                String detail = String.valueOf(cause.getMessage());
+                String feature = detail.contains("Virtual")
+                        ? "virtual datasets"
+                        : detail.contains("External Data") ? "external storage" : "a feature (" + detail + ")";
+                return "it uses " + feature + " of HDF5, which cannot be read. " + NodeFault.REWRITE;
+            }
+        }
+        return "its HDF5 content is truncated or damaged (" + failure.getMessage() + "). Copy or export it again.";
     }
 
     /** jhdf allocates whatever a damaged length asks for. We only ask it for slices, which a heap with room must hold. */
@@ -129,18 +132,23 @@ public final class Hdf5 {
     }
 
     public static Optional<Group> findGroup(Group parent, String name) {
-        return parent.getChildren().get(name) instanceof Group group ? Optional.of(group) : Optional.empty();
+        return child(parent, name) instanceof Group group ? Optional.of(group) : Optional.empty();
     }
 
     public static Optional<Dataset> findDataset(Group parent, String name) {
-        return parent.getChildren().get(name) instanceof Dataset dataset ? Optional.of(dataset) : Optional.empty();
+        return child(parent, name) instanceof Dataset dataset ? Optional.of(dataset) : Optional.empty();
     }
 
-    /** The groups in a group, by name. */
+    private static @Nullable Node child(Group parent, String name) {
+        Node child = parent.getChildren().get(name);
+        return child == null ? null : Links.resolve(parent, child);
+    }
+
+    /** The groups in a group, by the name that they have there: a linked group's own name is another. */
     public static Map<String, Group> groupsIn(Group parent) {
         Map<String, Group> groups = new TreeMap<>();
         parent.getChildren().forEach((name, child) -> {
-            if (child instanceof Group group) {
+            if (Links.resolve(parent, child) instanceof Group group) {
                 groups.put(name, group);
             }
         });
@@ -165,13 +173,28 @@ public final class Hdf5 {
         return dataset.getJavaType() == String.class;
     }
 
+    public static boolean isBoolean(Dataset dataset) {
+        return Values.isBoolean(dataset);
+    }
+
     /** All values of a small dataset as text, in C order. */
     public List<String> texts(Dataset dataset) {
         requireSmall(dataset);
+        requirePlausible(dataset);
+        return dataset.getSize() == 0
+                ? List.of()
+                : texts(dataset, new long[dataset.getDimensions().length], dataset.getDimensions());
+    }
+
+    /** A slice of a one-dimensional dataset, as text. */
+    public List<String> texts(Dataset dataset, long from, int count) {
+        return texts(dataset, new long[] {from}, new int[] {count});
+    }
+
+    private List<String> texts(Dataset dataset, long[] offset, int[] box) {
         List<String> texts = new ArrayList<>();
-        if (dataset.getSize() > 0 && !dataset.isEmpty()) {
-            collectTexts(dataset.getData(), texts);
-        }
+        ByteBuffer bytes = valuesOf(dataset).read(offset, box);
+        collectTexts(DatasetReader.readDataset(dataset.getDataType(), bytes, box, hdf.getHdfBackingStorage()), texts);
         return texts;
     }
 
@@ -190,23 +213,51 @@ public final class Hdf5 {
             return;
         }
         int[] shape = dataset.getDimensions();
+        long[] offset = new long[shape.length];
         if (dataset.getSize() <= SLICE_ELEMENTS) {
-            visit(dataset, dataset.isScalar() ? dataset.getData() : dataset.getDataFlat(), visitor);
+            visit(dataset, offset, shape, visitor);
             return;
         }
         int rows = shape[0];
-        int step = rowsPerSlice(dataset);
-        long[] offset = new long[shape.length];
-        for (; offset[0] < rows; offset[0] += step) {
+        for (int step = rowsPerSlice(dataset); offset[0] < rows; offset[0] += step) {
             shape[0] = (int) Math.min(step, rows - offset[0]);
-            visit(dataset, dataset.getData(offset, shape), visitor);
+            visit(dataset, offset, shape, visitor);
+        }
+    }
+
+    /** Visits the values that are not 0 of a dataset of three dimensions, in any order, a few chunks at a time. */
+    public void forEachNonZero(Dataset dataset, CellVisitor visitor) {
+        requirePlausible(dataset);
+        if (dataset.getSize() == 0) {
+            return;
+        }
+        int[] shape = dataset.getDimensions();
+        Values values = valuesOf(dataset);
+        NumberType type = values.numberType();
+        int[] step = dataset instanceof ChunkedDataset chunked
+                ? chunked.getChunkDimensions()
+                : new int[] {1, Math.max(1, SLICE_ELEMENTS / shape[2])};
+        for (long plane = 0; plane < shape[0]; plane += step[0]) {
+            for (long row = 0; row < shape[1]; row += step[1]) {
+                int rows = (int) Math.min(step[1], shape[1] - row);
+                int planes = (int) Math.min(step[0], shape[0] - plane);
+                ByteBuffer bytes = values.read(new long[] {plane, row, 0}, new int[] {planes, rows, shape[2]});
+                for (int line = 0; line < planes * rows; line++) {
+                    for (int column = 0; column < shape[2]; column++) {
+                        double value = type.next(bytes);
+                        if (value != 0) {
+                            visitor.accept((int) plane + line / rows, (int) row + line % rows, column, value);
+                        }
+                    }
+                }
+            }
         }
     }
 
     /** A number of rows that is quick to read at once: whole chunks, so that none is unpacked twice. */
     public static int rowsPerSlice(Dataset dataset) {
         long rowSize = Math.max(1, dataset.getSize() / Math.max(1, dataset.getDimensionsAsLong()[0]));
-        int chunkRows = dataset instanceof ChunkedDataset chunked ? chunked.getChunkDimensions()[0] : 1;
+        int chunkRows = dataset instanceof ChunkedDataset chunked ? Math.max(1, chunked.getChunkDimensions()[0]) : 1;
         return (int) (Math.max(1, SLICE_ELEMENTS / rowSize / chunkRows) * chunkRows);
     }
 
@@ -219,30 +270,43 @@ public final class Hdf5 {
         return dataset.getSize();
     }
 
-    /** A slice of a one-dimensional dataset of numbers. */
+    /** Some rows of a dataset of numbers, in C order. */
     public double[] numbers(Dataset dataset, long from, int count) {
-        DoubleArrayList numbers = new DoubleArrayList(count);
-        visit(dataset, dataset.getData(new long[] {from}, new int[] {count}), numbers::add);
+        requirePlausible(dataset);
+        int[] box = dataset.getDimensions();
+        long[] offset = new long[box.length];
+        box[0] = count;
+        offset[0] = from;
+        DoubleArrayList numbers = new DoubleArrayList(IntStream.of(box).reduce(1, Math::multiplyExact));
+        visit(dataset, offset, box, numbers::add);
         return numbers.elements();
     }
 
     /** A slice of a one-dimensional dataset of ids, exact to 64 bits. */
     public long[] ids(Dataset dataset, long from, int count) {
-        Object slice = dataset.getData(new long[] {from}, new int[] {count});
-        if (slice instanceof long[] longs) {
-            return longs;
+        Values values = valuesOf(dataset);
+        NumberType type = values.numberType();
+        ByteBuffer bytes = values.read(new long[] {from}, new int[] {count});
+        long[] ids = new long[count];
+        for (int i = 0; i < count; i++) {
+            ids[i] = type.isFloat() ? whole(dataset, type.next(bytes)) : type.nextInteger(bytes);
         }
-        if (slice instanceof Number[] unsigned) {
-            return Stream.of(unsigned).mapToLong(Number::longValue).toArray();
+        return ids;
+    }
+
+    private long whole(Dataset dataset, double id) {
+        if (id != Math.rint(id)) {
+            throw fault(dataset, id + " is not a whole number, as an id must be. Export the file again.");
         }
-        LongArrayList ids = new LongArrayList(count);
-        visit(dataset, slice, id -> {
-            if (id != Math.rint(id)) {
-                throw fault(dataset, id + " is not a whole number, as an id must be. Export the file again.");
-            }
-            ids.add((long) id);
-        });
-        return ids.elements();
+        return (long) id;
+    }
+
+    /** A few datasets are read side by side in slices, and each one's index of chunks should be read once. */
+    private Values valuesOf(Dataset dataset) {
+        if (open.size() == OPEN_DATASETS && !open.containsKey(dataset)) {
+            open.clear();
+        }
+        return open.computeIfAbsent(dataset, Values::new);
     }
 
     private void requireSmall(Dataset dataset) {
@@ -255,14 +319,10 @@ public final class Hdf5 {
     }
 
     private void requirePlausible(Dataset dataset) {
-        long most = hdf.size() * (dataset instanceof ChunkedDataset ? MAX_COMPRESSION : 1);
-        boolean chunksFit = !(dataset instanceof ChunkedDataset chunked)
-                || (chunked.getStorageInBytes() <= hdf.size()
-                        && Shapes.size(IntStream.of(chunked.getChunkDimensions())
-                                        .boxed()
-                                        .toList())
-                                <= most);
-        if (dataset.getSizeInBytes() > most || dataset.getSizeInBytes() < 0 || !chunksFit) {
+        // Chunks may be compressed, and a dataset that was never written takes no room.
+        long most =
+                hdf.size() * (dataset instanceof ChunkedDataset || dataset.isEmpty() ? InputFiles.MAX_DEFLATION : 1);
+        if (dataset.getSizeInBytes() > most || dataset.getSizeInBytes() < 0) {
             throw fault(
                     dataset,
                     "it claims " + Words.count(dataset.getSize(), "value")
@@ -270,35 +330,21 @@ public final class Hdf5 {
         }
     }
 
-    private void visit(Dataset dataset, @Nullable Object data, DoubleConsumer visitor) {
-        if (data instanceof float[] floats) {
-            for (float value : floats) {
-                visitor.accept(value);
-            }
-        } else if (data instanceof double[] doubles) {
-            Arrays.stream(doubles).forEach(visitor);
-        } else if (data instanceof Object[] rows) {
-            for (Object row : rows) {
-                visit(dataset, row, visitor);
-            }
-        } else if (data != null && data.getClass().isArray()) {
-            for (int i = 0; i < Array.getLength(data); i++) {
-                visit(dataset, Array.get(data, i), visitor);
-            }
-        } else if (data instanceof Number number) {
-            visitor.accept(number.doubleValue());
-        } else if ("TRUE".equals(data) || "FALSE".equals(data)) {
-            // h5py stores NumPy's booleans as an enumeration.
-            visitor.accept("TRUE".equals(data) ? 1 : 0);
-        } else {
-            throw fault(dataset, "expected numbers. Export the file again.");
+    private void visit(Dataset dataset, long[] offset, int[] box, DoubleConsumer visitor) {
+        if (IntStream.of(box).anyMatch(extent -> extent == 0)) {
+            return;
+        }
+        Values values = valuesOf(dataset);
+        NumberType type = values.numberType();
+        for (ByteBuffer bytes = values.read(offset, box); bytes.hasRemaining(); ) {
+            visitor.accept(type.next(bytes));
         }
     }
 
-    private static void collectTexts(Object data, List<String> texts) {
-        if (data instanceof Object[] rows) {
-            for (Object row : rows) {
-                collectTexts(row, texts);
+    private static void collectTexts(@Nullable Object data, List<String> texts) {
+        if (data != null && data.getClass().isArray()) {
+            for (int i = 0; i < Array.getLength(data); i++) {
+                collectTexts(Array.get(data, i), texts);
             }
         } else {
             texts.add(String.valueOf(data));
