@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.testing.Fixtures;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -68,6 +69,61 @@ class EdgeListTest {
                         write(folder, "d.snn.yaml", "model: e.csv\ncolumns: {source: A, target: b, rate: hz}"))));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "0 1/1 2/2 0",
+                "# A ring/0\t1\t0.5/1\t2\t1/# halfway/2\t0\t1/0\t1\t2",
+                "A ring/0;1;0,5/1;2;1/2;0;1,5/0;1;1",
+                "0 1 0,5/1 2 1/2 0 1,5/0 1 1",
+                "a,b/b,c/c,a",
+                "a b {'weight': 3, 'x': 1}/b c {}/c a {}"
+            })
+    void plainColumnsNeedNoHeader(String rows) {
+        assertEquals(List.of("0>1", "1>2", "2>0"), Fixtures.axons(load(rows.replace('/', '\n'))));
+        assertContains(context.warnings(), "it has no header");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"post_root_id,pre_root_id", "bodyId_post,bodyId_pre", "Target,Origin", "target,source,origin"})
+    void theColumnsOfPublicConnectomesAreKnown(String header) {
+        assertEquals(List.of("1>0"), Fixtures.axons(load(header + "\n0,1\n")));
+    }
+
+    @Test
+    void numbersMayBeNames() {
+        write(folder, "e.csv", "pre,post\n900,12\n");
+        Network network = Fixtures.load(write(folder, "d.snn.yaml", "model: e.csv\nids: names"));
+        assertEquals(List.of("900", "12"), network.neuronNames());
+        assertRefused(() -> Fixtures.load(write(folder, "d.snn.yaml", "model: e.nir\nids: names")), "is for tables");
+    }
+
+    @Test
+    void namesThatLookAlikeAreReported() {
+        assertEquals(4, load("pre,post\nAVAL,Aval\nPVC,PV\u00ffC\n").neuronCount());
+        assertContains(
+                context.warnings(), "'AVAL' and 'Aval' differ only in letter case", "only in one unusual character");
+    }
+
+    @Test
+    void aStrayByteDoesNotSplitANeuron() {
+        // Read as Latin-1, the first name is an e-acute in UTF-8, and the others are one in Windows-1252.
+        byte[] mixed = "pre,post\n\u00c3\u00a9,b\nb,\u00e9\n\u00e9,\u00e9\n".getBytes(StandardCharsets.ISO_8859_1);
+        assertEquals(
+                List.of("\u00e9", "b"),
+                Fixtures.load(write(folder, "e.csv", mixed), context).neuronNames());
+        assertContains(context.warnings(), "UTF-8 but for some bytes, first on line 3");
+    }
+
+    @Test
+    void otherFormatsGetTheLineThatConvertsThem() {
+        assertRefused(
+                () -> Fixtures.load(write(folder, "e.parquet", "PAR1")),
+                "pandas.read_parquet('e.parquet').to_csv('e.csv'");
+        assertRefused(() -> Fixtures.load(write(folder, "e.graphml", "<graphml/>")), "nx.read_graphml('e.graphml')");
+    }
+
     @Test
     void gapsAndTitlesAreReported() {
         assertEquals(4, load("My network\nsource,target\n1,3\n").neuronCount());
@@ -94,7 +150,13 @@ class EdgeListTest {
                 "source,target/7.2E+17,1|a spreadsheet may have reformatted it",
                 "source,target/\"a,b/c,d|a quote is not closed",
                 "source,pre,target/0,1,2|could both be the source",
-                "0,1/1,2|no header was found",
+                "0,1/1,2|could be an edge list or a matrix",
+                "a,b,n/0,1,2|as in columns: {source: a, target: b}",
+                "one,other/x,y/y,z|as in columns: {source: one, target: other}",
+                "n,pre/x,y/y,z|as in columns: {source: pre, target: n}",
+                ",0,1/0,5,6/1,6,7/2,7,5|as in columns: {source: '0', target: '1'}",
+                "a,excites,b/a,inhibits,c|not plainly a source",
+                "0 1 2/1 2/2 3/3 4|not plainly a source",
                 "source,target|no rows below its header"
             })
     void faultsNameTheirLine(String rows, String message) {

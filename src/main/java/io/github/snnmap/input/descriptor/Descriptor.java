@@ -3,6 +3,7 @@ package io.github.snnmap.input.descriptor;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.input.document.Documents;
 import io.github.snnmap.input.document.Value;
+import io.github.snnmap.input.edges.ConnectivityFiles;
 import io.github.snnmap.input.edges.EdgeColumns;
 import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.input.rates.NeuronFinder;
@@ -20,8 +21,23 @@ import java.util.TreeMap;
 /** A descriptor whose keys have been checked. Nothing is expanded, and no other file opened, before {@link #load}. */
 public final class Descriptor {
     private static final List<String> KINDS = List.of("model", "layers", "reservoir", "populations");
-    private static final Map<String, String> COMPANIONS =
-            new TreeMap<>(Map.of("columns", "model", "input", "layers", "projections", "populations"));
+    private static final Map<String, String> COMPANIONS = new TreeMap<>(Map.of(
+            "columns",
+            "model",
+            "layout",
+            "model",
+            "sources",
+            "model",
+            "sheet",
+            "model",
+            "array",
+            "model",
+            "ids",
+            "model",
+            "input",
+            "layers",
+            "projections",
+            "populations"));
     private static final long DEFAULT_SEED = 1;
 
     private final Path file;
@@ -41,6 +57,11 @@ public final class Descriptor {
                 "name",
                 "model",
                 "columns",
+                "layout",
+                "sources",
+                "sheet",
+                "array",
+                "ids",
                 "input",
                 "layers",
                 "reservoir",
@@ -69,8 +90,7 @@ public final class Descriptor {
 
     public Network load(String name, ModelReader models, ReadContext context) {
         long seed = root.seed(DEFAULT_SEED);
-        RateSheet sheet = model().map(model -> models.read(
-                        model, root.find("columns").map(EdgeColumns::named).orElse(EdgeColumns.USUAL)))
+        RateSheet sheet = model().map(model -> models.read(model, optionsFor(model)))
                 .orElseGet(() -> new RateSheet(expand(name, seed, context)));
         root.find("rates").ifPresent(new RatesSection(file, sheet, seed, context)::read);
         Population first = sheet.network().populations().get(0);
@@ -80,12 +100,24 @@ public final class Descriptor {
         return sheet.apply(file, context).withPins(pins(sheet.network()));
     }
 
+    private EdgeColumns optionsFor(Path model) {
+        // 'columns' has always been allowed beside any model.
+        EdgeColumns.MODEL_KEYS.stream()
+                .filter(key -> !key.equals("columns") && root.find(key).isPresent() && !ConnectivityFiles.isOne(model))
+                .findFirst()
+                .ifPresent(key -> {
+                    throw root.get(key)
+                            .fault("'" + key + "' is for tables and matrices, and the model is neither. Remove it.");
+                });
+        return EdgeColumns.of(root);
+    }
+
     private Network expand(String name, long seed, ReadContext context) {
         Blueprint blueprint = new Blueprint(name);
         switch (kind) {
             case "layers" -> Layers.read(root, blueprint);
             case "reservoir" -> Reservoir.read(root.get(kind), seed, blueprint);
-            default -> Populations.read(root, seed, blueprint);
+            default -> new Populations(file, blueprint, context).read(root, seed);
         }
         return blueprint.expand(root.get(kind), context.progress());
     }

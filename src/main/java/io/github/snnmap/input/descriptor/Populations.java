@@ -1,45 +1,71 @@
 package io.github.snnmap.input.descriptor;
 
 import io.github.snnmap.input.document.Value;
+import io.github.snnmap.input.edges.ConnectivityFiles;
+import io.github.snnmap.input.edges.EdgeColumns;
+import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.text.Words;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads {@code populations} and {@code projections}. */
 final class Populations {
     private static final String ALL_TO_ALL = "all-to-all";
     private static final String ONE_TO_ONE = "one-to-one";
+    private static final List<String> RULES = List.of("connect", "probability", "fanIn", "file");
 
-    private Populations() {}
+    private final Path descriptor;
+    private final Blueprint blueprint;
+    private final ReadContext context;
 
-    static void read(Value root, long seed, Blueprint blueprint) {
+    Populations(Path descriptor, Blueprint blueprint, ReadContext context) {
+        this.descriptor = descriptor;
+        this.blueprint = blueprint;
+        this.context = context;
+    }
+
+    void read(Value root, long seed) {
         Value populations = root.get("populations");
         if (populations.isList() && !populations.list().isEmpty()) {
             populations
                     .list()
-                    .forEach(item -> add(item.only("name", "size").get("name").text(), item.get("size"), blueprint));
+                    .forEach(item -> add(item.only("name", "size").get("name").text(), item.get("size")));
         } else if (populations.isMap() && !populations.entries().isEmpty()) {
-            populations.entries().forEach((name, size) -> add(name, size, blueprint));
+            populations.entries().forEach((name, size) -> add(name, size));
         } else {
             throw populations.expected("names with sizes, such as {excitatory: 800, inhibitory: 200}");
         }
         List<Value> projections = root.get("projections").list();
         for (int i = 0; i < projections.size(); i++) {
-            Value item = projections.get(i).only("from", "to", "connect", "probability", "fanIn", "seed");
+            Value item = projections.get(i);
+            List<String> options =
+                    item.isMap() && item.find("file").isPresent() ? EdgeColumns.PROJECTION_KEYS : List.of("seed");
+            item.only(Stream.of(List.of("from", "to"), RULES, options)
+                    .flatMap(List::stream)
+                    .toList());
             Population from = blueprint.find(item.get("from"));
             blueprint.connect(from, rule(item, from, blueprint.find(item.get("to")), Rng.forTask(item.seed(seed), i)));
         }
     }
 
-    private static void add(String name, Value size, Blueprint blueprint) {
+    private void add(String name, Value size) {
         blueprint.add(name, List.of(size.count(1, NetworkBuilder.MAX_NEURONS)), size);
     }
 
-    private static Projection rule(Value item, Population from, Population to, Rng rng) {
-        String key = item.oneOf(List.of("connect", "probability", "fanIn"));
+    private Projection rule(Value item, Population from, Population to, Rng rng) {
+        String key = item.oneOf(RULES);
         Value setting = item.get(key);
+        if (key.equals("file")) {
+            item.find("columns").ifPresent(columns -> columns.only("source", "target"));
+            return new Rules.Listed(
+                    to,
+                    ConnectivityFiles.readProjection(
+                            setting.path(descriptor), EdgeColumns.of(item), from, to, context));
+        }
         if (key.equals("probability")) {
             return new Rules.FixedProbability(from, to, setting.share(), rng);
         }

@@ -2,7 +2,7 @@ package io.github.snnmap.input.descriptor;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
-/** The synapses from one population to another, by a rule. Creating one allocates nothing of their size. */
+/** The synapses from one population to another, by a rule or from a file. Creating a rule allocates nothing of their size. */
 interface Projection {
     /** The number of synapses; for a random rule, the expected number. */
     double synapses();

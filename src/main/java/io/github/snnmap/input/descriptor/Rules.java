@@ -1,6 +1,7 @@
 package io.github.snnmap.input.descriptor;
 
 import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.input.edges.SynapseCollector;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.run.Rng;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -46,6 +47,24 @@ final class Rules {
         @Override
         public void addTargets(int source, IntArrayList targets) {
             targets.add(to.first() + source % to.size());
+        }
+    }
+
+    /** The synapses that a file lists, with each end counted within its population. */
+    record Listed(Population to, SynapseCollector listed) implements Projection {
+        @Override
+        public double synapses() {
+            return (double) listed.size();
+        }
+
+        @Override
+        public int run() {
+            return 1;
+        }
+
+        @Override
+        public void addTargets(int source, IntArrayList targets) {
+            listed.addDestinations(source, to.first(), targets);
         }
     }
 

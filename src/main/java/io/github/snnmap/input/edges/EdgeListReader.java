@@ -4,6 +4,7 @@ import io.github.snnmap.input.file.Faults;
 import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.input.table.NumberColumn;
 import io.github.snnmap.input.table.Table;
+import io.github.snnmap.input.table.TableFile;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.RateOrigin;
@@ -16,7 +17,7 @@ import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 
 /** Reads a table with a row for each synapse. */
-public final class EdgeListReader {
+final class EdgeListReader {
     private final Table table;
     private final NeuronLabels labels = new NeuronLabels();
     private final SynapseCollector synapses = new SynapseCollector();
@@ -27,18 +28,22 @@ public final class EdgeListReader {
         this.table = table;
     }
 
-    public static Network read(Path file, EdgeColumns columns, String name, ReadContext context) {
-        List<List<String>> required = columns.rateRequired()
-                ? List.of(columns.source(), columns.target(), columns.rate())
-                : List.of(columns.source(), columns.target());
-        return Table.read(
-                file, required, context, table -> new EdgeListReader(table).readRows(file, columns, name, context));
+    static Network read(TableFile file, EdgeHeader ends, EdgeColumns columns, String name, ReadContext context) {
+        return file.read(
+                ends.header(), table -> new EdgeListReader(table).readRows(file.path(), ends, columns, name, context));
     }
 
-    private Network readRows(Path file, EdgeColumns columns, String name, ReadContext context) {
-        int sourceColumn = table.header().get(columns.source());
-        int targetColumn = table.header().get(columns.target());
-        OptionalInt rateColumn = table.header().find(columns.rate());
+    private Network readRows(Path file, EdgeHeader ends, EdgeColumns columns, String name, ReadContext context) {
+        int sourceColumn = ends.source();
+        int targetColumn = ends.target();
+        OptionalInt rateColumn =
+                table.header().find(List.of(columns.column("rate").orElse("rate")));
+        if (rateColumn.isEmpty() && columns.column("rate").isPresent()) {
+            throw Faults.in(
+                    file,
+                    "it has no column " + Faults.quote(columns.column("rate").get())
+                            + ". Correct the rate's name under 'columns'.");
+        }
         NumberColumn rateCells = rateColumn.isPresent() ? table.numbers(rateColumn.getAsInt()) : null;
         table.forEachRow(() -> {
             int source = labels.read(table, sourceColumn);
@@ -54,9 +59,13 @@ public final class EdgeListReader {
             throw Faults.in(file, "it has no rows below its header. Add a row for each synapse.");
         }
         NetworkBuilder builder = new NetworkBuilder(name);
-        IntUnaryOperator neuronOf =
-                labels.declare(builder, rateCells == null ? RateOrigin.ASSUMED : RateOrigin.DECLARED, file, context);
-        synapses.drainInto(builder, neuronOf, source -> {
+        IntUnaryOperator neuronOf = labels.declare(
+                builder,
+                rateCells == null ? RateOrigin.ASSUMED : RateOrigin.DECLARED,
+                columns.idsAreNames(),
+                file,
+                context);
+        synapses.drainInto(builder, neuronOf, neuronOf, source -> {
             if (rateCells != null && !hasRate(source)) {
                 throw Faults.in(
                         file,

@@ -57,26 +57,31 @@ final class NeuronLabels {
     }
 
     /** Adds the one population, and returns each neuron's id by its order of appearance. */
-    IntUnaryOperator declare(NetworkBuilder builder, RateOrigin origin, Path file, ReadContext context) {
+    IntUnaryOperator declare(
+            NetworkBuilder builder, RateOrigin origin, boolean idsAreNames, Path file, ReadContext context) {
         if (firstMalformedNumber != null && byName.keySet().stream().allMatch(NeuronLabels::looksLikeNumber)) {
             throw firstMalformedNumber;
         }
         long unused = highest + 1 - count();
-        if (byName.isEmpty() && unused <= MOST_UNUSED_NUMBERS) {
-            builder.addPopulation("neurons", (int) highest + 1, origin);
+        if (!idsAreNames && byName.isEmpty() && unused <= MOST_UNUSED_NUMBERS) {
+            builder.addPopulation(ConnectivityFiles.POPULATION, (int) highest + 1, origin);
             if (unused > 0) {
-                context.warn(file + ": ids start at 0, and " + Words.count(unused) + " of those up to " + highest
-                        + " stand in no row. They are mapped as neurons without synapses.");
+                context.warn(
+                        file + ": ids start at 0, and " + Words.count(unused) + " of those up to " + highest
+                                + " stand in no row. They are mapped as neurons without synapses; if the numbers are only labels, add 'ids: names' in a descriptor.");
             }
             return appearance -> (int) numbers.getLong(appearance);
         }
-        if (!byName.isEmpty() && !byNumber.isEmpty()) {
+        if (!idsAreNames && !byName.isEmpty() && !byNumber.isEmpty()) {
             String example = byName.keySet().stream().sorted().findFirst().orElseThrow();
             context.warn(file + ": some neurons are numbers and some are names, such as " + Faults.quote(example)
                     + ". All were taken as names.");
         }
-        builder.addPopulation("neurons", count(), origin);
+        builder.addPopulation(ConnectivityFiles.POPULATION, count(), origin);
         builder.nameNeurons(names);
+        if (!byName.isEmpty()) {
+            NeuronNames.warnOfLookAlikes(names, file, context);
+        }
         return appearance -> appearance;
     }
 
@@ -91,7 +96,6 @@ final class NeuronLabels {
 
     /** A very long run of digits is a label, whereas -1, 2.5, 1,024, 7.2E+17 and NaN are ids gone wrong. */
     private static boolean looksLikeNumber(String name) {
-        return !name.matches("\\d+")
-                && (!Double.isNaN(Spelling.number(name)) || name.matches("(?i)nan|null|none|#?n/?a"));
+        return !name.matches("\\d+") && (!Double.isNaN(Spelling.number(name)) || Spelling.isMissing(name));
     }
 }

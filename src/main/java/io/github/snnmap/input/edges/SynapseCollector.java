@@ -2,6 +2,7 @@ package io.github.snnmap.input.edges;
 
 import io.github.snnmap.collect.SetTable;
 import io.github.snnmap.network.NetworkBuilder;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -32,19 +33,34 @@ public final class SynapseCollector {
         destinations[source][sizes[source]++] = destination;
     }
 
-    /** Moves everything into the builder. Both functions take the numbers that {@link #add} was given. */
-    public void drainInto(NetworkBuilder builder, IntUnaryOperator neuronOf, IntToDoubleFunction rateOf) {
-        builder.expectDestinations((int)
-                Math.min(SetTable.MAX_ITEMS, IntStream.of(sizes).asLongStream().sum()));
+    /** The synapses so far; a pair that was added twice may count twice. */
+    public long size() {
+        return IntStream.of(sizes).asLongStream().sum();
+    }
+
+    /** Appends a source's destinations, each raised by {@code offset}. */
+    public void addDestinations(int source, int offset, IntArrayList into) {
+        for (int i = 0; source < sizes.length && i < sizes[source]; i++) {
+            into.add(offset + destinations[source][i]);
+        }
+    }
+
+    /** Moves everything into the builder. The functions take the numbers that {@link #add} was given. */
+    public void drainInto(
+            NetworkBuilder builder,
+            IntUnaryOperator sourceOf,
+            IntUnaryOperator destinationOf,
+            IntToDoubleFunction rateOf) {
+        builder.expectDestinations((int) Math.min(SetTable.MAX_ITEMS, size()));
         for (int source = 0; source < sizes.length; source++) {
             int[] own = destinations[source];
             destinations[source] = NONE;
             for (int i = 0; i < sizes[source]; i++) {
-                own[i] = neuronOf.applyAsInt(own[i]);
+                own[i] = destinationOf.applyAsInt(own[i]);
             }
             if (sizes[source] > 0) {
                 builder.addAxon(
-                        neuronOf.applyAsInt(source),
+                        sourceOf.applyAsInt(source),
                         builder.destinationSet(own, sizes[source]),
                         rateOf.applyAsDouble(source));
             }

@@ -1,5 +1,6 @@
 package io.github.snnmap.input.rates;
 
+import io.github.snnmap.input.array.NpyArray;
 import io.github.snnmap.input.file.Faults;
 import io.github.snnmap.input.file.InputFiles;
 import io.github.snnmap.input.file.ReadContext;
@@ -37,7 +38,7 @@ public final class NpyActivity {
             ReadContext context) {
         InputFiles.refuseImpostorOrHdf5(file, "a NumPy .npy array", context);
         try (InputStream in = InputFiles.open(file)) {
-            NpyArray array = new NpyArray(file, in);
+            NpyArray array = new NpyArray(file, in, InputFiles.mostBytes(file));
             List<Integer> axes = neuronAxes.isEmpty()
                     ? inferAxes(file, array.shape(), population)
                     : checkAxes(file, array.shape(), population, neuronAxes);

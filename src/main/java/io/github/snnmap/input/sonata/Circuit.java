@@ -184,7 +184,7 @@ final class Circuit {
                                     own.ids().isEmpty() ? row : own.ids().getLong(row))))
                     .toList());
         }
-        synapses.drainInto(builder, neuron -> neuron, neuron -> NetworkBuilder.ASSUMED_RATE);
+        synapses.drainInto(builder, neuron -> neuron, neuron -> neuron, neuron -> NetworkBuilder.ASSUMED_RATE);
         return builder.build();
     }
 }

@@ -14,14 +14,40 @@ import java.util.stream.IntStream;
 /** A table's column names. They match in any letter case and spacing, and may end in a unit in brackets. */
 public final class Header {
     private static final Pattern UNIT = Pattern.compile("[(\\[]([^()\\[\\]]*)[)\\]]$");
+    private static final Pattern LAST_WORD = Pattern.compile("[\\h_-](\\p{L}+)$");
 
     private final Path file;
+    private final int firstLine;
     private final int line;
+    private final boolean implied;
+    private final boolean allowsMoreCells;
+    private final int width;
     private final char separator;
     private final List<String> titles;
     private final List<String> keys;
 
     Header(Path file, int line, char separator, List<String> cells) {
+        this(file, line, line, separator, cells, false, false);
+    }
+
+    /** For a table that has none. Its labels or rows start on {@code firstLine}, and its rows below {@code line}. */
+    static Header implied(
+            Path file, int firstLine, int line, char separator, List<String> titles, boolean allowsMoreCells) {
+        return new Header(file, firstLine, line, separator, titles, true, allowsMoreCells);
+    }
+
+    private Header(
+            Path file,
+            int firstLine,
+            int line,
+            char separator,
+            List<String> cells,
+            boolean implied,
+            boolean allowsMoreCells) {
+        this.firstLine = firstLine;
+        this.implied = implied;
+        this.allowsMoreCells = allowsMoreCells;
+        width = Cells.filled(cells);
         this.file = file;
         this.line = line;
         this.separator = separator;
@@ -57,17 +83,32 @@ public final class Header {
         return unit.find() ? Optional.of(unit.group(1).strip()) : Optional.empty();
     }
 
+    /** The last word of a column's name, where it has several: the "ms" of "time_ms". */
+    public Optional<String> lastWord(int column) {
+        Matcher word = LAST_WORD.matcher(titles.get(column));
+        return word.find() ? Optional.of(word.group(1)) : Optional.empty();
+    }
+
     public String title(int column) {
         return Faults.quote(titles.get(column));
     }
 
     /** The columns up to the last one that has a name. */
-    int width() {
-        int width = titles.size();
-        while (width > 0 && titles.get(width - 1).isEmpty()) {
-            width--;
-        }
+    public int width() {
         return width;
+    }
+
+    /** Whether the file itself has no header. */
+    public boolean isImplied() {
+        return implied;
+    }
+
+    boolean allowsMoreCells() {
+        return allowsMoreCells;
+    }
+
+    int firstLine() {
+        return firstLine;
     }
 
     int line() {
@@ -92,7 +133,7 @@ public final class Header {
         return IntStream.range(0, keys.size()).filter(column -> wanted.contains(keys.get(column)));
     }
 
-    private static String keyOf(String title) {
+    static String keyOf(String title) {
         return Spelling.key(UNIT.matcher(title).replaceFirst(""));
     }
 }

@@ -1,42 +1,34 @@
 package io.github.snnmap.input.table;
 
-import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import io.github.snnmap.input.file.Faults;
 import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.input.file.Spelling;
-import io.github.snnmap.input.file.TextFiles;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
-/** A CSV or TSV file as people save it, read row by row. The header is the first line with the columns that we need. */
+/** The rows of a table below its header, one at a time. */
 public final class Table {
-    private static final char[] SEPARATORS = {',', ';', '\t', '|', ' '};
-    private static final int HEADER_WITHIN_LINES = 50;
-    private static final int MAX_ROW_CHARACTERS = 1 << 20;
-
     private final Path file;
     private final BufferedReader text;
     private final Header header;
+    private final boolean commented;
     private final ReadContext context;
     private final List<NumberColumn> numberColumns = new ArrayList<>();
     private List<String> cells = List.of();
     private long line;
 
-    private Table(Path file, BufferedReader text, Header header, ReadContext context) {
+    /** {@code commented} says that the file has comment lines, which may then also stand between its rows. */
+    Table(Path file, BufferedReader text, Header header, boolean commented, ReadContext context) {
+        this.commented = commented;
         this.file = file;
         this.text = text;
         this.header = header;
@@ -45,13 +37,12 @@ public final class Table {
 
     /** Opens a table whose header has, for each list in {@code required}, a column with one of its names. */
     public static <T> T read(Path file, List<List<String>> required, ReadContext context, Function<Table, T> reading) {
-        try (BufferedReader text = TextFiles.open(file, "a CSV or TSV table", context)) {
-            return reading.apply(new Table(file, text, findHeader(file, text, required, context), context));
-        } catch (IOException e) {
-            throw Faults.unreadable(file, e);
-        } catch (UncheckedIOException e) {
-            throw Faults.unreadable(file, Objects.requireNonNull(e.getCause()));
-        }
+        TableFile table = TableFile.of(file, Optional.empty(), context);
+        String wanted = required.stream().map(names -> "one of " + names).collect(Collectors.joining(", and "));
+        Header header = table.findHeader(required)
+                .orElseThrow(() -> Faults.in(
+                        file, "no header was found. Add a first line that names the columns, with " + wanted + "."));
+        return table.read(header, reading);
     }
 
     public Header header() {
@@ -68,9 +59,9 @@ public final class Table {
     /** Makes each row that is not empty the current one in turn. */
     public void forEachRow(Runnable visitor) {
         try {
-            for (CsvRecord record : builder(header.separator()).ofCsvRecord(text)) {
+            for (CsvRecord record : Cells.records(text, header.separator())) {
                 line = header.line() + record.getStartingLineNumber();
-                cells = cellsOf(record, header.separator());
+                cells = Cells.of(record, header.separator());
                 if (isData()) {
                     visitor.run();
                 }
@@ -80,13 +71,17 @@ public final class Table {
                     file,
                     Math.max(line, header.line()) + 1,
                     "a quote is not closed or is followed by more text, or the row has over "
-                            + Words.count(MAX_ROW_CHARACTERS) + " characters. Correct the quoting.");
+                            + Words.count(Cells.MAX_ROW_CHARACTERS) + " characters. Correct the quoting.");
         }
         numberColumns.forEach(NumberColumn::finish);
     }
 
     public long line() {
         return line;
+    }
+
+    public int cellCount() {
+        return cells.size();
     }
 
     /** A cell of the current row, trimmed; empty if the row stops short of it. */
@@ -121,13 +116,20 @@ public final class Table {
         return Faults.atLine(file, faultyLine, message);
     }
 
+    /** A name may start with the mark, but then no space follows it. */
+    private boolean isComment() {
+        String first = cells.get(0);
+        return Cells.isComment(first) && (first.length() == 1 || first.charAt(1) == ' ' || Cells.filled(cells) == 1);
+    }
+
     private boolean isData() {
-        int filled = cells.size();
-        while (filled > 0 && cell(filled - 1).isEmpty()) {
-            filled--;
+        int filled = Cells.filled(cells);
+        if (commented && filled > 0 && isComment()) {
+            return false;
         }
-        if (filled > header.width()) {
-            throw fault("the row has " + filled + " cells, and the header " + header.width()
+        if (filled > header.width() && !header.allowsMoreCells()) {
+            throw fault("the row has " + filled + " cells, and "
+                    + (header.isImplied() ? "the first rows " : "the header ") + header.width()
                     + ". Put quotes around cells that hold the separator, such as numbers with a decimal comma.");
         }
         if (filled > 0 && header.isRepeatedBy(this::cell)) {
@@ -135,95 +137,5 @@ public final class Table {
             return false;
         }
         return filled > 0;
-    }
-
-    private static Header findHeader(Path file, BufferedReader text, List<List<String>> required, ReadContext context)
-            throws IOException {
-        List<String> above = new ArrayList<>();
-        for (int number = 1; number <= HEADER_WITHIN_LINES; number++) {
-            String candidate = readLine(file, text, number);
-            if (candidate == null) {
-                break;
-            }
-            for (char separator : SEPARATORS) {
-                Header header = new Header(file, number, separator, split(candidate, separator));
-                // Words of a title can be column names too, so spaces separate only where no other mark could.
-                boolean prose = separator == ' ' && (candidate.matches(".*[,;\t|].*") || nextLineHasSeparator(text));
-                if (!prose && required.stream().allMatch(header::hasAny)) {
-                    above.forEach(
-                            title -> context.warn(file + ": " + title + " stands above the header, and was skipped."));
-                    return header;
-                }
-            }
-            if (!candidate.matches("(?i)[\\h,;\"]*|sep=.")) {
-                above.add("line " + number + " (" + Faults.quote(candidate) + ")");
-            }
-        }
-        String wanted = required.stream().map(names -> "one of " + names).collect(Collectors.joining(", and "));
-        throw Faults.in(
-                file,
-                "no header was found" + (above.isEmpty() ? "" : "; it starts with " + above.get(0))
-                        + ". Add a first line that names the columns, with " + wanted + ".");
-    }
-
-    private static boolean nextLineHasSeparator(BufferedReader text) throws IOException {
-        char[] ahead = new char[256];
-        text.mark(ahead.length + 1);
-        int count = Math.max(0, text.read(ahead));
-        text.reset();
-        return new String(ahead, 0, count)
-                .strip()
-                .lines()
-                .findFirst()
-                .orElse("")
-                .matches(".*[,;\t|].*");
-    }
-
-    private static @Nullable String readLine(Path file, BufferedReader text, int number) throws IOException {
-        StringBuilder line = new StringBuilder();
-        int c = text.read();
-        for (; c >= 0 && c != '\n' && c != '\r'; c = text.read()) {
-            if (line.append((char) c).length() > MAX_ROW_CHARACTERS) {
-                throw Faults.atLine(
-                        file,
-                        number,
-                        "the line has over " + Words.count(MAX_ROW_CHARACTERS)
-                                + " characters, which is the limit. Is this a table?");
-            }
-        }
-        text.mark(1);
-        if (c == '\r' && text.read() != '\n') {
-            text.reset();
-        }
-        return c < 0 && line.isEmpty() ? null : line.toString();
-    }
-
-    private static List<String> split(String line, char separator) {
-        try {
-            // NumPy's savetxt writes the header as a comment.
-            return builder(separator).ofCsvRecord(line.replaceFirst("^# *", "")).stream()
-                    .findFirst()
-                    .map(record -> cellsOf(record, separator))
-                    .orElse(List.of());
-        } catch (CsvParseException notWithThisSeparator) {
-            return List.of();
-        }
-    }
-
-    private static List<String> cellsOf(CsvRecord record, char separator) {
-        return separator == ' '
-                ? record.getFields().stream().filter(cell -> !cell.isEmpty()).toList()
-                : record.getFields();
-    }
-
-    private static CsvReader.CsvReaderBuilder builder(char separator) {
-        return CsvReader.builder()
-                .fieldSeparator(separator)
-                .commentStrategy(CommentStrategy.NONE)
-                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .allowUnclosedQuote(false)
-                .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
-                .maxBufferSize(MAX_ROW_CHARACTERS);
     }
 }
