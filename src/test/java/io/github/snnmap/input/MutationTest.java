@@ -17,6 +17,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,7 +52,7 @@ class MutationTest {
         return text.getBytes(StandardCharsets.UTF_8);
     }
 
-    static Stream<Arguments> files() {
+    static Stream<Arguments> files() throws IOException {
         byte[] snn = Fixtures.words(5, 2, 2, 0, 1, 2, 0.5f, 3, 4, 0, 1, 3, 2f);
         return Stream.of(
                 Arguments.of("a.snn", snn),
@@ -71,6 +75,17 @@ class MutationTest {
                         "recording.npy", Fixtures.npy("<f4", false, "2, 3", Fixtures.words(0f, 1f, 2f, 0f, 0f, 1f))),
                 Arguments.of("recording.csv", text("population,neuron,rate\na,0,1.5\na,2,0\n")),
                 Arguments.of("recording.txt", text("node_ids timestamps\n0 1.5\n2 80\n")),
+                Arguments.of("recording.dat", text("# NEST version: 3.6.0\nsender\ttime_ms\n1\t1.500\n3\t80.000\n")),
+                Arguments.of("recording.gdf", text("1\t1.500\t\n3\t80.000\t\n")),
+                Arguments.of("recording.h5", Hdf5Test.fixture("nirdata.h5")),
+                Arguments.of("layouts.h5", Hdf5Test.fixture("layouts.h5")),
+                Arguments.of("plain.txt", text("a b 1\nb c 2\nc a 3\n")),
+                Arguments.of("matrix.csv", text(",a,b,c\na,0,1,0\nb,0,0,2\nc,1,0,0\n")),
+                Arguments.of("a.mtx", text("%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 0.5\n3 3 1\n")),
+                Arguments.of("a.npy", Fixtures.npy("<f4", true, "2, 2", Fixtures.words(0f, 1f, 2f, 0f))),
+                Arguments.of("a.npz", Packed.zip(MatrixTest.sparse("csr"))),
+                Arguments.of("a.xlsx", Packed.zip(Packed.workbook("pre,post/a,b/b,c"))),
+                Arguments.of("pairs.txt", text("# columns = ['i', 'j', 'weight']\n0 1 0.5\n2 0 1\n")),
                 Arguments.of("assignment.csv", text("neuron,core,x,y\n0,0,0,0\n1,5,1,1\n2,5,1,1\n")),
                 Arguments.of("parts", text("0\n1\n1\n")));
     }
@@ -79,7 +94,22 @@ class MutationTest {
     @MethodSource("files")
     @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void ourFormats(String name, byte[] whole) {
-        mutate(name, whole, MUTANTS);
+        mutate(name, whole, name.endsWith(".h5") ? MUTANTS / 4 : MUTANTS);
+    }
+
+    /** A checksum stops most damage to an archive, so here the archive is sound and an entry is not. */
+    @ParameterizedTest
+    @ValueSource(strings = {"csr.npz", "csc.npz", "coo.npz", "a.xlsx"})
+    @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void entriesOfArchives(String name) {
+        Map<String, byte[]> whole =
+                name.endsWith("xlsx") ? Packed.workbook("pre,post/a,b/b,c") : MatrixTest.sparse(name.substring(0, 3));
+        List<String> entries = List.copyOf(whole.keySet());
+        mutate(name, Packed.zip(whole), MUTANTS, rng -> {
+            Map<String, byte[]> mutant = new TreeMap<>(whole);
+            mutant.computeIfPresent(entries.get(rng.nextInt(entries.size())), (entry, bytes) -> damaged(bytes, rng));
+            return Packed.zip(mutant);
+        });
     }
 
     @ParameterizedTest
@@ -102,11 +132,15 @@ class MutationTest {
     }
 
     private void mutate(String name, byte[] whole, int mutants) {
+        mutate(name, whole, mutants, rng -> damaged(whole, rng));
+    }
+
+    private void mutate(String name, byte[] whole, int mutants, Function<Rng, byte[]> damage) {
         read(write(folder, name, whole), name);
         Rng rng = new Rng(name.hashCode());
         int refused = 0;
         for (int i = 0; i < mutants; i++) {
-            Path file = write(folder, name, damaged(whole, rng));
+            Path file = write(folder, name, damage.apply(rng));
             try {
                 read(file, name);
             } catch (UserException e) {
@@ -128,7 +162,12 @@ class MutationTest {
                     folder,
                     "d.snn.yaml",
                     "populations: {a: 3}\nprojections: []\nrates: {populations: {a: {file: " + name
-                            + (name.endsWith("txt") ? ", duration: 1 s" : "") + "}}}"));
+                            + (name.matches(".*(txt|dat|gdf)") ? ", duration: 1 s" : "") + "}}}"));
+        } else if (name.equals("pairs.txt")) {
+            Fixtures.load(write(
+                    folder, "d.snn.yaml", "populations: {a: 3}\nprojections: [{from: a, to: a, file: pairs.txt}]"));
+        } else if (name.equals("layouts.h5")) {
+            Hdf5Test.READABLE.forEach(dataset -> Hdf5Test.numbers(file, dataset));
         } else if (name.startsWith("sonata")) {
             Fixtures.load(folder.resolve("sonata/point_stdp/config.simulation_virtual.json"));
         } else if (name.contains("target")) {

@@ -15,6 +15,7 @@ import io.jhdf.api.WritableGroup;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,6 +94,88 @@ class SonataTest {
         assertEquals("Hz", network.rateUnit());
         assertContains(context.warnings(), "1 spike outside", "spikes.h5 does not exist", "no recording for [cells]");
         assertContains(context.files(), "nodes.h5", "edges.h5", "sets.json", "in.csv", "spikes.h5");
+    }
+
+    private List<Double> rates(String content) {
+        Network network = load(content + ", \"run\": {\"tstop\": 1000}");
+        return IntStream.range(0, network.neuronCount())
+                .mapToObj(network::firingRate)
+                .toList();
+    }
+
+    private static String input(String name, String file, String nodeSet) {
+        return "\"%s\": {\"input_type\": \"spikes\", \"input_file\": \"%s\", \"node_set\": %s}"
+                .formatted(name, file, nodeSet);
+    }
+
+    /** 'drive' has two virtual nodes of layers 1 and 2, and a simulated one. */
+    private String mixedNetworks() {
+        try (WritableHdfFile file = HdfFile.write(folder.resolve("nodes.h5"))) {
+            WritableGroup nodes = file.putGroup("nodes");
+            nodes.putGroup("cells").putDataset("node_id", new long[] {50, 10});
+            WritableGroup drive = nodes.putGroup("drive");
+            drive.putDataset("node_type_id", new int[] {7, 7, 8});
+            drive.putDataset("node_group_id", new int[3]);
+            drive.putDataset("node_group_index", new int[] {2, 1, 0});
+            drive.putGroup("0").putDataset("layer", new int[] {3, 2, 1});
+        }
+        write(folder, "types.csv", "node_type_id model_type note\n7 virtual a,b\n8 point_neuron c\n");
+        write(folder, "in.csv", "node_ids timestamps\n0 1\n1 2\n1 3\n2 4\n");
+        return NETWORKS.replace("null", "\"types.csv\"");
+    }
+
+    private void writeSpikes(String name, String population, long... ids) {
+        write(folder, name, "");
+        try (WritableHdfFile file = HdfFile.write(folder.resolve(name))) {
+            WritableGroup spikes = file.putGroup("spikes");
+            if (ids.length > 0) {
+                WritableGroup own = spikes.putGroup(population);
+                own.putDataset("node_ids", ids);
+                own.putDataset("timestamps", new double[ids.length]);
+            }
+        }
+    }
+
+    @Test
+    void inputsShareAFileByIdOrAttribute() {
+        String networks = mixedNetworks();
+        writeSpikes("output/spikes.h5", "cells");
+        String first = input("a", "in.csv", "{\"population\": [\"drive\"], \"node_id\": [0]}");
+        String start = networks
+                + ", \"output\": {}, \"node_sets\": {\"deep\": {\"layer\": {\"$gte\": 2}}}, \"inputs\": {" + first;
+        assertEquals(List.of(0.0, 0.0, 1.0, 0.0, 0.0), rates(start + "}"));
+        for (String set : List.of("{\"layer\": 2}", "[\"deep\"]", "{\"node_type_id\": 7, \"layer\": [2, 3]}")) {
+            assertEquals(List.of(0.0, 0.0, 1.0, 2.0, 0.0), rates(start + ", " + input("b", "in.csv", set) + "}"), set);
+        }
+    }
+
+    @Test
+    void inputAndOutputShareAPopulation() {
+        String start = mixedNetworks() + ", \"inputs\": {" + input("a", "in.csv", "\"drive\"") + "}";
+        assertEquals(List.of(1.5, 1.5, 1.0, 2.0, 1.5), rates(start));
+        writeSpikes("out/s.h5", "drive", 0, 2, 2, 2);
+        for (String file : List.of("s.h5", "out/s.h5", "${workingdir}/out/s.h5")) {
+            assertEquals(
+                    List.of(0.0, 0.0, 1.0, 2.0, 3.0),
+                    rates(start + ", \"output\": {\"output_dir\": \"out\", \"spikes_file\": \"" + file + "\"}"));
+        }
+    }
+
+    @Test
+    void anEdgeWithoutContactsIsNoSynapse() {
+        try (WritableHdfFile file = HdfFile.write(folder.resolve("edges.h5"))) {
+            WritableGroup edges = file.putGroup("edges").putGroup("e");
+            edges.putDataset("source_node_id", new int[] {0, 1, 2, 2}).putAttribute("node_population", "drive");
+            edges.putDataset("target_node_id", new int[] {50, 50, 50, 10}).putAttribute("node_population", "cells");
+            edges.putDataset("edge_type_id", new int[] {1, 1, 1, 2});
+            edges.putDataset("edge_group_id", new int[] {0, 0, 1, 1});
+            edges.putDataset("edge_group_index", new int[] {1, 0, 0, 1});
+            edges.putGroup("0").putDataset("nsyns", new int[] {0, 7});
+        }
+        write(folder, "types.csv", "edge_type_id nsyns\n1 0\n2 3\n");
+        assertEquals(
+                List.of("2>0", "4>1"),
+                Fixtures.axons(load(NETWORKS.replace("edges.h5\"", "edges.h5\", \"edge_types_file\": \"types.csv\""))));
     }
 
     @Test

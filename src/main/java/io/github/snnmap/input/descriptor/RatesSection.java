@@ -1,40 +1,27 @@
 package io.github.snnmap.input.descriptor;
 
 import io.github.snnmap.input.document.Value;
-import io.github.snnmap.input.file.InputFiles;
 import io.github.snnmap.input.file.ReadContext;
-import io.github.snnmap.input.file.Spelling;
 import io.github.snnmap.input.rates.NeuronFinder;
-import io.github.snnmap.input.rates.NpyActivity;
 import io.github.snnmap.input.rates.RateSheet;
-import io.github.snnmap.input.rates.RecordingTables;
-import io.github.snnmap.input.rates.SpikeFiles;
-import io.github.snnmap.input.rates.SpikeTally;
+import io.github.snnmap.input.rates.Recordings;
+import io.github.snnmap.input.rates.Times;
 import io.github.snnmap.network.Population;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Reads {@code rates}. A population's own entry beats a recording of several, which beats the default. */
 final class RatesSection {
-    private static final Pattern TIME = Pattern.compile("(.*\\d)\\h*(\\p{L}+)");
-
-    private final Path descriptor;
     private final RateSheet sheet;
     private final long seed;
-    private final ReadContext context;
+    private final Recordings recordings;
 
     RatesSection(Path descriptor, RateSheet sheet, long seed, ReadContext context) {
-        this.descriptor = descriptor;
         this.sheet = sheet;
         this.seed = seed;
-        this.context = context;
+        recordings = new Recordings(descriptor, sheet, context);
     }
 
     void read(Value rates) {
@@ -46,13 +33,13 @@ final class RatesSection {
             }
         });
         rates.only("default", "logNormal", "populations", "recordings", "unit", "timeStep");
-        rates.find("timeStep").ifPresent(step -> sheet.stateTimeStep(milliseconds(step)));
+        rates.find("timeStep").ifPresent(step -> sheet.stateTimeStep(Times.length(step)));
         rates.find("unit").ifPresent(unit -> sheet.stateUnit(unit.text()));
-        rates.find("recordings")
-                .ifPresent(files -> files.oneOrMore().forEach(recording -> readRecording(recording, null)));
+        rates.find("recordings").ifPresent(files -> recordings.read(files.oneOrMore(), null));
         rates.find("populations")
                 .ifPresent(entries ->
                         entries.entries().forEach((name, entry) -> readEntry(finder.population(name, entry), entry)));
+        recordings.warnOfSampling();
         if (rates.find("default").isPresent() || rates.find("logNormal").isPresent()) {
             String key = rates.oneOf(List.of("default", "logNormal"));
             Function<Population, IntToDoubleFunction> rule =
@@ -64,14 +51,20 @@ final class RatesSection {
     }
 
     private void readEntry(Population population, Value entry) {
-        boolean namesFile = entry.isMap()
-                ? entry.find("logNormal").isEmpty()
-                : entry.isScalar() && entry.text().matches(".*\\.\\p{Alpha}\\w*");
-        if (namesFile) {
-            readRecording(entry, population);
+        if (entry.isList() && entry.list().stream().noneMatch(RatesSection::namesFile)) {
+            throw entry.expected("a rate, or recordings; for a rate of each neuron, name a table of them");
+        }
+        if (entry.isList() || namesFile(entry)) {
+            recordings.read(entry.oneOrMore(), population);
         } else {
             sheet.declare(population, stated(entry).apply(population));
         }
+    }
+
+    private static boolean namesFile(Value entry) {
+        return entry.isMap()
+                ? entry.find("logNormal").isEmpty()
+                : entry.isScalar() && entry.text().matches(".*\\.\\p{Alpha}\\w*|.*\\*.*");
     }
 
     private Function<Population, IntToDoubleFunction> stated(Value rate) {
@@ -80,57 +73,5 @@ final class RatesSection {
         }
         double constant = rate.amount();
         return population -> index -> constant;
-    }
-
-    private void readRecording(Value entry, @Nullable Population population) {
-        if (entry.isMap()) {
-            entry.only("file", "neuronAxes", "timeStep", "duration");
-        }
-        Path file = (entry.isMap() ? entry.get("file") : entry).path(descriptor);
-        Function<String, Optional<Value>> setting = key -> entry.isMap() ? entry.find(key) : Optional.empty();
-        String name = InputFiles.plainName(file);
-        if (name.endsWith(".npy")) {
-            refuseOthers(entry, "file", "neuronAxes", "timeStep");
-            if (population == null) {
-                throw entry.fault("an .npy array holds one population. Name it, as in rates: {populations: {lif1: "
-                        + file.getFileName() + "}}.");
-            }
-            List<Integer> axes = setting.apply("neuronAxes").map(Value::oneOrMore).orElse(List.of()).stream()
-                    .map(axis -> axis.count(-32, 32))
-                    .toList();
-            double stepMs =
-                    setting.apply("timeStep").map(RatesSection::milliseconds).orElse(Double.NaN);
-            NpyActivity.enter(file, population, axes, stepMs, sheet, context);
-        } else if (SpikeFiles.isHdf5Name(file) || RecordingTables.listsSpikes(file)) {
-            refuseOthers(entry, "file", "duration");
-            Value duration = setting.apply("duration")
-                    .orElseThrow(
-                            () -> entry.fault("spike times do not say how long the recording ran. Add it, as in {file: "
-                                    + file.getFileName() + ", duration: 3 s}."));
-            SpikeTally tally = new SpikeTally(file, 0, milliseconds(duration), sheet);
-            SpikeFiles.count(file, sheet.network(), population, tally, context);
-            tally.enter(new HashSet<>(), context);
-        } else {
-            refuseOthers(entry, "file");
-            RecordingTables.readRates(file, sheet, population, context);
-        }
-    }
-
-    private static void refuseOthers(Value entry, String... keys) {
-        if (entry.isMap()) {
-            entry.only(keys);
-        }
-    }
-
-    private static double milliseconds(Value time) {
-        Matcher parts = TIME.matcher(time.isScalar() ? time.text() : "");
-        boolean readable =
-                parts.matches() && !(parts.group(1).contains(",") && Spelling.mayBeThousands(parts.group(1)));
-        double milliseconds =
-                readable ? Spelling.number(parts.group(1)) * SpikeTally.millisecondsIn(parts.group(2)) : Double.NaN;
-        if (!(milliseconds > 0) || Double.isInfinite(milliseconds)) {
-            throw time.expected("a time above 0 with its unit and no thousands separator, such as 3 s or 500 ms");
-        }
-        return milliseconds;
     }
 }

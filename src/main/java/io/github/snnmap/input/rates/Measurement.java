@@ -3,6 +3,7 @@ package io.github.snnmap.input.rates;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What recordings say of one population. */
@@ -16,7 +17,7 @@ final class Measurement {
      * Keeps what it is given.
      *
      * @param traces whose spikes add up to the rates; none where only the rates are known
-     * @param unrecorded the places of the neurons whose rate is an estimate
+     * @param unrecorded the places of the neurons whose entry in {@code rates} says nothing
      */
     Measurement(double[] rates, String unit, List<Trace> traces, BitSet unrecorded) {
         this.rates = rates;
@@ -25,8 +26,13 @@ final class Measurement {
         this.unrecorded = unrecorded;
     }
 
+    /** NaN stands for a neuron that was not recorded. */
     static Measurement ofRates(double[] rates, String unit) {
-        return new Measurement(rates, unit, List.of(), new BitSet());
+        BitSet unrecorded = new BitSet();
+        IntStream.range(0, rates.length)
+                .filter(index -> Double.isNaN(rates[index]))
+                .forEach(unrecorded::set);
+        return new Measurement(rates, unit, List.of(), unrecorded);
     }
 
     static Measurement of(double[] rates, String unit, Trace trace) {
@@ -49,17 +55,39 @@ final class Measurement {
         return unrecorded;
     }
 
+    /** The places of the neurons that have spikes. */
+    BitSet fired() {
+        BitSet fired = new BitSet();
+        IntStream.range(0, rates.length).filter(index -> rates[index] > 0).forEach(fired::set);
+        return fired;
+    }
+
+    /** The rates, with the mean of the recorded neurons for the others. */
+    double[] completedRates() {
+        if (unrecorded.isEmpty()) {
+            return rates;
+        }
+        double mean = IntStream.range(0, rates.length)
+                .filter(index -> !unrecorded.get(index))
+                .mapToDouble(index -> rates[index])
+                .average()
+                .orElse(0);
+        return IntStream.range(0, rates.length)
+                .mapToDouble(index -> unrecorded.get(index) ? mean : rates[index])
+                .toArray();
+    }
+
     /** The spikes of both, in the same unit. */
     Measurement plus(Measurement other) {
         double[] sums = new double[rates.length];
         Arrays.setAll(sums, index -> rates[index] + other.rates[index]);
-        BitSet either = (BitSet) unrecorded.clone();
-        either.or(other.unrecorded);
+        BitSet neither = (BitSet) unrecorded.clone();
+        neither.and(other.unrecorded);
         return new Measurement(
                 sums,
                 unit,
                 Stream.concat(traces.stream(), other.traces.stream()).toList(),
-                either);
+                neither);
     }
 
     /** The steps that all traces have, or 0. */

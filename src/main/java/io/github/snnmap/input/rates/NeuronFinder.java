@@ -37,20 +37,19 @@ public final class NeuronFinder {
         return Words.unknown("population", name, populations.keySet());
     }
 
-    /** The place in its population of a neuron with this label: its name where neurons have names, else that place. */
-    int index(Population population, String label) {
-        long number = Spelling.id(label);
-        return number >= 0 ? index(population, number) : indexOfName(population, label);
+    Network network() {
+        return network;
     }
 
-    int index(Population population, long id) {
+    /** The place in its population of the neuron with this id: its name where neurons have names, else that place. */
+    public int index(Population population, long id) {
         if (!network.neuronNames().isEmpty()) {
             return indexOfName(population, Long.toString(id));
         }
         return id >= 0 && id < population.size() ? (int) id : UNKNOWN;
     }
 
-    private int indexOfName(Population population, String name) {
+    int indexOfName(Population population, String name) {
         if (network.neuronNames().isEmpty()) {
             return UNKNOWN;
         }

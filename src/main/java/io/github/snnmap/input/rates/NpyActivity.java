@@ -18,27 +18,24 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Averages recorded activity over every axis that is not the population's own. */
-public final class NpyActivity {
-    public static final String UNIT = "spikes per time step";
+final class NpyActivity {
+    private static final String UNIT = "spikes per time step";
 
     private NpyActivity() {}
 
-    /**
-     * Enters the mean of each neuron, and the spikes of each step.
-     *
-     * @param neuronAxes the array's axes that index neurons, in the population's order; if empty, they are inferred
-     * @param stepMs the length of a step, or NaN
-     */
-    public static void enter(
-            Path file,
-            Population population,
-            List<Integer> neuronAxes,
-            double stepMs,
-            RateSheet sheet,
-            ReadContext context) {
+    /** The mean of each neuron, and the spikes of each step. Axes of neurons that the entry does not name are inferred. */
+    static Measurement read(
+            Path file, Population population, RecordingEntry entry, RateSheet sheet, ReadContext context) {
+        List<Integer> neuronAxes = entry.neuronAxes();
+        double stepMs = entry.stepMs().orElse(Trace.IN_STEPS);
         InputFiles.refuseImpostorOrHdf5(file, "a NumPy .npy array", context);
         try (InputStream in = InputFiles.open(file)) {
             NpyArray array = new NpyArray(file, in, InputFiles.mostBytes(file));
+            if (array.size() == 0) {
+                throw Faults.in(
+                        file,
+                        "its shape " + Shapes.text(array.shape()) + " is empty. Record some steps, and save it again.");
+            }
             List<Integer> axes = neuronAxes.isEmpty()
                     ? inferAxes(file, array.shape(), population)
                     : checkAxes(file, array.shape(), population, neuronAxes);
@@ -50,7 +47,7 @@ public final class NpyActivity {
             double[] rates = Arrays.stream(sums.sums)
                     .map(sum -> timed ? sum / (double) rows * 1000 / stepMs : sum / (double) rows)
                     .toArray();
-            sheet.measure(population, Measurement.of(rates, timed ? RateSheet.HERTZ : UNIT, trace));
+            return Measurement.of(rates, timed ? RateSheet.HERTZ : UNIT, trace);
         } catch (IOException e) {
             throw Faults.unreadable(file, e);
         }

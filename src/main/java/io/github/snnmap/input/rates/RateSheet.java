@@ -17,6 +17,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
@@ -61,7 +62,7 @@ public final class RateSheet {
     }
 
     void measure(Population population, Measurement measurement) {
-        double[] rates = measurement.rates();
+        double[] rates = measurement.completedRates();
         measured.put(population, measurement);
         entries.put(population.name(), new Entry(index -> rates[index], RateOrigin.MEASURED, measurement.unit()));
     }
@@ -70,6 +71,10 @@ public final class RateSheet {
     void measureMore(Population population, Measurement more) {
         Measurement known = measured.get(population);
         measure(population, known == null ? more : known.plus(more));
+    }
+
+    Optional<Measurement> measurement(Population population) {
+        return Optional.ofNullable(measured.get(population));
     }
 
     Trace.Allowance allowance() {
@@ -84,7 +89,7 @@ public final class RateSheet {
     public Network apply(Path file, ReadContext context) {
         String unit = commonUnit(file);
         OptionalDouble mean = measured.values().stream()
-                .flatMapToDouble(measurement -> Arrays.stream(measurement.rates()))
+                .flatMapToDouble(measurement -> Arrays.stream(measurement.completedRates()))
                 .average();
         Activity activity = activity(mean, file, context);
         if (entries.isEmpty()) {

@@ -4,88 +4,146 @@ import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.text.Numbers;
 import io.github.snnmap.text.Words;
-import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
-/** Counts the spikes of one recording, and turns them into rates in Hz. */
-public final class SpikeTally {
-    private final Path file;
-    private final RateSheet sheet;
+/** Counts the spikes of one recording, which may lie in several files, and turns them into rates in Hz. */
+final class SpikeTally {
+    private final Object file;
     private final double startMs;
     private final double stopMs;
-    private final Map<Population, Counts> counts = new LinkedHashMap<>();
+    private final RateSheet sheet;
+    private final Map<String, Counts> counts = new LinkedHashMap<>();
+    private final Trials trials = new Trials();
+    private final DoubleSummaryStatistics times = new DoubleSummaryStatistics();
     private long outside;
     private long unknown;
+    private long restarts;
 
+    /** The spikes of one population. */
     static final class Counts {
+        private final Population population;
         private final double[] spikes;
+        private final float[] latestMs;
+        private final BitSet present = new BitSet();
+        private final BitSet ignored = new BitSet();
         private final Trace trace;
 
-        private Counts(double[] spikes, Trace trace) {
-            this.spikes = spikes;
+        private Counts(Population population, Trace trace) {
+            this.population = population;
             this.trace = trace;
+            spikes = new double[population.size()];
+            latestMs = new float[population.size()];
+        }
+
+        /** The spikes of these neurons will not count. */
+        void ignore(BitSet neurons) {
+            ignored.or(neurons);
         }
     }
 
-    public SpikeTally(Path file, double startMs, double stopMs, RateSheet sheet) {
-        this.sheet = sheet;
+    /** {@code file} is how messages call the recording. */
+    SpikeTally(Object file, double startMs, double stopMs, RateSheet sheet) {
         this.file = file;
         this.startMs = startMs;
         this.stopMs = stopMs;
+        this.sheet = sheet;
     }
 
-    /** The milliseconds in a unit of time, or NaN for a word that is none. */
-    public static double millisecondsIn(String unit) {
-        return switch (unit.toLowerCase(Locale.ROOT)) {
-            case "s", "sec", "second", "seconds" -> 1000;
-            case "ms", "millisecond", "milliseconds" -> 1;
-            case "us", "\u00b5s", "\u03bcs" -> 0.001;
-            default -> Double.NaN;
-        };
+    Trials trials() {
+        return trials;
     }
 
     /** Marks a population as recorded, even if it stays silent, and returns its counts for {@link #add}. */
     Counts open(Population population) {
-        return counts.computeIfAbsent(
-                population,
-                key -> new Counts(new double[population.size()], Trace.ofTimes(sheet.allowance(), stopMs - startMs)));
+        Counts own = counts.get(population.name());
+        if (own == null) {
+            own = new Counts(population, Trace.ofTimes(sheet.allowance(), stopMs - startMs));
+            counts.put(population.name(), own);
+        }
+        return own;
     }
 
-    void add(Counts populationCounts, int index, double timeMs) {
+    void add(Counts own, int index, double timeMs, int trial) {
         if (index == NeuronFinder.UNKNOWN) {
             unknown++;
-        } else if (timeMs >= startMs && timeMs <= stopMs) {
-            populationCounts.spikes[index]++;
-            populationCounts.trace.addTime(0, timeMs - startMs, index);
+            return;
+        }
+        if (own.ignored.get(index)) {
+            return;
+        }
+        restarts += own.present.get(index) && (float) timeMs <= own.latestMs[index] ? 1 : 0;
+        own.latestMs[index] = (float) timeMs;
+        own.present.set(index);
+        trials.note(trial, timeMs);
+        if (timeMs >= startMs && timeMs <= stopMs) {
+            own.spikes[index]++;
+            own.trace.addTime(trial, timeMs - startMs, index);
+            times.accept(timeMs);
         } else {
             outside++;
         }
     }
 
-    /** Enters the rates. Those of a population in {@code addTo} are added to what the sheet already has. */
-    public void enter(Set<Population> addTo, ReadContext context) {
-        counts.forEach((population, own) -> {
-            double[] rates = Arrays.stream(own.spikes)
-                    .map(spikes -> spikes * 1000 / (stopMs - startMs))
-                    .toArray();
-            Measurement measurement = Measurement.of(rates, RateSheet.HERTZ, own.trace);
-            if (addTo.add(population)) {
-                sheet.measure(population, measurement);
-            } else {
-                sheet.measureMore(population, measurement);
+    /** Each population's rates. Warns of spikes that did not count. */
+    Map<Population, Measurement> finish(RecordingEntry entry, ReadContext context) {
+        int trialCount = trials.count(entry.trials(), file, context);
+        Map<Population, Measurement> measured = new LinkedHashMap<>();
+        for (Counts own : counts.values()) {
+            own.trace.setTrials(trialCount);
+            if (trialCount > 1 && !trials.areNamed()) {
+                own.trace.discard();
             }
-        });
+            BitSet unrecorded = new BitSet();
+            if (entry.isSampled()) {
+                unrecorded.set(0, own.spikes.length);
+                unrecorded.andNot(own.present);
+            }
+            double[] rates = Arrays.stream(own.spikes)
+                    .map(spikes -> spikes * 1000 / (stopMs - startMs) / trialCount)
+                    .toArray();
+            if (!entry.isSampled() || !own.present.isEmpty()) {
+                measured.put(own.population, new Measurement(rates, RateSheet.HERTZ, List.of(own.trace), unrecorded));
+            }
+        }
+        boolean described = entry.durationMs().isPresent();
         if (outside > 0) {
             context.warn(file + ": " + Words.count(outside, "spike") + " outside " + Numbers.rounded(startMs) + " to "
-                    + Numbers.rounded(stopMs) + " ms did not count. Check the duration.");
+                    + Numbers.rounded(stopMs) + " ms did not count. Check the duration"
+                    + (described ? ", 'start' and 'timeUnit'." : "."));
         }
         if (unknown > 0) {
             context.warn(file + ": " + Words.count(unknown, "spike")
-                    + " of unknown ids did not count. Check that the recording is of this network.");
+                    + " of unknown ids did not count. Check that the recording is of this network"
+                    + (described ? "; if its first neuron has another id, such as 1, add 'firstId'." : "."));
+        }
+        return measured;
+    }
+
+    /** Warns where the times suggest that the descriptor lacks a setting. */
+    void warnOfMissingSettings(RecordingEntry entry, ReadContext context) {
+        if (times.getCount() == 0 && outside == 0 && unknown == 0) {
+            context.warn(file + ": it holds no spikes. Check that the recorder was connected.");
+        }
+        if (Suspicions.fillLittleOf(times, stopMs - startMs)) {
+            context.warn(file + ": all spikes fall between " + Numbers.rounded(times.getMin()) + " and "
+                    + Numbers.rounded(times.getMax()) + " ms, a small part of the duration of "
+                    + Numbers.rounded(stopMs - startMs) + " ms. If times are in seconds, add 'timeUnit: s'; if the"
+                    + " recorder ran for only a part, set 'start' and 'duration' to that part.");
+        }
+        long neurons = counts.values().stream()
+                .mapToLong(own -> own.present.cardinality())
+                .sum();
+        if (entry.trials().isEmpty()
+                && !trials.areNamed()
+                && Suspicions.areStackedRuns(restarts, neurons, times.getCount() + outside)) {
+            context.warn(
+                    file + ": the times of its neurons start over, as when several runs are stacked, and all spikes"
+                            + " were counted as one run's. Give the number of runs in 'trials', or add a column 'trial'.");
         }
     }
 }

@@ -83,6 +83,7 @@ final class Trace {
         add(index, trial + ms / trialMs / 2, 1);
     }
 
+    /** With 1, spikes that were added under several trials all belong to one. */
     void setTrials(long count) {
         trials = count;
     }
@@ -118,7 +119,7 @@ final class Trace {
             for (int i = 0; i < block.size; i++) {
                 int trial = rows > 0 ? 0 : (int) block.places[i];
                 int step = Math.min(perTrial - 1, (int) ((block.places[i] - trial) * stretch + EDGE));
-                visitor.accept(trial * perTrial + step, block.indices[i], block.spikes[i] * scale);
+                visitor.accept((trials == 1 ? 0 : trial) * perTrial + step, block.indices[i], block.spikes[i] * scale);
             }
         }
     }

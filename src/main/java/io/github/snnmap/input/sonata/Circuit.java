@@ -14,22 +14,32 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /** Reads the node and edge files of a circuit config. Every node is a neuron; edges stream in slices. */
 final class Circuit {
+    private static final Attributes.Condition ZERO = new Attributes.Condition(number -> number == 0, text -> false);
+
     private final ConfigFile config;
     private final ReadContext context;
     private final NetworkBuilder builder;
     private final Map<String, Nodes> nodes = new LinkedHashMap<>();
     private final SynapseCollector synapses = new SynapseCollector();
+    private final List<NodePopulation> populations = new ArrayList<>();
     private long neurons;
+
+    /** Reads one population, which {@code entry} lists and its file calls {@code name}. */
+    @FunctionalInterface
+    private interface PopulationReader {
+        void read(Value entry, Hdf5 hdf, String name, Group group);
+    }
 
     /** {@code ids} and {@code rows} are empty where each node's id is its row. */
     private record Nodes(Population population, LongArrayList ids, Long2IntOpenHashMap rows) {
@@ -47,7 +57,7 @@ final class Circuit {
         builder = new NetworkBuilder(name);
     }
 
-    static Network read(ConfigFile config, String name, ReadContext context) {
+    static Circuit read(ConfigFile config, String name, ReadContext context) {
         Circuit circuit = new Circuit(config, name, context);
         Value networks = config.root().get("networks");
         circuit.forEachPopulation(networks, "nodes", circuit::readNodes);
@@ -55,14 +65,18 @@ final class Circuit {
             throw networks.fault("the circuit has no nodes. List its node files under networks.nodes.");
         }
         circuit.forEachPopulation(networks, "edges", circuit::readEdges);
-        return circuit.build();
+        return circuit;
     }
 
-    private void forEachPopulation(Value networks, String kind, BiConsumer<Hdf5, Group> reader) {
+    List<NodePopulation> populations() {
+        return populations;
+    }
+
+    private void forEachPopulation(Value networks, String kind, PopulationReader reader) {
         for (Value entry : ConfigFile.given(networks, kind).map(Value::list).orElse(List.of())) {
             if (ConfigFile.isEnabled(entry)) {
                 Hdf5.read(config.resolve(entry.get(kind + "_file")), "a SONATA " + kind + " file", context, hdf -> {
-                    chosen(entry, hdf, kind).forEach(group -> reader.accept(hdf, group));
+                    chosen(entry, hdf, kind).forEach((name, group) -> reader.read(entry, hdf, name, group));
                     return true;
                 });
             }
@@ -70,26 +84,30 @@ final class Circuit {
     }
 
     /** All populations of a file, or those that a Blue Brain config lists. */
-    private static List<Group> chosen(Value entry, Hdf5 hdf, String kind) {
+    private static Map<String, Group> chosen(Value entry, Hdf5 hdf, String kind) {
         Map<String, Group> groups = Hdf5.findGroup(hdf.root(), kind)
                 .map(Hdf5::groupsIn)
                 .orElseThrow(() -> hdf.fault(
                         hdf.root(), "there is no group /" + kind + ". Check the config's " + kind + "_file."));
         Optional<Value> listed = ConfigFile.given(entry, "populations");
         if (listed.isEmpty()) {
-            return List.copyOf(groups.values());
+            return groups;
         }
         Collection<String> names = listed.get().isList()
                 ? listed.get().list().stream().map(Value::text).toList()
                 : listed.get().entries().keySet();
-        return names.stream()
-                .map(name -> Optional.ofNullable(groups.get(name))
-                        .orElseThrow(() -> listed.get().fault(Words.unknown("population", name, groups.keySet()))))
-                .toList();
+        Map<String, Group> chosen = new LinkedHashMap<>();
+        for (String name : names) {
+            chosen.put(
+                    name,
+                    Optional.ofNullable(groups.get(name))
+                            .orElseThrow(() -> listed.get().fault(Words.unknown("population", name, groups.keySet()))));
+        }
+        return chosen;
     }
 
-    private void readNodes(Hdf5 hdf, Group group) {
-        String name = Spelling.name(group.getName());
+    private void readNodes(Value entry, Hdf5 hdf, String groupName, Group group) {
+        String name = Spelling.name(groupName);
         Optional<Dataset> idColumn = Hdf5.findDataset(group, "node_id");
         long size = hdf.length(idColumn.orElseGet(() -> hdf.dataset(group, "node_type_id")));
         neurons += size;
@@ -123,10 +141,12 @@ final class Circuit {
                                 + ". Give each node an id of its own.");
             }
         }
-        nodes.put(name, new Nodes(builder.addPopulation(name, (int) size, RateOrigin.ASSUMED), ids, rows));
+        Population population = builder.addPopulation(name, (int) size, RateOrigin.ASSUMED);
+        nodes.put(name, new Nodes(population, ids, rows));
+        populations.add(new NodePopulation(population, config, entry, groupName));
     }
 
-    private void readEdges(Hdf5 hdf, Group group) {
+    private void readEdges(Value entry, Hdf5 hdf, String name, Group group) {
         Dataset sourceIds = hdf.dataset(group, "source_node_id");
         Dataset targetIds = hdf.dataset(group, "target_node_id");
         Nodes sources = nodesOf(hdf, sourceIds);
@@ -138,15 +158,20 @@ final class Circuit {
                     "it has " + Words.count(length, "source") + " and " + Words.count(hdf.length(targetIds), "target")
                             + ". Write the file again.");
         }
+        BitSet withoutContacts = new Attributes(hdf, group, "edge", length)
+                .select("nsyns", ZERO, TypesTable.column(config, entry, "edge", name, "nsyns", context))
+                .orElseGet(BitSet::new);
         for (long from = 0, step = Hdf5.rowsPerSlice(sourceIds); from < length; from += step) {
-            context.progress().report("loading " + group.getName(), (double) from / length);
+            context.progress().report("loading " + name, (double) from / length);
             int count = (int) Math.min(step, length - from);
             long[] sourceSlice = hdf.ids(sourceIds, from, count);
             long[] targetSlice = hdf.ids(targetIds, from, count);
             for (int i = 0; i < count; i++) {
-                synapses.add(
-                        neuron(hdf, sourceIds, from + i, sources, sourceSlice[i]),
-                        neuron(hdf, targetIds, from + i, targets, targetSlice[i]));
+                int source = neuron(hdf, sourceIds, from + i, sources, sourceSlice[i]);
+                int target = neuron(hdf, targetIds, from + i, targets, targetSlice[i]);
+                if (from + i >= withoutContacts.length() || !withoutContacts.get((int) from + i)) {
+                    synapses.add(source, target);
+                }
             }
         }
     }
@@ -176,7 +201,7 @@ final class Circuit {
         return among.population().first() + row;
     }
 
-    private Network build() {
+    Network build() {
         if (nodes.values().stream().anyMatch(population -> !population.ids().isEmpty())) {
             builder.nameNeurons(nodes.values().stream()
                     .flatMap(own -> IntStream.range(0, own.population().size())

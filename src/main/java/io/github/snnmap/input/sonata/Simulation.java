@@ -1,45 +1,59 @@
 package io.github.snnmap.input.sonata;
 
-import io.github.snnmap.input.document.Documents;
 import io.github.snnmap.input.document.Value;
 import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.input.rates.NeuronFinder;
 import io.github.snnmap.input.rates.RateSheet;
-import io.github.snnmap.input.rates.SpikeFiles;
-import io.github.snnmap.input.rates.SpikeTally;
+import io.github.snnmap.input.rates.RunSpikes;
 import io.github.snnmap.network.Population;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Finds a simulation config's input and output spike files, and enters their rates. */
 final class Simulation {
+    private static final Attributes.Condition VIRTUAL = new Attributes.Condition(number -> false, "virtual"::equals);
+
     private final ConfigFile config;
+    private final List<NodePopulation> populations;
+    private final NodeSets nodeSets;
     private final RateSheet sheet;
     private final ReadContext context;
-    private final NeuronFinder finder;
-    private final Set<Population> driven = new HashSet<>();
+    private final Map<Population, Optional<BitSet>> virtualNodes = new HashMap<>();
+    /** The nodes whose input could not be read, and which are therefore not known to be silent. */
+    private final Map<Population, BitSet> unread = new HashMap<>();
 
-    private Simulation(ConfigFile config, RateSheet sheet, ReadContext context) {
-        this.config = config;
+    /** {@code configs} start with the simulation's. */
+    Simulation(List<ConfigFile> configs, List<NodePopulation> populations, RateSheet sheet, ReadContext context) {
+        config = configs.get(0);
+        this.populations = populations;
         this.sheet = sheet;
         this.context = context;
-        finder = new NeuronFinder(sheet.network());
+        nodeSets = new NodeSets(configs, populations, new NeuronFinder(sheet.network()), context);
     }
 
-    static void enterRates(ConfigFile config, RateSheet sheet, ReadContext context) {
-        Simulation simulation = new Simulation(config, sheet, context);
+    void enterRates() {
         ConfigFile.given(config.root(), "inputs")
                 .map(Value::entries)
                 .orElse(Map.of())
-                .forEach(simulation::readInput);
-        ConfigFile.given(config.root(), "output").ifPresent(simulation::readOutput);
+                .forEach(this::readInput);
+        Optional<Path> output = ConfigFile.given(config.root(), "output").flatMap(this::findOutput);
+        output.ifPresent(this::readOutput);
+        for (NodePopulation nodes : populations) {
+            if (sheet.covers(nodes.population())) {
+                BitSet unrecorded = output.isPresent() ? new BitSet() : simulatedBeside(nodes);
+                unrecorded.or(unread.getOrDefault(nodes.population(), new BitSet()));
+                if (unrecorded.cardinality() < nodes.population().size()) {
+                    spikes().markUnrecorded(nodes.population(), unrecorded, config.path());
+                }
+            }
+        }
     }
 
     private void readInput(String name, Value input) {
@@ -50,74 +64,120 @@ final class Simulation {
             return;
         }
         Optional<Value> files = ConfigFile.given(input, "input_file").or(() -> ConfigFile.given(input, "spike_file"));
+        // In a Blue Brain replay, the node set receives the spikes; the file itself says who sends them.
+        Optional<Value> set = ConfigFile.given(input, "node_set")
+                .filter(any -> input.find("spike_file").isEmpty());
+        Map<Population, BitSet> driven =
+                set.flatMap(nodeSets::select).map(this::virtualAmong).orElse(Map.of());
         if (files.isEmpty()
                 || ConfigFile.given(input, "module")
                         .filter(module -> module.text().contains("nwb"))
                         .isPresent()) {
             context.warn(
                     config.path() + ": the input '" + name + "' has no SONATA or CSV spike file, so it gave no rates.");
+            driven.forEach((population, nodes) ->
+                    unread.computeIfAbsent(population, key -> new BitSet()).or(nodes));
             return;
         }
-        // In a Blue Brain replay, the node set receives the spikes; the file itself says who sends them.
-        Population implied = input.find("spike_file").isPresent()
-                ? null
-                : ConfigFile.given(input, "node_set")
-                        .flatMap(this::populationOf)
-                        .orElse(null);
-        files.get().oneOrMore().forEach(file -> count(config.resolve(file), implied, driven));
+        if (set.isPresent() && driven.isEmpty()) {
+            context.warn(
+                    config.path() + ": the node set of the input '" + name
+                            + "' is not defined, or has no nodes, so its spikes went to whom their file names. Check the node set.");
+        }
+        for (Value file : files.get().oneOrMore()) {
+            if (driven.isEmpty()) {
+                spikes().addInput(config.resolve(file));
+            }
+            driven.forEach((population, nodes) -> spikes().addInput(config.resolve(file), population, nodes));
+        }
     }
 
-    private void readOutput(Value output) {
-        Path folder = ConfigFile.given(output, "output_dir")
-                .map(config::resolve)
-                .orElse(config.path().resolveSibling("output"));
-        List<Path> candidates = Stream.of("spikes_file", "spikes_file_csv")
+    /** bmtk plays spikes only into the virtual nodes of a set. A set that has none is taken as it is. */
+    private Map<Population, BitSet> virtualAmong(Map<Population, BitSet> set) {
+        Map<Population, BitSet> virtual = new LinkedHashMap<>();
+        for (NodePopulation nodes : populations) {
+            BitSet chosen =
+                    (BitSet) set.getOrDefault(nodes.population(), new BitSet()).clone();
+            if (!chosen.isEmpty()) {
+                virtualOf(nodes).ifPresent(chosen::and);
+            }
+            if (!chosen.isEmpty()) {
+                virtual.put(nodes.population(), chosen);
+            }
+        }
+        return virtual.isEmpty() ? set : virtual;
+    }
+
+    /** Empty where the nodes do not say. */
+    private Optional<BitSet> virtualOf(NodePopulation nodes) {
+        return virtualNodes.computeIfAbsent(nodes.population(), key -> nodes.select("model_type", VIRTUAL, context));
+    }
+
+    /** The simulated nodes of a population that also has virtual ones. */
+    private BitSet simulatedBeside(NodePopulation nodes) {
+        BitSet simulated = new BitSet();
+        virtualOf(nodes).filter(virtual -> !virtual.isEmpty()).ifPresent(virtual -> {
+            simulated.or(nodes.all());
+            simulated.andNot(virtual);
+        });
+        return simulated;
+    }
+
+    private Optional<Path> findOutput(Value output) {
+        Optional<Value> folder = ConfigFile.given(output, "output_dir");
+        Path inside = folder.map(config::resolve)
+                .orElse(config.path().resolveSibling("output"))
+                .resolve("any");
+        List<Path> named = Stream.of("spikes_file", "spikes_file_csv")
                 .flatMap(key -> ConfigFile.given(output, key).stream())
-                .flatMap(value -> Stream.of(
-                                value.resolve(folder.resolve("any"), config.expand(value)), config.resolve(value))
-                        .limit(value.text().contains("$") ? 2 : 1))
+                .flatMap(file -> {
+                    Path joined = file.resolve(inside, config.expand(file));
+                    // bmtk puts the folder before a path unless that is absolute or starts with it already.
+                    boolean whole = config.isAnchored(file)
+                            || folder.filter(name -> config.expand(file).startsWith(config.expand(name)))
+                                    .isPresent();
+                    return whole
+                            ? Stream.of(config.resolve(file), joined)
+                            : Stream.of(joined, config.resolve(file))
+                                    .limit(folder.isEmpty() || file.text().contains("$") ? 2 : 1);
+                })
                 .toList();
         List<Path> tried =
-                candidates.isEmpty() ? List.of(folder.resolve("spikes.h5"), folder.resolve("out.h5")) : candidates;
+                named.isEmpty() ? List.of(inside.resolveSibling("spikes.h5"), inside.resolveSibling("out.h5")) : named;
         tried.forEach(context::dependsOn);
         Optional<Path> file = tried.stream().filter(Files::exists).findFirst();
         if (file.isEmpty()) {
             context.warn(config.path() + ": its output " + tried.get(0)
                     + " does not exist. Run the simulation to get measured rates.");
-            return;
         }
-        List<Population> simulated = sheet.network().populations().stream()
-                .filter(population -> !driven.contains(population))
-                .toList();
-        count(file.get(), simulated.size() == 1 ? simulated.get(0) : null, new HashSet<>());
+        return file;
     }
 
-    private void count(Path file, @Nullable Population implied, Set<Population> addTo) {
+    private void readOutput(Path file) {
+        List<Population> simulated = populations.stream()
+                .filter(nodes -> sheet.covers(nodes.population())
+                        ? !simulatedBeside(nodes).isEmpty()
+                        : !isVirtual(nodes))
+                .map(NodePopulation::population)
+                .toList();
+        // A virtual population that no input names may still be driven from the user's script.
+        List<Population> watched = simulated.stream()
+                .filter(population ->
+                        unread.getOrDefault(population, new BitSet()).cardinality() < population.size())
+                .toList();
+        spikes().addOutput(file, watched.size() == 1 ? watched.get(0) : null, watched);
+    }
+
+    private boolean isVirtual(NodePopulation nodes) {
+        return virtualOf(nodes).filter(nodes.all()::equals).isPresent();
+    }
+
+    private RunSpikes spikes() {
         Value run = config.root().get("run");
         double start = ConfigFile.given(run, "tstart").map(Value::amount).orElse(0.0);
         if (run.get("tstop").amount() <= start) {
             throw run.get("tstop").expected("a time in ms after the start");
         }
-        SpikeTally tally = new SpikeTally(file, start, run.get("tstop").amount(), sheet);
-        SpikeFiles.count(file, sheet.network(), implied, tally, context);
-        tally.enter(addTo, context);
-    }
-
-    private Optional<Population> populationOf(Value nodeSet) {
-        if (nodeSet.isMap()) {
-            return nodeSet.find("population").filter(Value::isScalar).flatMap(name -> finder.population(name.text()));
-        }
-        return nodeSet.isScalar()
-                ? finder.population(nodeSet.text())
-                        .or(() -> namedSet(nodeSet.text()).filter(Value::isMap).flatMap(this::populationOf))
-                : Optional.empty();
-    }
-
-    private Optional<Value> namedSet(String name) {
-        return ConfigFile.given(config.root(), "node_sets")
-                .flatMap(sets -> sets.find(name))
-                .or(() -> ConfigFile.given(config.root(), "node_sets_file")
-                        .flatMap(file ->
-                                Documents.read(config.resolve(file), context).find(name)));
+        return new RunSpikes(sheet, start, run.get("tstop").amount(), context);
     }
 }

@@ -4,6 +4,7 @@ import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.input.rates.RateSheet;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** Reads a circuit from a circuit config, a simulation config, or a config that names both. */
@@ -19,8 +20,9 @@ public final class SonataReader {
                 .orElseThrow(() -> given.root()
                         .fault("this is no SONATA config: it has none of 'networks', 'network' and 'simulation'."
                                 + " If it is a descriptor, end its name in .snn.json."));
-        RateSheet sheet = new RateSheet(Circuit.read(circuit, name, context));
-        Simulation.enterRates(simulation, sheet, context);
+        Circuit nodesAndEdges = Circuit.read(circuit, name, context);
+        RateSheet sheet = new RateSheet(nodesAndEdges.build());
+        new Simulation(List.of(simulation, circuit, given), nodesAndEdges.populations(), sheet, context).enterRates();
         return sheet;
     }
 
@@ -32,11 +34,11 @@ public final class SonataReader {
         Path usual = config.path().resolveSibling("circuit_config.json");
         return follow(config, "network", context)
                 .or(() -> config.root().find("run").isPresent() && Files.exists(usual)
-                        ? Optional.of(ConfigFile.read(usual, context))
+                        ? Optional.of(config.readOther(usual, context))
                         : Optional.empty());
     }
 
     private static Optional<ConfigFile> follow(ConfigFile config, String key, ReadContext context) {
-        return ConfigFile.given(config.root(), key).map(path -> ConfigFile.read(config.resolve(path), context));
+        return ConfigFile.given(config.root(), key).map(path -> config.readOther(config.resolve(path), context));
     }
 }
