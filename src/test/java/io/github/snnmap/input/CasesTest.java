@@ -28,7 +28,6 @@ class CasesTest {
         assumeTrue(Files.exists(answers), "No " + answers);
         return new ObjectMapper()
                 .readTree(answers.toFile()).properties().stream()
-                        .filter(entry -> !entry.getKey().matches("(?!h5-).*\\.nir"))
                         .map(entry -> DynamicTest.dynamicTest(
                                 entry.getKey(), () -> check(answers.resolveSibling(entry.getKey()), entry.getValue())));
     }
