@@ -11,11 +11,30 @@ import java.util.stream.IntStream;
 /** Gathers synapses that come in any order, at about four bytes each, and hands them over as one axon a source. */
 public final class SynapseCollector {
     private static final int[] NONE = {};
+    /** Sources in no order miss the cache. In a loop of their own, away from the parsing, those misses overlap. */
+    private static final int BATCH = 1 << 12;
 
+    private final int[] pending = new int[2 * BATCH];
+    private int pendingSize;
     private int[][] destinations = new int[0][];
     private int[] sizes = new int[0];
 
     public void add(int source, int destination) {
+        pending[pendingSize++] = source;
+        pending[pendingSize++] = destination;
+        if (pendingSize == pending.length) {
+            storePending();
+        }
+    }
+
+    private void storePending() {
+        for (int at = 0; at < pendingSize; at += 2) {
+            store(pending[at], pending[at + 1]);
+        }
+        pendingSize = 0;
+    }
+
+    private void store(int source, int destination) {
         if (source >= sizes.length) {
             int known = sizes.length;
             sizes = Arrays.copyOf(sizes, Math.max(source + 1, known + known / 2));
@@ -35,11 +54,13 @@ public final class SynapseCollector {
 
     /** The synapses so far; a pair that was added twice may count twice. */
     public long size() {
+        storePending();
         return IntStream.of(sizes).asLongStream().sum();
     }
 
     /** Appends a source's destinations, each raised by {@code offset}. */
     public void addDestinations(int source, int offset, IntArrayList into) {
+        storePending();
         for (int i = 0; source < sizes.length && i < sizes[source]; i++) {
             into.add(offset + destinations[source][i]);
         }
@@ -51,6 +72,7 @@ public final class SynapseCollector {
             IntUnaryOperator sourceOf,
             IntUnaryOperator destinationOf,
             IntToDoubleFunction rateOf) {
+        storePending();
         builder.expectDestinations((int) Math.min(SetTable.MAX_ITEMS, size()));
         for (int source = 0; source < sizes.length; source++) {
             int[] own = destinations[source];
