@@ -162,6 +162,18 @@ class SonataTest {
     }
 
     @Test
+    void virtualNodesAreSilentUnlessTheirInputIsUnread() {
+        String start = mixedNetworks() + ", \"output\": {}";
+        write(folder, "types.csv", "node_type_id model_type\n7 virtual\n8 virtual\n");
+        writeSpikes("output/spikes.h5", "cells", 50, 50);
+        assertEquals(List.of(2.0, 0.0, 0.0, 0.0, 0.0), rates(start));
+        assertContains(context.warnings(), "no input drives the virtual nodes of 'drive'");
+        assertEquals(
+                List.of(2.0, 0.0, 1.0, 1.0, 1.0),
+                rates(start + ", \"inputs\": {" + input("a", "in.nwb", "\"drive\", \"module\": \"nwb\"") + "}"));
+    }
+
+    @Test
     void anEdgeWithoutContactsIsNoSynapse() {
         try (WritableHdfFile file = HdfFile.write(folder.resolve("edges.h5"))) {
             WritableGroup edges = file.putGroup("edges").putGroup("e");

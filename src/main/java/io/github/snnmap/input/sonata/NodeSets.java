@@ -178,12 +178,16 @@ final class NodeSets {
         return new Attributes.Condition(test, text -> false);
     }
 
-    /** Names of sets differ by their letter case, unlike the keys of our own documents. */
+    /** A set is often its population's name in capitals, so the exact spelling comes first. */
     private Optional<Value> definitionOf(String name) {
         return configs.stream()
                 .flatMap(config -> Stream.concat(
                         ConfigFile.given(config.root(), "node_sets").stream(), fileOfSets(config, name).stream()))
-                .flatMap(sets -> Stream.ofNullable(sets.entries().get(name)))
+                .flatMap(sets -> Optional.ofNullable(sets.entries().get(name))
+                        .or(() -> sets.find(name)
+                                .filter(loosely -> !name.equals("all")
+                                        && finder.population(name).isEmpty()))
+                        .stream())
                 .findFirst();
     }
 

@@ -8,6 +8,7 @@ import io.github.snnmap.input.rates.RunSpikes;
 import io.github.snnmap.network.Population;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -28,6 +29,8 @@ final class Simulation {
     private final Map<Population, Optional<BitSet>> virtualNodes = new HashMap<>();
     /** The nodes whose input could not be read, and which are therefore not known to be silent. */
     private final Map<Population, BitSet> unread = new HashMap<>();
+
+    private boolean readAllInputs = true;
 
     /** {@code configs} start with the simulation's. */
     Simulation(List<ConfigFile> configs, List<NodePopulation> populations, RateSheet sheet, ReadContext context) {
@@ -57,10 +60,13 @@ final class Simulation {
     }
 
     private void readInput(String name, Value input) {
-        if (!ConfigFile.isEnabled(input)
-                || ConfigFile.given(input, "input_type")
-                        .filter(type -> type.is("spikes"))
-                        .isEmpty()) {
+        if (!ConfigFile.isEnabled(input)) {
+            return;
+        }
+        Optional<Value> type = ConfigFile.given(input, "input_type");
+        if (type.filter(kind -> kind.is("spikes")).isEmpty()) {
+            readAllInputs &= type.filter(kind -> kind.is("current_clamp") || kind.is("voltage_clamp"))
+                    .isPresent();
             return;
         }
         Optional<Value> files = ConfigFile.given(input, "input_file").or(() -> ConfigFile.given(input, "spike_file"));
@@ -75,6 +81,7 @@ final class Simulation {
                         .isPresent()) {
             context.warn(
                     config.path() + ": the input '" + name + "' has no SONATA or CSV spike file, so it gave no rates.");
+            readAllInputs = false;
             driven.forEach((population, nodes) ->
                     unread.computeIfAbsent(population, key -> new BitSet()).or(nodes));
             return;
@@ -160,12 +167,19 @@ final class Simulation {
                         : !isVirtual(nodes))
                 .map(NodePopulation::population)
                 .toList();
-        // A virtual population that no input names may still be driven from the user's script.
-        List<Population> watched = simulated.stream()
-                .filter(population ->
-                        unread.getOrDefault(population, new BitSet()).cardinality() < population.size())
-                .toList();
-        spikes().addOutput(file, watched.size() == 1 ? watched.get(0) : null, watched);
+        List<Population> watched = new ArrayList<>(simulated);
+        watched.removeIf(
+                population -> unread.getOrDefault(population, new BitSet()).cardinality() == population.size());
+        Population only = watched.size() == 1 ? watched.get(0) : null;
+        for (NodePopulation nodes : populations) {
+            if (readAllInputs && !sheet.covers(nodes.population()) && isVirtual(nodes)) {
+                watched.add(nodes.population());
+                context.warn(config.path() + ": no input drives the virtual nodes of '"
+                        + nodes.population().name()
+                        + "', so they have only the spikes of the output. If a script drove them, add their 'rates'.");
+            }
+        }
+        spikes().addOutput(file, only, watched);
     }
 
     private boolean isVirtual(NodePopulation nodes) {
