@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Most fixtures hold one network of four neurons: 0 feeds 1 and 3, 2 feeds itself, and 3 feeds 0. */
@@ -68,6 +69,7 @@ class MatrixTest {
     @ValueSource(
             strings = {
                 "0 1 0 1/0 0 0 0/0 0 1 0/1 0 0 0",
+                ",0.5,0,1/0,0,0,0/0,0,1,0/1,0,0,0",
                 "# saved/0.0e+00,5e-1,0,-2/0,0,0,nan/0,0,inf,0/3,0,-0.0,0",
                 "Weights/0;0,5;0;1/0;0;0;0/0;0;1,5;0/1;0;0;0",
                 "0,1,2,3/0,1,0,1/0,0,0,0/0,0,1,0/1,0,0,0",
@@ -85,6 +87,7 @@ class MatrixTest {
             strings = {
                 ",h,i,j,k/h,,1,,1/i,,,,/j,,,1,/k,1,,,",
                 "pre\\post,k,j,i,h/h,1,0,1,0/i,0,0,0,0/j,0,1,0,0/k,0,0,0,1",
+                ",H,I,J,K/h,0,1,0,1/i,0,0,0,0/j,0,0,1,0/k,1,0,0,0",
                 "h i j k/h 0 1 0 1/i 0 0 0 0/j 0 0 1 0/k 1 0 0 0",
                 "h,i,j,k/0,1,0,1/0,0,0,0/0,0,1,0/1,0,0,0",
                 "h,0,1,0,1/i,0,0,0,0/j,0,0,1,0/k,1,0,0,0",
@@ -94,6 +97,22 @@ class MatrixTest {
         Network network = load("m.csv", lines(rows));
         assertEquals(AXONS, Fixtures.axons(network));
         assertEquals(List.of("h", "i", "j", "k"), network.neuronNames());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '~',
+            value = {
+                ",a,b/a,0,1/b,1,0/Total,1,1|its last row or column is 'Total'",
+                ",a,b,c/a,0,one,0/b,1,0,0/c,0,0,0|line 2: column 3 is 'one'",
+                "0,one,0,0/0,0,0,0/0,0,0,0/0,0,0,0|line 1: column 2 is 'one'",
+                ",a,b,c/a,0,1,0/b,1,0,0/c,0|line 4: the row has 2 cells",
+                "%%MatrixMarket matrix coordinate real general/3 3 1/1 2 1|End its name in .mtx",
+                ",a,a/a,0,1/b,1,0|the label 'a' stands twice"
+            })
+    void faultsNameTheirCell(String rows, String message) {
+        assertRefused(() -> load("m.csv", lines(rows)), message);
     }
 
     @Test

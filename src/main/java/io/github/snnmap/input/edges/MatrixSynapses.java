@@ -15,9 +15,11 @@ import io.github.snnmap.network.Population;
 import io.github.snnmap.network.RateOrigin;
 import io.github.snnmap.text.Words;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -45,6 +47,8 @@ final class MatrixSynapses {
                 options.hasSourcesInColumns() ? (target, source) -> synapses.add(source, target) : synapses::add,
                 Math.max(MOST_UNLISTED_NEURONS, expectedSize));
         stored = reader.apply(entries);
+        refuseTotals(stored.rowLabels());
+        refuseTotals(stored.columnLabels());
         if (entries.missing() > 0) {
             context.warn(
                     file + ": " + Words.count(entries.missing(), "missing value") + " (NaN) counted as no synapse.");
@@ -124,7 +128,7 @@ final class MatrixSynapses {
         List<String> only = TextMatrix.isCount(sources) ? targets : sources;
         Map<String, Integer> neurons = new LinkedHashMap<>();
         int[] sourceNeurons = number(paired ? sources : only, neurons);
-        int[] targetNeurons = number(paired ? targets : only, neurons);
+        int[] targetNeurons = number(paired ? spelledAs(sources, targets) : only, neurons);
         List<String> names = List.copyOf(neurons.keySet());
         warnOfOneSidedLabels(names, sourceNeurons, targetNeurons);
         NetworkBuilder builder = new NetworkBuilder(name);
@@ -144,6 +148,29 @@ final class MatrixSynapses {
 
     private Matrix oriented() {
         return options.hasSourcesInColumns() ? stored.transposed() : stored;
+    }
+
+    /** A header is often in capitals, and a label that differs only so from one of the other axis is the same neuron. */
+    private static List<String> spelledAs(List<String> sources, List<String> targets) {
+        Set<String> onlySources = new HashSet<>(sources);
+        targets.forEach(onlySources::remove);
+        Set<String> exact = Set.copyOf(sources);
+        Map<String, String> byKey = new HashMap<>();
+        sources.stream()
+                .filter(onlySources::contains)
+                .forEach(name -> byKey.putIfAbsent(name.toLowerCase(Locale.ROOT), name));
+        return targets.stream()
+                .map(name -> exact.contains(name) ? name : byKey.getOrDefault(name.toLowerCase(Locale.ROOT), name))
+                .toList();
+    }
+
+    private void refuseTotals(List<String> labels) {
+        if (!labels.isEmpty() && labels.get(labels.size() - 1).matches("(?i)(grand )?(totals?|sum)|all")) {
+            throw Faults.in(
+                    file,
+                    "its last row or column is " + Faults.quote(labels.get(labels.size() - 1))
+                            + ", which would be a neuron. Delete the totals.");
+        }
     }
 
     private int[] number(List<String> labels, Map<String, Integer> neurons) {
@@ -168,14 +195,14 @@ final class MatrixSynapses {
         int[] sides = new int[names.size()];
         IntStream.concat(IntStream.of(sources), IntStream.of(targets)).forEach(neuron -> sides[neuron]++);
         List<String> oneSided = IntStream.range(0, sides.length)
-                .filter(neuron -> sides[neuron] == 1 || names.get(neuron).matches("(?i)(grand )?(total|sum)|all"))
+                .filter(neuron -> sides[neuron] == 1)
                 .mapToObj(names::get)
                 .toList();
         if (!oneSided.isEmpty()) {
-            context.warn(file + ": " + Words.count(oneSided.size(), "label") + ", such as "
-                    + Faults.quote(oneSided.get(oneSided.size() - 1))
-                    + ", may be no neuron, being a total or only a row or only a column. Each was taken as one: delete"
-                    + " totals, and check the spelling.");
+            context.warn(
+                    file + ": " + Words.count(oneSided.size(), "label") + ", such as "
+                            + Faults.quote(oneSided.get(oneSided.size() - 1))
+                            + ", had only a row or only a column. Each was taken as a neuron; if that is wrong, check the spelling.");
         }
     }
 

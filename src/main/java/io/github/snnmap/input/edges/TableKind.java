@@ -69,6 +69,9 @@ final class TableKind {
                     table.path(),
                     "its header is that of an edge list, and 'sources' and 'layout: matrix' are for a matrix. Remove them.");
         }
+        if (table.comments().stream().anyMatch(comment -> comment.startsWith("%%MatrixMarket"))) {
+            throw Faults.in(table.path(), "it is a Matrix Market file. End its name in .mtx.");
+        }
         TableKind kind = new TableKind(table, options, ends, context);
         if (!options.isMatrix() && kind.isPynnList()) {
             return edgeList.apply(EdgeHeader.implied(kind.preview));
@@ -82,9 +85,10 @@ final class TableKind {
         boolean listed = table.comments().stream()
                 .map(PYNN_COLUMNS::matcher)
                 .filter(Matcher::matches)
-                .map(columns -> Stream.of(
-                                columns.group(1).replaceAll("['\"\\s]", "").split(",", -1))
-                        .filter(name -> !name.matches("[ij]?"))
+                .map(columns -> columns.group(1).replaceAll("['\"\\s]", "").replaceFirst("^i,j\\b", ""))
+                .filter(others -> !others.matches("(.*,)?[ij](,.*)?"))
+                .map(others -> Stream.of(others.split(",", -1))
+                        .filter(name -> !name.isEmpty())
                         .count())
                 .anyMatch(others -> preview.rows().isEmpty() || preview.width() == others + 2);
         if (listed && ends.isWholeNetwork()) {

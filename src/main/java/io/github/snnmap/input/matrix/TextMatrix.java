@@ -35,10 +35,14 @@ public final class TextMatrix {
         if (count == 0) {
             throw Faults.in(table.path(), "it has no rows. Add a row for each synapse.");
         }
-        int wordColumns =
-                IntStream.range(count / 2, count).map(this::pastLastWord).max().orElse(0);
+        // The median, and no numbers in further rows of labels: a stray word among the entries must not pass for a
+        // label.
+        int wordColumns = IntStream.range(count / 2, count)
+                .map(this::pastLastWord)
+                .sorted()
+                .toArray()[(count - count / 2 - 1) / 2];
         int wordRows = (int) IntStream.range(0, count)
-                .takeWhile(row -> pastLastWord(row) > wordColumns)
+                .takeWhile(row -> pastLastWord(row) > wordColumns && (row == 0 || !preview.hasNumber(row)))
                 .count();
         int header = Math.max(0, wordRows - 1);
         long allRows = table.countRowsBelow(preview.line(0) - 1);
@@ -73,7 +77,17 @@ public final class TextMatrix {
         boolean titled = wordColumns == 0 && pastLastWord(header) == 1 && preview.width(header) > 1;
         return preview.rows().size() > header + 1
                 && (titled || preview.cell(header, 0).isEmpty())
-                && (wordColumns > 0 || preview.all(0, header + 1, cell -> !cell.isEmpty()));
+                && (wordColumns > 0 || (preview.all(0, header + 1, cell -> !cell.isEmpty()) && couldLabel(header)));
+    }
+
+    /** Whether the cells after the corner are names or ids, and all differ. */
+    private boolean couldLabel(int header) {
+        List<String> labels = preview.rows().get(header).stream()
+                .limit(preview.width(header))
+                .skip(1)
+                .toList();
+        return Set.copyOf(labels).size() == labels.size()
+                && labels.stream().allMatch(label -> Spelling.id(label) >= 0 || !Preview.isValue(label));
     }
 
     /** Whether the only label is a first row of 0, 1, 2 and so on, which in a narrow table could as well be data. */

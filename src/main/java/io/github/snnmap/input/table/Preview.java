@@ -76,13 +76,19 @@ public final class Preview {
         return IntStream.range(firstRow, rows.size()).allMatch(row -> test.test(cell(row, column)));
     }
 
+    public boolean hasNumber(int row) {
+        return rows.get(row).stream().anyMatch(cell -> !cell.isEmpty() && isValue(cell));
+    }
+
     /** Whether the first row has a word where the others have numbers. */
     public boolean startsWithHeader() {
-        return rows.size() > 1
-                && IntStream.range(0, width(0))
-                        .anyMatch(column -> !isValue(cell(0, column))
-                                && !cell(1, column).isEmpty()
-                                && all(column, 1, Preview::isValue));
+        return wordsOverNumbers().findAny().isPresent();
+    }
+
+    private IntStream wordsOverNumbers() {
+        return IntStream.range(0, rows.size() > 1 ? width(0) : 0)
+                .filter(column ->
+                        !isValue(cell(0, column)) && !cell(1, column).isEmpty() && all(column, 1, Preview::isValue));
     }
 
     /** A header that the file lacks, for the rows from {@code firstRow} on. Further columns are called by their numbers. */
@@ -100,6 +106,15 @@ public final class Preview {
      * @param keys of the descriptor's {@code columns}, each with the names that its column is known by
      */
     public UserException unknownHeader(Map<String, List<String>> keys, String otherwise) {
+        int[] words = wordsOverNumbers().toArray();
+        if (words.length == 1 && hasNumber(0)) {
+            return Faults.atLine(
+                    file,
+                    line(0),
+                    "column " + (words[0] + 1) + " is " + Faults.quote(cell(0, words[0]))
+                            + ", where the other rows have numbers. Correct it; if the line is a header, name the columns "
+                            + String.join(" and ", keys.keySet()) + " in it.");
+        }
         Header header = new Header(file, line(0), separator, rows.get(0));
         List<String> spare = new ArrayList<>(rows.get(0));
         spare.removeIf(String::isEmpty);

@@ -115,7 +115,8 @@ public final class TableFile {
     public <T> T read(Header header, Function<Table, T> reading) {
         List<String> above = lines.subList(0, header.line());
         for (int at = 0; at < header.firstLine() - 1 && !warnedOfTitles; at++) {
-            if (!Cells.isBlank(above.get(at)) && !Cells.isComment(above.get(at))) {
+            // Without a space after its mark, a line could also be a row whose first name starts so.
+            if (!Cells.isBlank(above.get(at)) && !above.get(at).matches("[#%]+(\\s.*)?")) {
                 context.warn(file + ": line " + (at + 1) + " (" + Faults.quote(above.get(at)) + ") stands above the "
                         + (header.isImplied() ? "rows" : "header") + ", and was skipped.");
             }
