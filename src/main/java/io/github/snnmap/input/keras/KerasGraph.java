@@ -34,13 +34,15 @@ final class KerasGraph {
 
     private record Call(KerasLayer layer, int number, JsonNode arguments, List<Reference> operands) {}
 
-    KerasGraph(Model model, KerasWeights weights) {
+    private KerasGraph(Model model, KerasWeights weights) {
         this.model = model;
         translator = new KerasLayers(model, weights);
     }
 
-    void translate(KerasLayer root) {
-        applyModel(root, List.of(), 0).forEach(model::output);
+    static Model translate(KerasLayer root, KerasWeights weights) {
+        Model model = new Model(root.file());
+        new KerasGraph(model, weights).applyModel(root, List.of(), 0).forEach(model::output);
+        return model;
     }
 
     /** The outermost model gets no operands, and makes its own inputs. */

@@ -17,7 +17,6 @@ import java.nio.file.Path;
 /** Reads a Keras model: an HDF5 file, or a ZIP archive of a configuration and an HDF5 file of weights. */
 public final class KerasReader {
     static final String EXPECTED = "a Keras model";
-    static final int MAX_CONFIG_BYTES = 16 << 20;
 
     private static final String CONFIG_ATTRIBUTE = "model_config";
     private static final int MAX_CONFIG_DEPTH = 200;
@@ -35,19 +34,16 @@ public final class KerasReader {
 
     /** The content tells the two forms apart, since older versions wrote HDF5 whatever the name. */
     public static Network read(Path file, String name, ReadContext context) {
-        Model model = new Model(file);
-        if (InputFiles.firstBytes(file).startsWith("PK")) {
-            context.dependsOn(file);
-            KerasArchive.read(file, model);
-            return model.expand(name, context);
-        }
-        return Hdf5.read(file, EXPECTED, context, hdf -> {
-                    KerasLayer root = parse(
-                            file, Hdf5.attribute(hdf.root(), CONFIG_ATTRIBUTE).orElseThrow(() -> noModel(file, hdf)));
-                    new KerasGraph(model, KerasWeights.ofHdf5(hdf, root)).translate(root);
-                    return model;
-                })
-                .expand(name, context);
+        Model model = InputFiles.isZip(file)
+                ? KerasArchive.translate(file, context)
+                : Hdf5.read(file, EXPECTED, context, hdf -> translate(file, hdf));
+        return model.expand(name, context);
+    }
+
+    private static Model translate(Path file, Hdf5 hdf) {
+        KerasLayer root =
+                parse(file, Hdf5.attribute(hdf.root(), CONFIG_ATTRIBUTE).orElseThrow(() -> noModel(file, hdf)));
+        return KerasGraph.translate(root, KerasWeights.ofHdf5(hdf, root));
     }
 
     /** Whether an open file holds a Keras model, and not only weights or something else. */
