@@ -21,9 +21,6 @@ import java.util.Optional;
 
 /** The populations of a descriptor and what joins them, checked by arithmetic before they are expanded. */
 final class Blueprint {
-    /** Expansion stores each distinct destination set once; this bounds their total size. */
-    static final long MAX_STORED_TARGETS = LayerGraph.MAX_STORED_TARGETS;
-
     private final String networkName;
     private final LayerGraph graph = new LayerGraph();
     private final Map<String, Population> populations = new LinkedHashMap<>();

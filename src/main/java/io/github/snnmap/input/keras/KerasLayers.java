@@ -121,7 +121,10 @@ final class KerasLayers {
                 here.broadcast(here.reshape(input, List.of(1, 1, -1)), List.of(1, layer.count("n"), input.size()));
             case "ZeroPaddingND" -> here.along(input, margins(layer, input, "padding", 1));
             case "CroppingND" -> here.select(input, margins(layer, input, "cropping", -1));
-            case "UpSamplingND" -> here.along(input, upsampled(layer, input));
+            case "UpSamplingND" ->
+                layer.setting("interpolation").asText().equals("bilinear")
+                        ? here.interpolate(input, upsampled(layer, input))
+                        : here.along(input, upsampled(layer, input));
             default ->
                 throw layer.unsupported(
                         layer.type().contains("Op") ? "the function " + Faults.quote(kind) : "this layer");

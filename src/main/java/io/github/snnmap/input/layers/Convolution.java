@@ -132,6 +132,24 @@ public final class Convolution implements Link {
         return (plane * kinds.count() + kinds.kindOf(map - plane * channels)) * inputPixels + input - map * inputPixels;
     }
 
+    /**
+     * A link whose classes hold for this one where it feeds only these links. If none of them tells its channels apart,
+     * as with the second half of a separable convolution, this one's groups make no difference.
+     */
+    Link seenThrough(List<@Nullable Link> next) {
+        boolean blind = filters.weights().density() == 1
+                && next.stream()
+                        .allMatch(link -> link instanceof Convolution other
+                                && other.channelsLast == channelsLast
+                                && other.channels == filters.count()
+                                && other.inputPixels == outputPixels
+                                && other.patterns().count() == 1);
+        Filters ungrouped = new Filters(channels, filters.count(), 1, Weights.FULL);
+        return blind
+                ? new Convolution(planes, channelsLast ? Channels.LAST : Channels.FIRST, axes, ungrouped, outputShape)
+                : this;
+    }
+
     @Override
     public void reach(int input, int offset, Reached outputs) {
         int plane = planes == 1 ? 0 : input / (channels * inputPixels);

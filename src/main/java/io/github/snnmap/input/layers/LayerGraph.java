@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LayerGraph {
     /** Expansion stores each distinct destination set once; this bounds their total size. */
-    public static final long MAX_STORED_TARGETS = 2_000_000_000;
+    private static final long MAX_STORED_TARGETS = 2_000_000_000;
 
     private final List<Layer> layers = new ArrayList<>();
 

@@ -92,6 +92,11 @@ public final class Rearranging {
         return model.link(site, input, Convolution.along(allAxes(input, changed)), Values.MOVED);
     }
 
+    /** As {@link #along}, where an output may mix several inputs and so is a value of its own. */
+    public Layer interpolate(Layer input, Map<Integer, ? extends Axis> changed) {
+        return model.link(site, input, Convolution.along(allAxes(input, changed)), Values.NEW);
+    }
+
     /** As {@link #along}, where values may be left out. */
     public Layer select(Layer input, Map<Integer, ? extends Axis> changed) {
         return model.link(site, input, Convolution.along(allAxes(input, changed)), Values.SELECTED);

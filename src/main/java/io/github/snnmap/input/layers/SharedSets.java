@@ -66,7 +66,12 @@ final class SharedSets {
             if (link == null) {
                 found.add(new Route(steps, null, outlet.size()));
             } else if (!link.isSingleValued() || steps.size() == MAX_STEPS || found.size() >= MAX_ROUTES) {
-                found.add(new Route(steps, link, link.classCount()));
+                Link last = link instanceof Convolution convolution && !outlet.isPopulation()
+                        ? convolution.seenThrough(outlet.outlets().stream()
+                                .<@Nullable Link>map(next -> next.link)
+                                .toList())
+                        : link;
+                found.add(new Route(steps, last, last.classCount()));
             } else {
                 List<Link> longer =
                         Stream.concat(steps.stream(), Stream.of(link)).toList();

@@ -208,7 +208,12 @@ final class Slicing {
             }
         }
         op.requireBatchKept(changed.keySet());
-        op.give(op.model.at(op).along(op.layer(0), changed));
+        Rearranging here = op.model.at(op);
+        op.give(isLinear(op) ? here.interpolate(op.layer(0), changed) : here.along(op.layer(0), changed));
+    }
+
+    private static boolean isLinear(Operation op) {
+        return op.text("mode", "nearest").endsWith("linear");
     }
 
     private static List<Double> scales(Operation op, int position) {
@@ -229,7 +234,7 @@ final class Slicing {
             default -> throw op.unsupported("resizing by " + Faults.quote(coordinates));
         };
         String mode = op.text("mode", "nearest");
-        if (mode.equals("linear") || mode.equals("bilinear")) {
+        if (isLinear(op)) {
             return Resizing.linear(op, extent, outputs, position);
         }
         String rounding =
