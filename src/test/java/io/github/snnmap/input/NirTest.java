@@ -1,9 +1,12 @@
 package io.github.snnmap.input;
 
+import static io.github.snnmap.testing.Checks.assertContains;
 import static io.github.snnmap.testing.Checks.assertRefused;
 import static io.github.snnmap.testing.Checks.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import io.github.snnmap.input.file.ReadContext;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.testing.Fixtures;
@@ -17,11 +20,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class NirTest {
     @TempDir
     Path folder;
+
+    private final ReadContext context = new ReadContext();
 
     private record Gzipped(Object data, List<Integer> chunk) {}
 
@@ -74,7 +80,7 @@ class NirTest {
         try (WritableHdfFile hdf = HdfFile.write(file)) {
             put(hdf, Map.of("version", "1.0", "node", graph));
         }
-        return Fixtures.load(file);
+        return Fixtures.load(file, context);
     }
 
     private List<String> through(Map<String, Object> input, Map<String, Object> link) {
@@ -173,6 +179,72 @@ class NirTest {
                 Map.of("in", input(1), "block", inner, "last", lif())));
         assertEquals(List.of("0>1", "1>2", "2>1"), Fixtures.axons(network));
         assertEquals("block.cell", network.populationOf(1).name());
+    }
+
+    @Test
+    void aGraphWithoutInputOrOutputKeepsItsOuterWeights() {
+        Map<String, Object> first = node("Linear", "weight", new float[][] {{1, 0, 1}});
+        Map<String, Object> last = node("Linear", "weight", new float[][] {{1}, {1}});
+        Network network = load(
+                graph("flat>a a>cell cell>b", Map.of("flat", node("Flatten"), "a", first, "cell", lif(), "b", last)));
+        assertEquals("input 3, cell 1, output 2", Hdf5Models.populations(network));
+        assertEquals(List.of("0>3", "2>3", "3>4,5"), Fixtures.axons(network));
+        assertContains(context.warnings(), "the graph has no Input");
+        Map<String, Object> convolution = node("Conv1d", "weight", new float[][][] {{{1}, {1}}});
+        assertRefused(
+                () -> load(graph("c>cell", Map.of("c", convolution, "cell", lif()))), "what enters 'c' cannot be told");
+        convolution.put("input_shape", 4);
+        assertEquals(
+                "input 2x4, cell 1x4",
+                Hdf5Models.populations(load(graph("c>cell", Map.of("c", convolution, "cell", lif())))));
+    }
+
+    @Test
+    void leadingAxesThatTheWeightsDoNotFitAreDroppedWithANote() {
+        Map<String, Object> weights = node("Linear", "weight", new float[][] {{1, 0, 1}, {0, 1, 0}});
+        for (Map<String, Object> input : List.of(input(8, 3), input(100, 8, 3), input(3))) {
+            Network network = load(graph(
+                    "in>fc fc>cell cell>out",
+                    Map.of(
+                            "in",
+                            input,
+                            "fc",
+                            weights,
+                            "cell",
+                            node("IF", "r", new float[8][2]),
+                            "out",
+                            node("Output", "shape", new int[] {8, 2}))));
+            assertEquals("in 3, cell 2", Hdf5Models.populations(network));
+            assertEquals(List.of("0>3", "1>4", "2>3"), Fixtures.axons(network));
+        }
+        assertContains(context.warnings(), "without the leading 8.", "without the leading 100x8.");
+        assertFalse(context.warnings().toString().contains("ignored"));
+    }
+
+    @Test
+    void aLeadingAxisThatNoWeightsSettleGetsAWarning() {
+        assertEquals(
+                200,
+                load(graph("in>cell", Map.of("in", input(100, 1), "cell", lif())))
+                        .neuronCount());
+        assertContains(context.warnings(), "whether the leading 100 counts neurons, time steps or a batch");
+    }
+
+    @Test
+    void aStackOfMatricesKeepsItsRowsApart() {
+        assertEquals(List.of("0>4", "2>5", "3>5"), through(input(2, 2), node("Linear", "weight", new float[][][] {
+            {{1, 0}}, {{1, 1}}
+        })));
+    }
+
+    @Test
+    @Timeout(120)
+    void aHugePoolingKernelCostsNoMoreThanItsSynapses() {
+        int huge = 1 << 20;
+        Map<String, Object> pool = node("SumPool2d", "kernel_size", huge, "stride", huge, "padding", huge / 2);
+        assertEquals(90_000, through(input(1, 300, 300), pool).size());
+        pool.put("stride", 1);
+        assertRefused(() -> through(input(1, 300, 300), pool), "the limit is 2,000,000,000");
     }
 
     @Test
