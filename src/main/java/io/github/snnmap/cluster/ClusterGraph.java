@@ -16,6 +16,7 @@ import java.util.function.IntUnaryOperator;
 public final class ClusterGraph {
     private final IntUnaryOperator neurons;
     private final IntToLongFunction synapses;
+    private final IntUnaryOperator setOfFinest;
     private final int[] setAxons;
     private final double[] setRates;
     private final IntLists inbound;
@@ -26,12 +27,14 @@ public final class ClusterGraph {
     private ClusterGraph(
             IntUnaryOperator neurons,
             IntToLongFunction synapses,
+            IntUnaryOperator setOfFinest,
             int[] setAxons,
             IntLists inbound,
             IntLists destinations,
             WeightedLists outbound) {
         this.neurons = neurons;
         this.synapses = synapses;
+        this.setOfFinest = setOfFinest;
         this.setAxons = setAxons;
         this.inbound = inbound;
         this.destinations = destinations;
@@ -51,7 +54,13 @@ public final class ClusterGraph {
             }
         });
         return new ClusterGraph(
-                neuron -> 1, wiring::fanIn, setAxons, wiring.inboundSets(), wiring.destinations(), outbound);
+                neuron -> 1,
+                wiring::fanIn,
+                set -> set,
+                setAxons,
+                wiring.inboundSets(),
+                wiring.destinations(),
+                outbound);
     }
 
     /** The next coarser level, whose nodes are the parts of {@code clusters}. */
@@ -78,9 +87,11 @@ public final class ClusterGraph {
                 }
             }
         });
+        IntUnaryOperator coarser = setOfFinest;
         return new ClusterGraph(
                 node -> clusterNeurons[node],
                 node -> clusterSynapses[node],
+                finest -> newSet[coarser.applyAsInt(finest)],
                 newAxons,
                 newDestinations.transposed(count),
                 newDestinations,
@@ -101,6 +112,11 @@ public final class ClusterGraph {
 
     public long synapses(int node) {
         return synapses.applyAsLong(node);
+    }
+
+    /** The set that one of the wiring's own has become. */
+    public int setOf(int setOfWiring) {
+        return setOfFinest.applyAsInt(setOfWiring);
     }
 
     /** How many axons a core takes on by hearing this set. */

@@ -76,6 +76,14 @@ public final class PartLoads {
         return neurons.getLong(part);
     }
 
+    public long axons(int part) {
+        return axons.getLong(part);
+    }
+
+    public long synapses(int part) {
+        return synapses.getLong(part);
+    }
+
     /** The share in use of whichever limit the part is nearest to. */
     double fill(int part) {
         return Math.max(

@@ -83,7 +83,19 @@ public final class IntLists {
     }
 
     public boolean areEqual(int list, int other) {
-        return Arrays.equals(items, start(list), end(list), items, start(other), end(other));
+        return size(list) == size(other) && sameItems(items, start(list), items, start(other), size(list));
+    }
+
+    /** On JDK 17, {@link Arrays#equals} reads the wrong memory for a range that starts 2 GiB or more into an array. */
+    static boolean sameItems(int[] first, int from, int[] second, int secondFrom, int length) {
+        if (Math.max(from, secondFrom) < 1 << 28) {
+            return Arrays.equals(first, from, from + length, second, secondFrom, secondFrom + length);
+        }
+        int same = 0;
+        while (same < length && first[from + same] == second[secondFrom + same]) {
+            same++;
+        }
+        return same == length;
     }
 
     public long hash(int list) {

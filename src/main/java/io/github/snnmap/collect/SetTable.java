@@ -70,7 +70,7 @@ public final class SetTable {
     }
 
     private boolean holds(int set, int[] values, int length) {
-        return Arrays.equals(items, starts.getInt(set), starts.getInt(set + 1), values, 0, length);
+        return size(set) == length && IntLists.sameItems(items, starts.getInt(set), values, 0, length);
     }
 
     private void append(int[] values, int size, int hash) {

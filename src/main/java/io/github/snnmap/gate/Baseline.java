@@ -4,18 +4,22 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.storage.AtomicFiles;
 import io.github.snnmap.storage.Json;
 import io.github.snnmap.storage.TargetJson;
 import io.github.snnmap.text.UserException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 
 /** The committed metrics that later builds are compared with: an entry for each network and target. */
 public final class Baseline {
@@ -47,14 +51,9 @@ public final class Baseline {
         try {
             root = Json.read(file, JsonNode.class);
         } catch (IOException e) {
-            throw damaged(String.valueOf(e.getMessage())
-                    .replaceAll("\\[Source: [^;]*; ", "[")
-                    .replace('\n', ' '));
+            throw damaged(Json.problem(e));
         }
-        if (root.path("formatVersion").asInt() > Json.FORMAT_VERSION) {
-            throw new UserException(file + ": its formatVersion " + root.path("formatVersion")
-                    + " is newer than this plugin reads. Upgrade the plugin.");
-        }
+        Json.refuseNewer(file, root);
         if (!root.path("formatVersion").isInt() || !root.path("entries").isArray()) {
             throw damaged("it lacks 'formatVersion' or 'entries'");
         }
@@ -80,7 +79,7 @@ public final class Baseline {
     /** The stored value, if it was measured on this very hardware. */
     public OptionalDouble value(String network, Target target, Metric metric) {
         return entry(network, target.name())
-                .filter(entry -> isFor(entry, target))
+                .filter(entry -> isFor(entry, target, metric))
                 .map(entry -> entry.path("metrics").path(metric.toString()))
                 .filter(JsonNode::isNumber)
                 .stream()
@@ -98,7 +97,7 @@ public final class Baseline {
                 .map(Baseline::targetOf)
                 .toList();
         String reason = entry(network, target.name())
-                .map(entry -> isFor(entry, target)
+                .map(entry -> isFor(entry, target, metric)
                         ? " lacks " + metric
                         : " was measured on other hardware, also called '" + target.name() + "'")
                 .orElse(
@@ -109,21 +108,75 @@ public final class Baseline {
         return "the baseline " + file.getFileName() + reason + ". Run " + updateCommand + " and commit the file.";
     }
 
-    /** Adds or replaces one entry, and leaves all others as they are. */
-    public void put(String network, Target target, Map<Metric, Double> metrics) {
-        entry(network, target.name()).ifPresent(entries::remove);
-        ObjectNode entry = Json.object().put("network", network);
-        entry.set("target", TargetJson.of(target));
-        ObjectNode values = entry.putObject("metrics");
-        metrics.forEach((metric, value) -> values.put(metric.toString(), value));
-        entries.add(entry);
+    /** The stored mapping for a target of this name, even if that has changed since. A baseline of release 0.1.0 has none. */
+    public Optional<Path> mappingFile(String network, Target target) {
+        return entry(network, target.name())
+                .map(entry -> entry.path("mapping"))
+                .filter(JsonNode::isTextual)
+                .map(path -> file.resolveSibling(path.asText()).normalize());
     }
 
-    public void write() {
+    /** How the message about an unusable stored mapping ends. */
+    public String mappingRemedy() {
+        return "; or run " + updateCommand + " with -Dsnn.start=none.";
+    }
+
+    /** Each population's figures, or none if the entry has none. */
+    Map<String, PopulationFigures> populations(String network, Target target) {
+        Map<String, PopulationFigures> figures = new LinkedHashMap<>();
+        entry(network, target.name())
+                .ifPresent(entry -> entry.path("populations").properties().forEach(population -> {
+                    JsonNode values = population.getValue();
+                    figures.put(
+                            population.getKey(),
+                            new PopulationFigures(
+                                    values.path("neurons").asInt(),
+                                    values.path("rate").asDouble(),
+                                    values.path("traffic").asDouble(),
+                                    values.path("load").asDouble()));
+                }));
+        return figures;
+    }
+
+    /** The folder of the stored mappings, beside the file. */
+    public Path mappingFolder() {
+        return file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.json$", "") + ".mappings");
+    }
+
+    /**
+     * One mapping's figures, and the text of its {@link StoredMapping}.
+     *
+     * @param fileName from {@link #mappingFolder}, with forward slashes
+     */
+    public record Entry(
+            String network,
+            Target target,
+            Map<Metric, Double> metrics,
+            Map<String, PopulationFigures> populations,
+            String fileName,
+            String mapping) {}
+
+    /** Adds or replaces these entries and their mappings, and leaves all others as they are. If it fails, nothing has changed. */
+    public void update(List<Entry> updates) {
+        Map<Path, AtomicFiles.Content<OutputStream>> files = new LinkedHashMap<>();
+        for (Entry update : updates) {
+            entry(update.network(), update.target().name()).ifPresent(entries::remove);
+            ObjectNode entry = Json.object().put("network", update.network());
+            entry.set("target", TargetJson.of(update.target()));
+            ObjectNode values = entry.putObject("metrics");
+            // Against the mapping that is now stored, nothing has moved.
+            new TreeMap<>(update.metrics())
+                    .forEach((metric, value) ->
+                            values.put(metric.toString(), metric == Metric.NEURONS_MOVED ? 0 : value));
+            entry.set("populations", Json.tree(update.populations()));
+            entries.add(entry.put("mapping", mappingFolder().getFileName() + "/" + update.fileName()));
+            files.put(mappingFolder().resolve(update.fileName()), AtomicFiles.text(out -> out.write(update.mapping())));
+        }
         entries.sort(Comparator.comparing(Baseline::networkOf).thenComparing(Baseline::targetOf));
         ObjectNode root = Json.versioned();
         root.putArray("entries").addAll(entries);
-        Json.write(file, root);
+        files.put(file, AtomicFiles.text(out -> out.write(Json.pretty(root))));
+        AtomicFiles.writeAll(files);
     }
 
     private Optional<JsonNode> entry(String network, String target) {
@@ -138,8 +191,26 @@ public final class Baseline {
                 + ". Resolve any merge conflict or restore it; or delete it and run " + updateCommand + ".");
     }
 
-    private static boolean isFor(JsonNode entry, Target target) {
-        return entry.path("target").equals(BY_VALUE, TargetJson.of(target));
+    /** Only the metrics of the cores' work depend on its costs, which older baselines do not have. */
+    private static boolean isFor(JsonNode entry, Target target, Metric metric) {
+        ObjectNode stored = entry.path("target").deepCopy();
+        ObjectNode present = TargetJson.of(target);
+        if (!metric.needsWork() || !stored.has("work")) {
+            stored.remove("work");
+            present.remove("work");
+        }
+        if (target.autoChips() || stored.path("chips").has("count")) {
+            // The number of chips is then a result, which chipsUsed gates. A fixed grid of one has no links to compare.
+            boolean linked = stored.has("chips") && present.has("chips");
+            for (ObjectNode json : List.of(stored, present)) {
+                if (linked && json.path("chips") instanceof ObjectNode chips) {
+                    chips.retain("linkEnergy", "linkLatency");
+                } else {
+                    json.remove("chips");
+                }
+            }
+        }
+        return stored.equals(BY_VALUE, present);
     }
 
     private static String networkOf(JsonNode entry) {

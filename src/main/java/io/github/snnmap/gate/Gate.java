@@ -30,12 +30,39 @@ public record Gate(List<Threshold> thresholds, Baseline baseline) {
         }
     }
 
-    public List<Verdict> check(String network, Target target, Map<Metric, Double> metrics) {
+    /** Refuses a threshold on a metric that one of its targets does not have. */
+    public void requireMeasurable(List<Target> targets) {
+        for (Threshold threshold : thresholds) {
+            for (Target target : targets) {
+                if (threshold.metric().needsWork()
+                        && (threshold.target() == null || threshold.target().equals(target.name()))) {
+                    target.requireWork("The threshold '" + threshold.title() + "'");
+                }
+            }
+        }
+    }
+
+    /** {@code hadStart} tells whether there was an earlier mapping to count moved neurons against. */
+    public List<Verdict> check(String network, Target target, Map<Metric, Double> metrics, boolean hadStart) {
         return thresholds.stream()
                 .filter(threshold -> threshold.appliesTo(network, target.name()))
-                .map(threshold ->
-                        judge(threshold, network, target, Objects.requireNonNull(metrics.get(threshold.metric()))))
+                .map(threshold -> threshold.metric() == Metric.NEURONS_MOVED && !hadStart
+                        ? new Verdict(
+                                threshold,
+                                0,
+                                Verdict.Status.WARNED,
+                                "neuronsMoved was not checked, as there was no earlier mapping to start from")
+                        : judge(threshold, network, target, Objects.requireNonNull(metrics.get(threshold.metric()))))
                 .toList();
+    }
+
+    /** If a regression is among the verdicts, the populations that have changed most against the baseline. */
+    public List<String> causes(
+            String network, Target target, List<Verdict> verdicts, Map<String, PopulationFigures> populations) {
+        boolean regressed = verdicts.stream()
+                .anyMatch(verdict -> verdict.threshold().kind() == Threshold.Kind.MAX_REGRESSION
+                        && (verdict.status() == Verdict.Status.FAILED || verdict.status() == Verdict.Status.WARNED));
+        return regressed ? Causes.of(baseline.populations(network, target), populations) : List.of();
     }
 
     /** The baseline's value of each metric that it has. */

@@ -1,11 +1,15 @@
 package io.github.snnmap.goal;
 
 import io.github.snnmap.hardware.Target;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.pipeline.ChipGrids;
 import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.pipeline.Plan;
 import io.github.snnmap.pipeline.Stages;
 import io.github.snnmap.report.Comparison;
 import io.github.snnmap.results.ResultFolder;
+import io.github.snnmap.run.Progress;
+import io.github.snnmap.run.Run;
 import io.github.snnmap.run.Workers;
 import io.github.snnmap.storage.AtomicFiles;
 import io.github.snnmap.text.Words;
@@ -42,15 +46,12 @@ public final class CompareGoal extends Goal {
         Stream.of(Comparison.CSV, Comparison.HTML).map(folder::file).forEach(AtomicFiles::delete);
         String title = network.file().name() + " on " + target.name();
         log.info(title + ": comparing " + Words.count(plan.candidates().size(), "pipeline"));
-        Comparison comparison = new Comparison(
-                new Pipeline(
-                                network.get(),
-                                target,
-                                plan,
-                                workers,
-                                network.context().progress())
-                        .compare(),
-                plan.objective());
+        Network mapped = targetChoice.networkFor(network, target);
+        TargetChoice.relayWarning(mapped).ifPresent(log::warn);
+        Progress progress = network.context().progress();
+        Target fitted = ChipGrids.fitted(mapped, target, plan, new Run(plan.seed(), workers, progress, () -> false));
+        Comparison comparison =
+                new Comparison(new Pipeline(mapped, fitted, plan, workers, progress).compare(), plan.objective());
         comparison.write(folder.path(), title);
         comparison.lines().forEach(log::info);
         log.info("Table: " + folder.file(Comparison.HTML));

@@ -1,11 +1,10 @@
 package io.github.snnmap.goal;
 
+import io.github.snnmap.gate.Gate;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.NetworkFile;
-import io.github.snnmap.input.assignment.AssignmentReader;
 import io.github.snnmap.input.file.InputFiles;
 import io.github.snnmap.input.file.ReadContext;
-import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.text.UserException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,17 +51,8 @@ public final class EvaluateGoal extends MappingGoal {
                     + file.getFileName() + " is for, with -Dsnn.network=FILE.");
         }
         List<Target> targets = targets();
-        Mapper.Method method = (pipeline, network, target) -> {
-            int neurons = network.get().neuronCount();
-            ReadContext context = new ReadContext();
-            int[] given = assignment == null
-                    ? AssignmentReader.readParts(file, neurons, context)
-                    : AssignmentReader.readCores(file, neurons, target.mesh(), context);
-            context.warnings().forEach(log::warn);
-            return assignment == null
-                    ? pipeline.place(Partition.of(given), file.toString())
-                    : pipeline.evaluate(given, file.toString());
-        };
-        enforce(mapAll(networks, targets, mapper(method), gate(networks, targets)));
+        Mapper mapper = mapper(new GivenMethod(file, assignment == null, log));
+        Gate gate = gate(networks, targets);
+        enforce(mapAll(networks, targets, (network, target) -> mapper.map(network, target, gate)));
     }
 }

@@ -1,40 +1,86 @@
 package io.github.snnmap.goal;
 
 import io.github.snnmap.export.ExportFormat;
+import io.github.snnmap.export.SanaFeExport;
+import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.NetworkFile;
 import io.github.snnmap.input.file.InputFiles;
+import io.github.snnmap.mapping.Mapping;
+import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.optimize.problem.Effort;
+import io.github.snnmap.pipeline.Pipeline;
+import io.github.snnmap.pipeline.Plan;
 import io.github.snnmap.results.OutputLayout;
+import io.github.snnmap.results.ResultFolder;
+import io.github.snnmap.run.Progress;
+import io.github.snnmap.run.Workers;
 import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes each network in another format. */
+/** Writes each network in another format, or each mapping for a simulator. */
 public final class ExportGoal extends Goal {
+    private static final String SANAFE = "sanafe";
+
+    private final TargetChoice targetChoice;
     private final @Nullable String format;
     private final @Nullable Path output;
+    private final @Nullable Path assignment;
 
-    public ExportGoal(Project project, @Nullable String format, @Nullable Path output, Log log) {
+    public ExportGoal(
+            Project project,
+            TargetChoice targetChoice,
+            @Nullable String format,
+            @Nullable Path output,
+            @Nullable Path assignment,
+            Log log) {
         super(project, log);
+        this.targetChoice = targetChoice;
         this.format = format;
         this.output = output;
+        this.assignment = assignment;
     }
 
     @Override
     void run() {
         String extension = output == null ? "snn" : InputFiles.plainName(output).replaceFirst(".*\\.", "");
-        ExportFormat chosen = ExportFormat.named(format == null ? extension : format);
+        String chosen = Words.choose(
+                "format",
+                format == null ? extension : format,
+                Stream.concat(Stream.of(ExportFormat.values()).map(ExportFormat::toString), Stream.of(SANAFE))
+                        .toList());
+        boolean simulates = chosen.equals(SANAFE);
         List<NetworkFile> networks = project.networks();
-        if (output != null && networks.size() > 1) {
-            throw new UserException("snn.output names one file, but there are " + networks.size()
+        // Relays depend on the target; without them, a network's own file does not.
+        List<Target> targets =
+                simulates || targetChoice.splitNeurons() ? targetChoice.resolve(project, log) : List.of();
+        String single = output != null ? "snn.output" : simulates && assignment != null ? "snn.assignment" : null;
+        if (single != null && networks.size() > 1) {
+            throw new UserException(single + " names one file, but there are " + networks.size()
                     + " networks. Choose one with -Dsnn.network=FILE.");
         }
-        attemptEach(networks, network -> export(network, chosen));
+        if (targets.size() > 1 && (single != null || !simulates)) {
+            throw new UserException("This export is for one target, but there are " + targets.size()
+                    + ". Choose one with -Dsnn.target=NAME.");
+        }
+        attemptEach(networks, source -> {
+            if (simulates) {
+                targets.forEach(target -> exportMapping(source, target));
+            } else {
+                exportNetwork(
+                        source,
+                        targets.isEmpty() ? source.get() : targetChoice.networkFor(source, targets.get(0)),
+                        ExportFormat.named(chosen));
+            }
+        });
     }
 
-    private void export(LazyNetwork source, ExportFormat chosen) {
-        Network network = source.get();
+    private void exportNetwork(LazyNetwork source, Network network, ExportFormat chosen) {
         String name = OutputLayout.folderName(network.name());
         Path file = output == null
                 ? project.layout().root().resolve(name).resolve(name + "." + chosen)
@@ -44,7 +90,32 @@ public final class ExportGoal extends Goal {
                     + ", which the network is read from. Name another file with -Dsnn.output=FILE.");
         }
         source.context().progress().report("writing", Double.NaN);
+        TargetChoice.relayWarning(network).ifPresent(log::warn);
         chosen.write(network, file).forEach(log::warn);
         log.info(network.name() + ": wrote " + file);
+    }
+
+    private void exportMapping(LazyNetwork source, Target declared) {
+        Network network = targetChoice.networkFor(source, declared);
+        ResultFolder results = project.layout().folder(network.name(), declared);
+        Path file = assignment == null ? results.file(ResultFolder.ASSIGNMENT) : project.resolve(assignment);
+        SanaFeExport.requireExpressible(declared);
+        if (assignment == null && !Files.exists(file)) {
+            throw new UserException(
+                    "'" + network.name() + "' has not been mapped onto '" + declared.name() + "' yet. Run 'mvn "
+                            + project.goalPrefix() + ":map-snn' first, or name a mapping with -Dsnn.assignment=FILE.");
+        }
+        Target target = GivenMethod.spanned(declared, file);
+        Plan plan = Plan.of(Effort.FAST, Metric.ENERGY_LATENCY_PRODUCT, 1);
+        Mapping mapping = new GivenMethod(file, false, log)
+                .apply(new Pipeline(network, target, plan, Workers.single(), Progress.NONE), network, target, plan)
+                .mapping();
+        Path folder = output == null ? results.file(SANAFE) : project.resolve(output);
+        source.context().progress().report("writing", Double.NaN);
+        TargetChoice.relayWarning(network).ifPresent(log::warn);
+        SanaFeExport.write(mapping, target, folder).forEach(log::warn);
+        int steps = network.activity().recording().steps();
+        log.info(network.name() + " on " + target.name() + ": wrote " + folder + ". There, run: sim "
+                + SanaFeExport.ARCHITECTURE + " " + SanaFeExport.NETWORK + " " + (steps > 0 ? steps : 100));
     }
 }

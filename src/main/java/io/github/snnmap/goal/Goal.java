@@ -1,6 +1,7 @@
 package io.github.snnmap.goal;
 
 import io.github.snnmap.input.NetworkFile;
+import io.github.snnmap.input.NetworkFinder;
 import io.github.snnmap.text.UserException;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,9 @@ public abstract class Goal {
     public final void execute(Runnable checkConfiguration) {
         try {
             checkConfiguration.run();
+            if (project.chosenNetwork() == null) {
+                NetworkFinder.unusedModelHints(project.networkFolders()).forEach(log::info);
+            }
             if (project.leavesNetworksToOtherModules()) {
                 log.info("This module has no networks of its own, so there is nothing to do here.");
             } else {

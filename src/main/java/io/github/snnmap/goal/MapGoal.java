@@ -1,25 +1,35 @@
 package io.github.snnmap.goal;
 
+import io.github.snnmap.gate.Gate;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.NetworkFile;
 import io.github.snnmap.results.Outcome;
 import io.github.snnmap.results.OutputLayout;
 import io.github.snnmap.results.ResultFolder;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Maps each network onto each target, and checks the thresholds. */
 public final class MapGoal extends MappingGoal {
     /** A result that other modules can depend on. */
     public record Artifact(Path file, String type, String classifier) {}
 
+    private final @Nullable String start;
     private final Consumer<Artifact> artifacts;
 
     /** {@code artifacts} gets those of every valid mapping, even if the gate then fails. */
-    public MapGoal(MappingRequest request, Consumer<Artifact> artifacts, Log log) {
+    public MapGoal(MappingRequest request, @Nullable String start, Consumer<Artifact> artifacts, Log log) {
         super(request, log);
+        this.start = start;
         this.artifacts = artifacts;
+    }
+
+    @Override
+    List<Path> sparedFiles() {
+        return SearchMethod.givenFile(start, project).stream().toList();
     }
 
     @Override
@@ -33,7 +43,9 @@ public final class MapGoal extends MappingGoal {
                 pair -> OutputLayout.classifier(pair.get(0), pair.get(1)),
                 (first, second) -> "The artifacts of " + first + " and " + second
                         + " would have the same classifier. Rename a network or a target.");
-        List<Outcome> outcomes = mapAll(networks, targets, mapper(Mapper.PIPELINE), gate(networks, targets));
+        Mapper mapper = mapper(new SearchMethod(start, request, baseline(), networks.size(), log));
+        Gate gate = gate(networks, targets);
+        List<Outcome> outcomes = mapAll(networks, targets, (network, target) -> mapper.map(network, target, gate));
         outcomes.stream().filter(outcome -> outcome.error() == null).forEach(this::offerArtifacts);
         enforce(outcomes);
     }
@@ -42,7 +54,12 @@ public final class MapGoal extends MappingGoal {
         ResultFolder folder = project.layout().folder(outcome.network(), outcome.target());
         String prefix =
                 OutputLayout.classifier(outcome.network(), outcome.target().name()) + "-";
-        for (String file : List.of(ResultFolder.ASSIGNMENT, ResultFolder.ROUTES, ResultFolder.METRICS)) {
+        List<String> files =
+                new ArrayList<>(List.of(ResultFolder.ASSIGNMENT, ResultFolder.ROUTES, ResultFolder.METRICS));
+        if (request.targets().splitNeurons()) {
+            files.add(ResultFolder.RELAYS);
+        }
+        for (String file : files) {
             int dot = file.indexOf('.');
             artifacts.accept(new Artifact(folder.file(file), file.substring(dot + 1), prefix + file.substring(0, dot)));
         }

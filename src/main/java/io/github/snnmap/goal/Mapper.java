@@ -1,12 +1,14 @@
 package io.github.snnmap.goal;
 
 import io.github.snnmap.gate.Gate;
+import io.github.snnmap.gate.Verdict;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.NetworkFile;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.pipeline.Plan;
 import io.github.snnmap.pipeline.Result;
+import io.github.snnmap.pipeline.StartFacts;
 import io.github.snnmap.pipeline.Timings;
 import io.github.snnmap.pipeline.Timings.Phase;
 import io.github.snnmap.report.ReportPage;
@@ -16,10 +18,10 @@ import io.github.snnmap.results.ResultFolder;
 import io.github.snnmap.results.Stamp;
 import io.github.snnmap.results.Summary;
 import io.github.snnmap.run.Progress;
+import io.github.snnmap.run.Run;
 import io.github.snnmap.run.Workers;
 import io.github.snnmap.storage.Json;
 import io.github.snnmap.storage.TargetJson;
-import java.io.File;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,33 +30,24 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Brings the folder of one network and target up to date, mapping again only if something has changed. */
 final class Mapper {
-    /** How a result comes about. Only what {@link #PIPELINE} makes is used again. */
-    @FunctionalInterface
-    interface Method {
-        Result apply(Pipeline pipeline, LazyNetwork network, Target target);
-    }
-
-    static final Method PIPELINE = (pipeline, network, target) -> pipeline.map();
-
-    private final Path project;
-    private final OutputLayout layout;
+    private final MappingRequest request;
+    private final Project project;
     private final Plan plan;
     private final Workers workers;
-    private final String pluginVersion;
     private final Method method;
     private final List<Path> spared;
     private final Log log;
 
-    /** {@code spared} are the user's own files, which must survive even if they lie among our outputs. */
+    /** {@code spared} are the user's own files, which must survive a failure even if they lie among our outputs. */
     Mapper(MappingRequest request, Method method, List<Path> spared, Log log) {
-        project = request.project().directory();
-        layout = request.project().layout();
+        this.request = request;
+        project = request.project();
         plan = request.pipeline().plan();
         workers = request.pipeline().workers();
-        pluginVersion = request.pluginVersion();
         this.method = method;
         this.spared = spared;
         this.log = log;
@@ -62,7 +55,7 @@ final class Mapper {
 
     Outcome map(LazyNetwork network, Target target, Gate gate) {
         String name = network.file().name();
-        ResultFolder folder = layout.folder(name, target);
+        ResultFolder folder = project.layout().folder(name, target);
         List<Outcome> done = new ArrayList<>();
         Optional<String> error = network.attempt(() -> done.add(update(network, target, gate, folder)));
         if (error.isEmpty()) {
@@ -76,13 +69,14 @@ final class Mapper {
                 null,
                 List.of(),
                 Map.of(),
-                portable(error.get()));
+                List.of(),
+                project.portable(error.get()));
     }
 
     private Outcome update(LazyNetwork network, Target target, Gate gate, ResultFolder folder) {
         String configuration = configuration(network.file(), target);
         Optional<Summary> stored = Stamp.read(folder)
-                .filter(stamp -> stamp.isCurrent(configuration, project, folder))
+                .filter(stamp -> stamp.isCurrent(configuration, project.directory(), folder))
                 .map(Stamp::summary);
         if (stored.isPresent()) {
             log.info(network.file().name() + " on " + target.name()
@@ -95,52 +89,72 @@ final class Mapper {
         return outcome;
     }
 
-    private Outcome mapAnew(LazyNetwork source, Target target, Gate gate, ResultFolder folder, String configuration) {
+    private Outcome mapAnew(LazyNetwork source, Target declared, Gate gate, ResultFolder folder, String configuration) {
         long start = System.nanoTime();
         folder.clear(spared);
         Timings timings = new Timings();
-        Network network = timings.time(Phase.LOAD, source::get);
-        Map<String, String> inputs =
-                timings.time(Phase.LOAD, () -> checksums(source.context().files()));
-        log.info(network.name() + " on " + target.name() + ": "
+        Network network = timings.time(Phase.LOAD, () -> request.targets().networkFor(source, declared));
+        Map<String, String> inputs = timings.time(
+                Phase.LOAD,
+                () -> checksums(Stream.concat(
+                        source.context().files().stream(), method.inputs(network.name(), declared).stream())));
+        log.info(network.name() + " on " + declared.name() + ": "
                 + Summary.NetworkFacts.of(network).size());
+        TargetChoice.relayWarning(network).ifPresent(log::warn);
         Progress progress = source.context().progress();
-        progress.report("partitioning", Double.NaN);
-        Pipeline pipeline = new Pipeline(network, target, plan, workers, progress);
-        Result result = method.apply(pipeline, source, target);
-        timings.add(pipeline.timings());
+        Result result = run(network, declared, progress, timings);
         progress.report("measuring", Double.NaN);
-        Summary summary = timings.time(
-                Phase.METRICS,
-                () -> Summary.of(
-                        result,
-                        plan,
-                        source.context().warnings().stream().map(this::portable).toList()));
+        List<String> warnings = Stream.concat(
+                        source.context().warnings().stream(), TargetChoice.relayWarning(network).stream())
+                .map(project::portable)
+                .toList();
+        Summary summary = timings.time(Phase.METRICS, () -> Summary.of(result, plan, warnings));
         progress.report("writing", Double.NaN);
         Outcome outcome = timings.time(Phase.WRITE, () -> {
-            folder.writeTables(result.mapping(), target, spared, workers);
+            // A start is replaced by the mapping that came of it, but an assignment that was only scored stays as it
+            // is.
+            List<Path> untouched = configuration.equals(Stamp.NOT_REUSABLE) ? spared : List.of();
+            folder.writeTables(result.metrics(), request.targets().splitNeurons(), untouched, workers);
             Stamp.of(
                             result.cutShort() ? Stamp.NOT_REUSABLE : configuration,
-                            relative(source.file().path()),
+                            project.relative(source.file().path()),
                             inputs,
                             folder,
                             summary)
                     .write(folder);
-            return report(summary, target, gate, folder);
+            return report(summary, declared, gate, folder);
         });
         folder.writeTimings(timings, Timings.secondsSince(start));
         return outcome;
     }
 
+    private Result run(Network network, Target declared, Progress progress, Timings timings) {
+        progress.report("partitioning", Double.NaN);
+        Target target = timings.time(
+                Phase.PARTITION,
+                () -> method.fitted(network, declared, plan, new Run(plan.seed(), workers, progress, () -> false)));
+        if (declared.autoChips()) {
+            log.info("  On a grid of " + target.mesh().chips() + " chips.");
+        }
+        Pipeline pipeline = new Pipeline(network, target, plan, workers, progress);
+        Result result = method.apply(pipeline, network, target, plan);
+        timings.add(pipeline.timings());
+        return result;
+    }
+
     private static Outcome report(Summary summary, Target target, Gate gate, ResultFolder folder) {
         String name = summary.network().name();
+        StartFacts start = summary.pipeline().start();
+        List<Verdict> verdicts =
+                gate.check(name, target, summary.metrics(), start != null && start.neuronsMatched() > 0);
         Outcome outcome = new Outcome(
                 name,
                 target,
                 OutputLayout.relativeFolder(name, target),
                 summary,
-                gate.check(name, target, summary.metrics()),
+                verdicts,
                 gate.baselineOf(name, target),
+                gate.causes(name, target, verdicts, summary.populations()),
                 null);
         folder.writeMetrics(outcome);
         ReportPage.write(outcome, folder);
@@ -148,16 +162,18 @@ final class Mapper {
     }
 
     private String configuration(NetworkFile network, Target target) {
-        return !method.equals(PIPELINE)
-                ? Stamp.NOT_REUSABLE
-                : String.join(
+        return method.configuration(network.name(), target)
+                .map(ofMethod -> String.join(
                         "\n",
-                        pluginVersion,
+                        request.pluginVersion(),
                         pluginChecksum(),
                         network.name(),
-                        relative(network.path()),
+                        project.relative(network.path()),
                         Json.compact(TargetJson.of(target)),
-                        plan.toString());
+                        plan.toString(),
+                        "splitNeurons=" + request.targets().splitNeurons(),
+                        ofMethod))
+                .orElse(Stamp.NOT_REUSABLE);
     }
 
     /** A plugin that was built again under the same version may map differently. */
@@ -173,18 +189,9 @@ final class Mapper {
         }
     }
 
-    private Map<String, String> checksums(List<Path> files) {
+    private Map<String, String> checksums(Stream<Path> files) {
         Map<String, String> checksums = new TreeMap<>();
-        files.forEach(file -> checksums.put(relative(file), Stamp.checksum(file)));
+        files.forEach(file -> checksums.put(project.relative(file), Stamp.checksum(file)));
         return checksums;
-    }
-
-    private String relative(Path file) {
-        return (Objects.equals(file.getRoot(), project.getRoot()) ? project.relativize(file) : file).toString();
-    }
-
-    /** Outputs must not depend on where the project is checked out. */
-    private String portable(String message) {
-        return project.getNameCount() == 0 ? message : message.replace(project + File.separator, "");
     }
 }

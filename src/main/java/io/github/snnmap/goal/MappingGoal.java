@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** A goal that leaves a mapping's files behind, with the verdicts of the thresholds. */
@@ -56,19 +57,21 @@ abstract class MappingGoal extends Goal {
                         .map(Target::name)
                         .distinct()
                         .toList());
+        gate.requireMeasurable(targets);
         return gate;
     }
 
-    final Mapper mapper(Mapper.Method method) {
+    final Mapper mapper(Method method) {
         return new Mapper(request, method, sparedFiles(), log);
     }
 
     /** Maps each network onto each target, and writes the files that cover them all. */
-    final List<Outcome> mapAll(List<NetworkFile> networks, List<Target> targets, Mapper mapper, Gate gate) {
+    final List<Outcome> mapAll(
+            List<NetworkFile> networks, List<Target> targets, BiFunction<LazyNetwork, Target, Outcome> mapping) {
         project.layout().clearBuildReports();
         clearOrphans(networks);
         List<Outcome> outcomes = new ArrayList<>();
-        forEachNetwork(networks, network -> targets.forEach(target -> outcomes.add(mapper.map(network, target, gate))));
+        forEachNetwork(networks, network -> targets.forEach(target -> outcomes.add(mapping.apply(network, target))));
         BuildReports.write(project.layout().root(), outcomes);
         return outcomes;
     }
@@ -87,6 +90,7 @@ abstract class MappingGoal extends Goal {
                     log.warn(line);
                 }
             }
+            outcome.causes().forEach(cause -> log.warn(outcome.title() + ", against the baseline: " + cause));
         }
         BuildFailure.throwIfAny(problems);
     }

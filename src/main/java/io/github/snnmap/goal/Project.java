@@ -4,9 +4,11 @@ import io.github.snnmap.input.NetworkFile;
 import io.github.snnmap.input.NetworkFinder;
 import io.github.snnmap.results.OutputLayout;
 import io.github.snnmap.text.UserException;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,16 @@ public record Project(
 
     Path resolve(Path file) {
         return directory.resolve(file).normalize();
+    }
+
+    /** A path from the project's folder, so that outputs do not depend on where that is. */
+    String relative(Path file) {
+        return (Objects.equals(file.getRoot(), directory.getRoot()) ? directory.relativize(file) : file).toString();
+    }
+
+    /** A message without the project's own folder. */
+    String portable(String message) {
+        return directory.getNameCount() == 0 ? message : message.replace(directory + File.separator, "");
     }
 
     /** A parent may declare the plugin for all modules, of which only some have networks. */

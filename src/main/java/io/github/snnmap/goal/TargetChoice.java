@@ -3,16 +3,21 @@ package io.github.snnmap.goal;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.input.file.ReadContext;
+import io.github.snnmap.network.Network;
 import io.github.snnmap.results.OutputLayout;
+import io.github.snnmap.split.NeuronSplitter;
+import io.github.snnmap.text.Words;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The hardware that the user has named, each a preset or a target file.
  *
  * @param only takes the place of {@code listed}
+ * @param splitNeurons whether neurons that are too large for a core get relays
  */
-public record TargetChoice(@Nullable String only, List<String> listed) {
+public record TargetChoice(@Nullable String only, List<String> listed, boolean splitNeurons) {
     private static final String DEFAULT_TARGET = "small";
 
     /** The targets to work on: at least one, and no two of one name. */
@@ -30,6 +35,21 @@ public record TargetChoice(@Nullable String only, List<String> listed) {
                 (first, second) -> "Two targets are called '" + second.name()
                         + "'. List it once, or give each target file its own 'name'.");
         return targets;
+    }
+
+    /** The network as it is mapped onto a target. */
+    Network networkFor(LazyNetwork source, Target target) {
+        return splitNeurons ? NeuronSplitter.split(source.get(), target.limits()) : source.get();
+    }
+
+    /** What users must know of a network's relays, if it has any. */
+    static Optional<String> relayWarning(Network network) {
+        return network.relayCount() == 0
+                ? Optional.empty()
+                : Optional.of(
+                        "'" + network.name() + "' has been given " + Words.count(network.relayCount(), "relay")
+                                + ". That changes the network: each level of relays adds a step of delay, and sums are exact only where the"
+                                + " chip can pass partial sums. A relay is assumed to fire as often as its inputs together, up to once a step.");
     }
 
     /** The listed targets, where another has taken their place. */

@@ -2,38 +2,79 @@ package io.github.snnmap.goal;
 
 import io.github.snnmap.gate.Baseline;
 import io.github.snnmap.gate.Gate;
+import io.github.snnmap.gate.StoredMapping;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.input.NetworkFile;
+import io.github.snnmap.input.assignment.AssignmentReader;
+import io.github.snnmap.input.file.ReadContext;
+import io.github.snnmap.mapping.Mapping;
+import io.github.snnmap.metrics.Metrics;
+import io.github.snnmap.network.Network;
 import io.github.snnmap.results.Outcome;
+import io.github.snnmap.results.OutputLayout;
+import io.github.snnmap.results.ResultFolder;
+import io.github.snnmap.results.Summary;
 import io.github.snnmap.text.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Maps, and stores the metrics in the baseline. */
+/** Maps, and stores the metrics and the mappings in the baseline. */
 public final class UpdateBaselineGoal extends MappingGoal {
     /** Modules of a parallel build may share one file. */
     private static final Object FILE_LOCK = new Object();
 
-    public UpdateBaselineGoal(MappingRequest request, Log log) {
+    private final @Nullable String start;
+
+    public UpdateBaselineGoal(MappingRequest request, @Nullable String start, Log log) {
         super(request, log);
+        this.start = start;
+    }
+
+    @Override
+    List<Path> sparedFiles() {
+        return SearchMethod.givenFile(start, project).stream().toList();
     }
 
     @Override
     void run() {
-        List<Outcome> outcomes =
-                mapAll(project.networks(), targets(), mapper(Mapper.PIPELINE), new Gate(List.of(), baseline()));
-        List<Outcome> mapped =
-                outcomes.stream().filter(outcome -> outcome.error() == null).toList();
-        if (!mapped.isEmpty()) {
+        List<NetworkFile> networks = project.networks();
+        List<Target> targets = targets();
+        Gate open = new Gate(List.of(), baseline());
+        Mapper mapper = mapper(new SearchMethod(start, request, open.baseline(), networks.size(), log));
+        List<Baseline.Entry> entries = new ArrayList<>();
+        List<Outcome> outcomes = mapAll(networks, targets, (network, target) -> {
+            Outcome outcome = mapper.map(network, target, open);
+            Optional.ofNullable(outcome.summary()).ifPresent(summary -> entries.add(entry(network, target, summary)));
+            return outcome;
+        });
+        if (!entries.isEmpty()) {
             synchronized (FILE_LOCK) {
-                Baseline baseline = baseline();
-                mapped.forEach(outcome -> baseline.put(
-                        outcome.network(),
-                        outcome.target(),
-                        Objects.requireNonNull(outcome.summary()).metrics()));
-                baseline.write();
+                baseline().update(entries);
             }
-            log.info("Stored " + Words.count(mapped.size(), "mapping") + " in " + baselineFile()
-                    + ". Commit this file.");
+            log.info("Stored " + Words.count(entries.size(), "mapping") + " in " + baselineFile() + " and "
+                    + open.baseline().mappingFolder().getFileName() + ". Commit both.");
         }
         enforce(outcomes);
+    }
+
+    /** The mapping is read back from its file, since one that was current has not been redone. */
+    private Baseline.Entry entry(LazyNetwork source, Target declared, Summary summary) {
+        Network network = request.targets().networkFor(source, declared);
+        Target target = declared.withChips(summary.chips());
+        Path assignment = project.layout().folder(network.name(), target).file(ResultFolder.ASSIGNMENT);
+        int[] cores = AssignmentReader.readCores(assignment, network.neuronCount(), target.mesh(), new ReadContext());
+        return new Baseline.Entry(
+                network.name(),
+                declared,
+                summary.metrics(),
+                summary.populations(),
+                OutputLayout.relativeFolder(network.name(), target) + ".json",
+                StoredMapping.of(
+                                new Metrics(Mapping.of(network, cores), target),
+                                request.pipeline().plan())
+                        .text());
     }
 }

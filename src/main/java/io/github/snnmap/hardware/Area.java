@@ -1,7 +1,6 @@
 package io.github.snnmap.hardware;
 
 import io.github.snnmap.network.Pin;
-import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
 
 /** A rectangle of cores whose lowest corner is (x, y). */
@@ -16,9 +15,17 @@ public record Area(int x, int y, int width, int height) {
 
     /** The smallest rectangle that holds these cores, of which there must be one. */
     public static Area around(Mesh mesh, int[] cores) {
-        IntSummaryStatistics xs = IntStream.of(cores).map(mesh::x).summaryStatistics();
-        IntSummaryStatistics ys = IntStream.of(cores).map(mesh::y).summaryStatistics();
-        return new Area(xs.getMin(), ys.getMin(), xs.getMax() - xs.getMin() + 1, ys.getMax() - ys.getMin() + 1);
+        int left = Integer.MAX_VALUE;
+        int top = Integer.MAX_VALUE;
+        int right = 0;
+        int bottom = 0;
+        for (int core : cores) {
+            left = Math.min(left, mesh.x(core));
+            right = Math.max(right, mesh.x(core));
+            top = Math.min(top, mesh.y(core));
+            bottom = Math.max(bottom, mesh.y(core));
+        }
+        return cores.length == 0 ? new Area(0, 0, 1, 1) : new Area(left, top, right - left + 1, bottom - top + 1);
     }
 
     public static Area of(Mesh mesh) {

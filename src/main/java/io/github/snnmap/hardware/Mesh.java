@@ -13,6 +13,9 @@ public final class Mesh {
     /** The most cores in all. */
     public static final int MAX_CORES = 1 << 22;
 
+    /** The number of no core. */
+    public static final int OFF_MESH = Integer.MAX_VALUE;
+
     private final Extent chip;
     private final Extent chips;
     private final Extent tile;
@@ -36,6 +39,13 @@ public final class Mesh {
     /** One perfect chip with a router for each core. */
     public static Mesh of(int width, int height) {
         return new Mesh(new Extent(width, height), Extent.ONE, Extent.ONE, new BitSet());
+    }
+
+    /** Another grid of the same chips. Dead cores keep their positions, which must lie on it. */
+    public Mesh withChips(Extent grid) {
+        BitSet moved = new BitSet();
+        dead.stream().forEach(core -> moved.set(y(core) * chip.width() * grid.width() + x(core)));
+        return new Mesh(chip, grid, tile, moved);
     }
 
     public Extent chip() {
@@ -71,6 +81,11 @@ public final class Mesh {
         return y * width + x;
     }
 
+    /** The core at a position that may have been on a larger mesh; if it is not on this one, {@link #OFF_MESH}. */
+    public int coreOrOff(int x, int y) {
+        return contains(x, y) ? core(x, y) : OFF_MESH;
+    }
+
     public int x(int core) {
         return core % width;
     }
@@ -81,6 +96,11 @@ public final class Mesh {
 
     public boolean contains(int x, int y) {
         return x >= 0 && y >= 0 && x < width && y < height();
+    }
+
+    /** The number of a core's chip, row by row. */
+    public int chipOf(int core) {
+        return y(core) / chip.height() * chips.width() + x(core) / chip.width();
     }
 
     public boolean isDead(int core) {

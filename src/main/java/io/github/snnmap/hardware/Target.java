@@ -1,13 +1,53 @@
 package io.github.snnmap.hardware;
 
+import io.github.snnmap.text.UserException;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The hardware that a network is mapped onto.
  *
  * @param limits what a mapping may use of each core
+ * @param work null where the cores' own costs are not known
+ * @param autoChips whether the grid of chips is still to be chosen; the mesh then has one chip
  */
-public record Target(String name, Mesh mesh, CoreLimits limits, HopCosts energy, HopCosts latency, Routing routing) {
+public record Target(
+        String name,
+        Mesh mesh,
+        CoreLimits limits,
+        HopCosts energy,
+        HopCosts latency,
+        Routing routing,
+        @Nullable WorkCosts work,
+        boolean autoChips) {
     public Target(String name, Mesh mesh, CoreLimits limits, HopCosts energy, HopCosts latency) {
         this(name, mesh, limits, energy, latency, Routing.UNICAST);
+    }
+
+    public Target(String name, Mesh mesh, CoreLimits limits, HopCosts energy, HopCosts latency, Routing routing) {
+        this(name, mesh, limits, energy, latency, routing, null, false);
+    }
+
+    public Target withWork(@Nullable WorkCosts newWork) {
+        return new Target(name, mesh, limits, energy, latency, routing, newWork, autoChips);
+    }
+
+    /** On a definite grid of its chips. */
+    public Target withChips(Extent grid) {
+        return new Target(name, mesh.withChips(grid), limits, energy, latency, routing, work, false);
+    }
+
+    /** The cores' own costs, or a refusal that names {@code user}, such as "The objective stepTime". */
+    public WorkCosts requireWork(String user) {
+        if (work == null) {
+            throw new UserException(user + " needs the time and energy of the cores' own work, and target '" + name
+                    + "' does not state them. Choose the preset 'loihi', or add 'work' to a target file.");
+        }
+        return work;
+    }
+
+    /** How often a core pays for sending one spike to some cores: for each, or under multicast once for the tree. */
+    public int sends(int receivingCores) {
+        return routing == Routing.UNICAST ? receivingCores : 1;
     }
 
     public PacketCost packetEnergy() {

@@ -79,7 +79,9 @@ public final class Fit {
                         + population.name() + "' has " + Words.count(wiring.fanIn(neuron)) + " " + resource.noun()
                         + ", and a core takes " + Words.count(limit) + ". " + Words.count(over, "neuron") + " of '"
                         + population.name() + (over == 1 ? "' is" : "' are")
-                        + " over that limit. Reduce the layer's inputs, or choose a target whose core."
+                        + " over that limit. "
+                        + (limit < 2 ? "Reduce" : "Set splitNeurons (-Dsnn.splitNeurons) to give them relays, reduce")
+                        + " the layer's inputs, or choose a target whose core."
                         + resource.key() + " is at least " + Words.count(wiring.maxFanIn()) + ".");
             }
         }
@@ -96,7 +98,8 @@ public final class Fit {
                 + Words.count(target.limits().of(binding)) + " " + binding.noun() + " a core. Use a mesh of at least "
                 + side + "x" + ceilDiv(total, side) + " cores, "
                 + Words.count(ceilDiv(total, mesh.chip().area()), "chip")
-                + " of " + mesh.chip() + ", or a target with larger cores.";
+                + " of " + mesh.chip()
+                + " ('chips: {count: auto}' in a target file finds the number), or a target with larger cores.";
     }
 
     private static long ceilDiv(long dividend, long divisor) {

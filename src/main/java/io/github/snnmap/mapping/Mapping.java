@@ -7,6 +7,9 @@ import java.util.stream.IntStream;
 
 /** A partition, and a core of the mesh for each part. Immutable. */
 public final class Mapping {
+    /** In an array of cores, for a neuron that has none yet. */
+    public static final int NO_CORE = -1;
+
     private final PartGraph graph;
     private final int[] coreOfPart;
 

@@ -54,6 +54,11 @@ public final class PartGraph {
         countLoads(wiring);
     }
 
+    /** The same partition of a network that has the same wiring. */
+    public PartGraph withRatesOf(Network other) {
+        return other == network ? this : new PartGraph(other, partition);
+    }
+
     public Network network() {
         return network;
     }

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 @Mojo(name = "evaluate", requiresProject = false, threadSafe = true)
 public final class EvaluateMojo extends GatedMojo {
-    /** A table with the columns <code>neuron</code>, and <code>x</code> and <code>y</code> or <code>core</code>. */
+    /**
+     * A table with the columns <code>neuron</code>, and <code>x</code> and <code>y</code> or <code>core</code>. The format
+     * <code>sanafe</code> takes the last mapping by default.
+     */
     @Parameter(property = "snn.assignment")
     private @Nullable File assignment;
 

@@ -14,9 +14,9 @@ import org.apache.maven.project.MavenProjectHelper;
  * checks the thresholds. A mapping whose inputs have not changed is not redone.
  */
 @Mojo(name = "map-snn", defaultPhase = LifecyclePhase.PACKAGE, requiresProject = false, threadSafe = true)
-public final class MapSnnMojo extends GatedMojo {
+public final class MapSnnMojo extends StartingMojo {
     /**
-     * Whether to attach the assignment, routes and metrics to the project, with classifiers such as
+     * Whether to attach the assignment, routes, metrics and any relays to the project, with classifiers such as
      * <code>gesture-small-assignment</code>, so that <code>install</code> and <code>deploy</code> publish them.
      */
     @Parameter(property = "snn.attach", defaultValue = "true")
@@ -31,7 +31,7 @@ public final class MapSnnMojo extends GatedMojo {
 
     @Override
     Goal goal(Log log) {
-        return new MapGoal(request(), this::attach, log);
+        return new MapGoal(request(), start(), this::attach, log);
     }
 
     private void attach(MapGoal.Artifact artifact) {

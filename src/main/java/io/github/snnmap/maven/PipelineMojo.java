@@ -12,7 +12,9 @@ abstract class PipelineMojo extends TargetMojo {
     @Parameter(property = "snn.effort", defaultValue = "balanced")
     private String effort = "balanced";
 
-    /** The metric to minimise: <code>coresUsed</code> or any metric of traffic, such as <code>energy</code>. */
+    /** The metric to minimise. On a target that states its cores' <code>work</code>, <code>energyDelayProduct</code>,
+     * <code>stepTime</code> or <code>stepEnergy</code>, which are the chip's own time and energy. On any, <code>coresUsed</code> or a
+     * metric of the traffic between cores, such as <code>energy</code>. */
     @Parameter(property = "snn.objective", defaultValue = "energyLatencyProduct")
     private String objective = "energyLatencyProduct";
 

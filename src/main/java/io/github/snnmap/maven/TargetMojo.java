@@ -20,6 +20,15 @@ abstract class TargetMojo extends NetworkMojo {
     @Parameter(property = "snn.targets")
     private @Nullable List<String> targets;
 
+    /**
+     * Gives each neuron with more inputs than a core takes relays, each of which sums a share of them. That changes the network:
+     * it adds a step of delay, and is exact only where the chip can pass partial sums.
+     *
+     * @since 0.2.0
+     */
+    @Parameter(property = "snn.splitNeurons", defaultValue = "false")
+    private boolean splitNeurons;
+
     TargetChoice targetChoice() {
         // Maven gives null for an empty element.
         return new TargetChoice(
@@ -28,6 +37,7 @@ abstract class TargetMojo extends NetworkMojo {
                         ? List.of()
                         : targets.stream()
                                 .map(name -> Objects.requireNonNullElse(name, ""))
-                                .toList());
+                                .toList(),
+                splitNeurons);
     }
 }

@@ -3,6 +3,7 @@ package io.github.snnmap.metrics;
 import io.github.snnmap.text.Words;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /** The figures of a mapping. Their keys are what users write in thresholds, and never change. */
 public enum Metric {
@@ -20,7 +21,13 @@ public enum Metric {
     SYNAPTIC_REUSE("synapticReuse", "synapses per axon"),
     SYNAPTIC_REUSE_GEOMETRIC("synapticReuseGeometric", "synapses per axon"),
     CONNECTION_LOCALITY("connectionLocality", "mesh points"),
-    CONNECTION_LOCALITY_GEOMETRIC("connectionLocalityGeometric", "mesh points");
+    CONNECTION_LOCALITY_GEOMETRIC("connectionLocalityGeometric", "mesh points"),
+    MESSAGES("messages", "messages per step"),
+    STEP_TIME("stepTime", "ns"),
+    STEP_ENERGY("stepEnergy", "pJ per step"),
+    ENERGY_DELAY_PRODUCT("energyDelayProduct", "pJ ns"),
+    CHIPS_USED("chipsUsed", "chips"),
+    NEURONS_MOVED("neuronsMoved", "neurons");
 
     private final String key;
     private final String unit;
@@ -34,9 +41,26 @@ public enum Metric {
         return Words.choose("metric", key, List.of(values()));
     }
 
-    /** A metric that a pipeline can minimise: {@code coresUsed} or one of traffic. */
+    /** A metric that a pipeline can minimise: {@code coresUsed}, one of traffic, or one of the chip's steps. */
     public static Metric objectiveNamed(String key) {
-        return Words.choose("objective", key, List.copyOf(EnumSet.range(CORES_USED, INTER_CHIP_TRAFFIC)));
+        Set<Metric> objectives = EnumSet.range(CORES_USED, INTER_CHIP_TRAFFIC);
+        objectives.addAll(EnumSet.range(STEP_TIME, ENERGY_DELAY_PRODUCT));
+        return Words.choose("objective", key, List.copyOf(objectives));
+    }
+
+    /** Whether only a target that states the costs of its cores' work has this metric. */
+    public boolean needsWork() {
+        return this == STEP_TIME || this == STEP_ENERGY || this == ENERGY_DELAY_PRODUCT;
+    }
+
+    /** Whether the busiest core decides it, rather than a sum over all. */
+    public boolean dependsOnBalance() {
+        return this == STEP_TIME || this == ENERGY_DELAY_PRODUCT;
+    }
+
+    /** Whether it is always a whole number. */
+    public boolean isCount() {
+        return this == CORES_USED || this == CHIPS_USED || this == NEURONS_MOVED;
     }
 
     public String unit() {

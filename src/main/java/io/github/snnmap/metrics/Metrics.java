@@ -3,27 +3,39 @@ package io.github.snnmap.metrics;
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.HopCosts;
+import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.PacketCost;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.Target;
+import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Measures one mapping on one target. Each figure is computed when it is first asked for. Not thread-safe. */
 public final class Metrics {
     private final Mapping mapping;
     private final Target target;
+    private final int[] earlierCores;
     private final Map<Metric, Double> known = new EnumMap<>(Metric.class);
     private double[] routerLoads = {};
     private @Nullable Means locality;
+    private @Nullable CoreWork coreWork;
+    private @Nullable StepTimes stepTimes;
 
     public Metrics(Mapping mapping, Target target) {
+        this(mapping, target, new int[0]);
+    }
+
+    /** {@code earlierCores} has the core where each neuron was before, or {@link Mapping#NO_CORE}; it is not copied. */
+    public Metrics(Mapping mapping, Target target, int[] earlierCores) {
+        this.earlierCores = earlierCores;
         this.mapping = mapping;
         this.target = target;
     }
@@ -51,10 +63,13 @@ public final class Metrics {
         return value;
     }
 
+    /** Every metric that this target has. */
     public Map<Metric, Double> all() {
         Map<Metric, Double> all = new EnumMap<>(Metric.class);
         for (Metric metric : Metric.values()) {
-            all.put(metric, get(metric));
+            if (!metric.needsWork() || target.work() != null) {
+                all.put(metric, get(metric));
+            }
         }
         return all;
     }
@@ -62,6 +77,26 @@ public final class Metrics {
     /** The expected packets through a router, by its number in {@link Mesh#router}. */
     public double routerLoad(int router) {
         return routerLoads()[router];
+    }
+
+    /** What each core does in the mean step. */
+    public CoreWork coreWork() {
+        if (coreWork == null) {
+            coreWork = new CoreWork(mapping.graph(), target, neuron -> true);
+        }
+        return coreWork;
+    }
+
+    /** The target must state its cores' costs. */
+    public StepTimes stepTimes() {
+        if (stepTimes == null) {
+            stepTimes = new StepTimes(mapping.graph(), target, work(), coreWork());
+        }
+        return stepTimes;
+    }
+
+    private WorkCosts work() {
+        return target.requireWork("A metric of the chip's steps");
     }
 
     private double compute(Metric metric) {
@@ -82,6 +117,22 @@ public final class Metrics {
             case SYNAPTIC_REUSE_GEOMETRIC -> reuse().geometric();
             case CONNECTION_LOCALITY -> locality().arithmetic();
             case CONNECTION_LOCALITY_GEOMETRIC -> locality().geometric();
+            case MESSAGES -> coreWork().total(Operation.RECEIVE);
+            case STEP_TIME -> stepTimes().mean();
+            case STEP_ENERGY ->
+                coreWork().energy(work())
+                        + get(Metric.ENERGY) * mapping.network().stepLength();
+            case ENERGY_DELAY_PRODUCT -> get(Metric.STEP_ENERGY) * get(Metric.STEP_TIME);
+            case CHIPS_USED ->
+                (double) IntStream.of(mapping.placement())
+                        .map(target.mesh()::chipOf)
+                        .distinct()
+                        .count();
+            case NEURONS_MOVED ->
+                (double) IntStream.range(0, earlierCores.length)
+                        .filter(neuron -> earlierCores[neuron] != Mapping.NO_CORE
+                                && earlierCores[neuron] != mapping.coreOfNeuron(neuron))
+                        .count();
         };
     }
 

@@ -34,6 +34,10 @@ public final class Activity {
         return recording;
     }
 
+    public Activity withRecording(Recording other) {
+        return new Activity(rateOfNeuron, other, timeStep);
+    }
+
     public boolean statesTimeStep() {
         return !Double.isNaN(timeStep);
     }

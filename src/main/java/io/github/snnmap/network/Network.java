@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A spiking network: its wiring, a spike rate on each axon, and the names that users know it by. Immutable. */
 public final class Network {
@@ -18,6 +19,7 @@ public final class Network {
     private final List<String> neuronNames;
     private final List<Pin> pins;
     private final Activity activity;
+    private final int relayCount;
 
     Network(
             String name,
@@ -27,7 +29,8 @@ public final class Network {
             List<Population> populations,
             List<String> neuronNames,
             List<Pin> pins,
-            Activity activity) {
+            Activity activity,
+            int relayCount) {
         this.name = name;
         this.wiring = wiring;
         this.axonRates = axonRates;
@@ -36,6 +39,7 @@ public final class Network {
         this.neuronNames = List.copyOf(neuronNames);
         this.pins = List.copyOf(pins);
         this.activity = activity;
+        this.relayCount = relayCount;
     }
 
     public String name() {
@@ -99,6 +103,13 @@ public final class Network {
         return pins;
     }
 
+    /** A new array with each population's pin or null; empty if nothing is pinned. */
+    public @Nullable Pin[] pinsByPopulation() {
+        @Nullable Pin[] byPopulation = new Pin[pins.isEmpty() ? 0 : populations.size()];
+        pins.forEach(pin -> byPopulation[populations.indexOf(population(pin.population()))] = pin);
+        return byPopulation;
+    }
+
     public Activity activity() {
         return activity;
     }
@@ -126,19 +137,28 @@ public final class Network {
     }
 
     public Network withActivity(Activity newActivity) {
-        return new Network(name, wiring, axonRates, rateUnit, populations, neuronNames, pins, newActivity);
+        return new Network(name, wiring, axonRates, rateUnit, populations, neuronNames, pins, newActivity, relayCount);
+    }
+
+    /** How many of the last neurons are relays, which the model does not have. */
+    public int relayCount() {
+        return relayCount;
+    }
+
+    public Network withRelayCount(int count) {
+        return new Network(name, wiring, axonRates, rateUnit, populations, neuronNames, pins, activity, count);
     }
 
     public Network withName(String newName) {
-        return new Network(newName, wiring, axonRates, rateUnit, populations, neuronNames, pins, activity);
+        return new Network(newName, wiring, axonRates, rateUnit, populations, neuronNames, pins, activity, relayCount);
     }
 
     public Network withPins(List<Pin> newPins) {
-        return new Network(name, wiring, axonRates, rateUnit, populations, neuronNames, newPins, activity);
+        return new Network(name, wiring, axonRates, rateUnit, populations, neuronNames, newPins, activity, relayCount);
     }
 
     public Network withRateUnit(String unit) {
-        return new Network(name, wiring, axonRates, unit, populations, neuronNames, pins, activity);
+        return new Network(name, wiring, axonRates, unit, populations, neuronNames, pins, activity, relayCount);
     }
 
     /**
@@ -153,6 +173,6 @@ public final class Network {
         List<Population> updated = populations.stream()
                 .map(population -> population.withRateOrigin(originOf.apply(population)))
                 .toList();
-        return new Network(name, wiring, rates, rateUnit, updated, neuronNames, pins, activity);
+        return new Network(name, wiring, rates, rateUnit, updated, neuronNames, pins, activity, relayCount);
     }
 }

@@ -100,7 +100,15 @@ public final class NetworkBuilder {
         }
         Wiring wiring = new Wiring(neuronCount, sources, setOfAxon, setsInOrderOfUse(setOfAxon));
         return new Network(
-                name, wiring, rates, Network.UNSTATED_RATE_UNIT, populations, neuronNames, List.of(), Activity.UNKNOWN);
+                name,
+                wiring,
+                rates,
+                Network.UNSTATED_RATE_UNIT,
+                populations,
+                neuronNames,
+                List.of(),
+                Activity.UNKNOWN,
+                0);
     }
 
     /** Renumbers sets by first use and drops unused ones, so that the order of a file's records leaves no trace. */

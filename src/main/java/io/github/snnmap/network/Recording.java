@@ -1,5 +1,6 @@
 package io.github.snnmap.network;
 
+import io.github.snnmap.run.Rng;
 import java.util.BitSet;
 
 /**
@@ -47,6 +48,26 @@ public final class Recording {
 
     public float spikes(int entry) {
         return spikes[entry];
+    }
+
+    /** At most {@code count} steps, one at random from each of that many equal stretches of the run. */
+    public Recording sample(int count, Rng rng) {
+        if (steps() <= count) {
+            return this;
+        }
+        int[] chosen = new int[count];
+        int[] newStarts = new int[count + 1];
+        for (int i = 0; i < count; i++) {
+            chosen[i] = (int) Math.min(steps() - 1, (i + rng.nextDouble()) * steps() / count);
+            newStarts[i + 1] = newStarts[i] + end(chosen[i]) - start(chosen[i]);
+        }
+        int[] newNeurons = new int[newStarts[count]];
+        float[] newSpikes = new float[newStarts[count]];
+        for (int i = 0; i < count; i++) {
+            System.arraycopy(neurons, start(chosen[i]), newNeurons, newStarts[i], newStarts[i + 1] - newStarts[i]);
+            System.arraycopy(spikes, start(chosen[i]), newSpikes, newStarts[i], newStarts[i + 1] - newStarts[i]);
+        }
+        return new Recording(newStarts, newNeurons, newSpikes, recorded);
     }
 
     public boolean covers(int neuron) {

@@ -6,9 +6,12 @@ import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
+import io.github.snnmap.optimize.balance.BalanceSearch;
 import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.layout.LayoutSearch;
+import io.github.snnmap.optimize.layout.PartPoints;
 import io.github.snnmap.optimize.move.SuccessiveHalving;
+import io.github.snnmap.optimize.move.VCycle;
 import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Effort;
@@ -21,59 +24,133 @@ import io.github.snnmap.place.SpectralPlacer;
 import io.github.snnmap.run.Run;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /** The default pipeline in three phases, each of which takes what the one before returns. It keeps nothing between them. */
 public final class Optimizer {
+    /** A start this many times worse than the best never catches up. */
+    private static final double WORST_RATIO = 1.6;
+
     private final Problem problem;
     private final Objective objective;
     private final Budget budget;
+    private final Budget startingBudget;
     private final Run run;
 
     public Optimizer(Problem problem, Metric metric, Effort effort, Run run) {
         this.problem = problem;
         objective = new Objective(metric, problem.target());
         budget = new Budget(problem.network().wiring(), effort);
+        // Under an objective of balance, these starts only show the network's shape and stand by in case the mesh is
+        // too tight.
+        startingBudget =
+                metric.dependsOnBalance() ? new Budget(problem.network().wiring(), Effort.FAST) : budget;
         this.run = run;
     }
 
     /** The starting partitions. Only if none fits the mesh are the {@code lastResorts} tried, one by one. */
     public List<Start> partition(List<Supplier<Partition>> lastResorts) {
-        return new StartingPartitions(problem, budget, run).make(lastResorts, objective.metric() == Metric.CORES_USED);
+        return new StartingPartitions(problem, startingBudget, run)
+                .make(lastResorts, objective.metric() == Metric.CORES_USED);
     }
 
-    /** Places every start briefly and the best one thoroughly, and returns them best first. */
+    /** Places every start briefly, and returns them with the most promising first. */
     public List<Candidate> place(List<Start> starts) {
-        return place(starts, !problem.isLayered() && problem.network().pins().isEmpty());
+        List<Candidate> placed = placeBriefly(
+                starts, !problem.isLayered() && problem.network().pins().isEmpty());
+        if (groupedLevels() == 0) {
+            return withFirstPlacedThoroughly(placed);
+        }
+
+        List<Candidate> promising = placed.stream().sorted(promise()).toList();
+        return budget.placesBeforeGroups(movingWork()) ? withFirstPlacedThoroughly(promising) : promising;
     }
 
     /** Places one partition, in which no neuron may change its part. */
     public Candidate placeUnchanged(Start start) {
-        return place(List.of(start), false).get(0);
+        return withFirstPlacedThoroughly(placeBriefly(List.of(start), false)).get(0);
     }
 
-    /** Moves neurons between the cores of the best placed starts, and returns the best result. */
+    /** Moves neurons between the cores of the most promising starts, and returns the best result. */
     public Candidate refine(List<Candidate> placed) {
-        return SuccessiveHalving.refine(placed, problem, objective, budget, run);
+        Candidate best = Collections.min(placed, objective.ranking());
+        if (objective.metric().dependsOnBalance()) {
+            return new BalanceSearch(problem, objective, budget, run).refine(best);
+        }
+        double work = movingWork();
+        if (work == 0 || best.metrics().get(Metric.CONNECTIVITY) == 0) {
+            return best;
+        }
+        VCycle moves = new VCycle(problem, objective, budget);
+        double worst = WORST_RATIO * best.metrics().get(objective.metric());
+        List<Candidate> starts = probed(
+                placed.stream()
+                        .filter(start -> start.metrics().get(objective.metric()) <= worst)
+                        .toList(),
+                moves);
+        Candidate refined = SuccessiveHalving.refine(
+                starts.stream().limit(budget.refinedStarts(work)).toList(), moves, objective, work, run);
+        return Collections.min(List.of(best, refined), objective.ranking());
     }
 
-    private List<Candidate> place(List<Start> starts, boolean tiles) {
+    /** The first few starts after a probe each, with the most promising first; or all as they are, if no two can be probed. */
+    private List<Candidate> probed(List<Candidate> starts, VCycle moves) {
+        int count = Math.min(starts.size(), budget.probedStarts(movingWork()));
+        return groupedLevels() == 0 || count < 2
+                ? starts
+                : run
+                        .workers()
+                        .map(
+                                count,
+                                i -> moves.probe(starts.get(i), Budget.PROBE_SHARE * movingWork(), run.step(-2 - i)))
+                        .stream()
+                        .sorted(promise())
+                        .toList();
+    }
+
+    /** Moves shorten a mapping's packets far more than they lower their number, so a start with few ends better than it ranks. */
+    private Comparator<Candidate> promise() {
+        return Comparator.<Candidate>comparingDouble(start -> start.metrics().get(objective.metric())
+                        * (objective.metric() == Metric.CORES_USED
+                                ? 1
+                                : Math.sqrt(start.metrics().get(Metric.CONNECTIVITY))))
+                .thenComparing(objective.ranking());
+    }
+
+    /** The work of a V-cycle, or 0 where there is none. With one neuron to a core, placing is all that can be done. */
+    private double movingWork() {
+        return objective.metric().dependsOnBalance()
+                        || problem.target().limits().neurons() == 1
+                ? 0
+                : budget.moving(objective.ignoresDistance(), problem.isLayered());
+    }
+
+    private int groupedLevels() {
+        return budget.groupedLevels(movingWork(), problem.isLayered());
+    }
+
+    /** Best first. */
+    private List<Candidate> placeBriefly(List<Start> starts, boolean tiles) {
         // With one neuron to a core, all partitions are the same.
         int count = problem.target().limits().neurons() == 1 ? 1 : starts.size();
-        List<Candidate> placed = run.workers().map(count, i -> placeBriefly(starts.get(i), i == 0, tiles)).stream()
+        return run.workers().map(count, i -> placeBriefly(starts.get(i), i == 0, tiles)).stream()
                 .flatMap(List::stream)
                 .sorted(objective.ranking())
-                .collect(Collectors.toCollection(ArrayList::new));
+                .toList();
+    }
+
+    private List<Candidate> withFirstPlacedThoroughly(List<Candidate> briefly) {
+        List<Candidate> placed = new ArrayList<>(briefly);
         if (!run.shouldStop()) {
-            Candidate best = placed.get(0);
+            Candidate first = placed.get(0);
             Candidate searched = anneal(
-                    best,
-                    new LayoutSearch(best.mapping().graph(), objective),
-                    budget.thoroughPlacing(best.mapping().partCount()),
+                    first,
+                    new LayoutSearch(first.mapping().graph(), objective),
+                    startingBudget.thoroughPlacing(first.mapping().partCount()),
                     run.step(-1));
-            placed.set(0, Collections.min(List.of(best, searched), objective.ranking()));
+            placed.set(0, Collections.min(List.of(first, searched), objective.ranking()));
         }
         return placed;
     }
@@ -85,11 +162,14 @@ public final class Optimizer {
         }
         PartGraph graph = start.graph();
         Target target = problem.target();
-        double work = budget.briefPlacing(graph.partCount());
+        double work = startingBudget.briefPlacing(graph.partCount());
         SpectralPlacer spectral = new SpectralPlacer(graph, run);
         LayoutSearch search = new LayoutSearch(graph, objective);
         int[] even = search.evenLayout(spectral, work, run.workers());
         List<int[]> layouts = new ArrayList<>(List.of(even, search.hilbertLayout()));
+        if (problem.isLayered() && startingBudget.laysOutByImage(graph.partCount())) {
+            layouts.add(search.geometricLayout(PartPoints.of(graph, problem.geometry())));
+        }
         List<Candidate> placed = new ArrayList<>();
         if (first && problem.network().pins().isEmpty()) {
             // The paper's own pipeline, which the result must never be worse than.
@@ -98,12 +178,13 @@ public final class Optimizer {
             placed.add(Candidate.of(start.name() + " partition, spectral and force", published, target));
             layouts.add(published.placement());
         }
+
         Mapping cheapest = new Mapping(graph, search.cheapest(layouts));
         placed.add(
                 anneal(Candidate.of(start.name() + " partition, first layout", cheapest, target), search, work, run));
         List<Candidate> found = new ArrayList<>(List.of(Collections.min(placed, objective.ranking())));
         if (first && tiles && !run.shouldStop()) {
-            found.addAll(new Tiling(problem, objective, budget, run).tile(new Mapping(graph, even)));
+            found.addAll(new Tiling(problem, objective, startingBudget, run).tile(new Mapping(graph, even)));
         }
         return found;
     }

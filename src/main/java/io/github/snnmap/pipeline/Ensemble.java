@@ -82,6 +82,6 @@ final class Ensemble {
         if (stages.refiner() != Refiner.NONE) {
             steps.add(StageFigures.after(stages.refiner() + " refinement", metrics));
         }
-        return new Result(metrics, stages.toString(), stages, steps, null, false);
+        return new Result(metrics, stages.toString(), stages, steps, null);
     }
 }

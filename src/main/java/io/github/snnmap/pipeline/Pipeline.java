@@ -6,15 +6,18 @@ import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.mapping.Validator;
+import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.metrics.StageFigures;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.Optimizer;
 import io.github.snnmap.optimize.problem.Candidate;
+import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.optimize.start.Start;
 import io.github.snnmap.optimize.start.StartingPartitions;
 import io.github.snnmap.pipeline.Timings.Phase;
+import io.github.snnmap.run.Lazy;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Run;
 import io.github.snnmap.run.Workers;
@@ -38,6 +41,9 @@ public final class Pipeline {
     private final Timings timings = new Timings();
 
     public Pipeline(Network network, Target target, Plan plan, Workers workers, Progress progress) {
+        if (plan.objective().needsWork()) {
+            target.requireWork("The objective " + plan.objective());
+        }
         problem = new Problem(network, target);
         this.plan = plan;
         deadline = new Deadline(plan.timeLimit());
@@ -52,11 +58,33 @@ public final class Pipeline {
     public Result map() {
         Fit.requireNoObstacle(problem.network(), problem.target());
         if (plan.candidates().isEmpty()) {
-            return finished(optimise());
+            return finished(optimise(plan.effort()));
         }
         Trial winner = compare().get(0);
         timings.add(winner.timings());
         return finished(Objects.requireNonNull(winner.result()));
+    }
+
+    /** Runs the default pipeline from an earlier mapping, or afresh if that is of no use. */
+    public Result map(EarlierMapping earlier) {
+        Fit.requireNoObstacle(problem.network(), problem.target());
+        Supplier<Result> quick = new Lazy<>(() -> optimise(Effort.FAST));
+        Restart.Decision decision = new Restart(problem, plan, earlier, timings, run)
+                .decide(() -> quick.get().metrics());
+        Candidate resumed = decision.mapping();
+        Result result = resumed != null
+                ? new Result(
+                        resumed.metrics(), "default pipeline, effort " + plan.effort(), null, resumed.steps(), null)
+                : plan.effort() == Effort.FAST ? quick.get() : optimise(plan.effort());
+        Metrics metrics = new Metrics(result.mapping(), problem.target(), earlier.cores());
+        StartFacts facts = new StartFacts(
+                earlier.source(),
+                earlier.matchedNeurons(),
+                problem.network().neuronCount() - earlier.matchedNeurons(),
+                (int) metrics.get(Metric.NEURONS_MOVED),
+                decision.dropped());
+        return finished(
+                new Result(metrics, result.method(), null, result.steps(), result.paperBaseline()).withStart(facts));
     }
 
     /** A trial for each of the plan's candidates, best first; those that were refused come last. */
@@ -78,12 +106,7 @@ public final class Pipeline {
         refuseViolations(Validator.violations(problem.network(), problem.target(), coreOfNeuron), source);
         Metrics metrics = new Metrics(Mapping.of(problem.network(), coreOfNeuron), problem.target());
         return new Result(
-                metrics,
-                "given assignment",
-                null,
-                List.of(StageFigures.after("given assignment", metrics)),
-                null,
-                false);
+                metrics, "given assignment", null, List.of(StageFigures.after("given assignment", metrics)), null);
     }
 
     /** Places a partition that was made elsewhere, and moves no neuron to another part. */
@@ -100,8 +123,7 @@ public final class Pipeline {
                     "given partition, placed at effort " + plan.effort(),
                     null,
                     placed.steps(),
-                    null,
-                    false));
+                    null));
         }
         refusePins();
         Result best = plan.candidates().stream()
@@ -109,19 +131,15 @@ public final class Pipeline {
                 .min(Comparator.comparing(Result::metrics, Metrics.ranking(plan.objective())))
                 .orElseThrow();
         return finished(new Result(
-                best.metrics(),
-                best.method().replaceFirst("\\S+", "given partition"),
-                null,
-                best.steps(),
-                null,
-                false));
+                best.metrics(), best.method().replaceFirst("\\S+", "given partition"), null, best.steps(), null));
     }
 
-    private Result optimise() {
-        Optimizer optimizer = new Optimizer(problem, plan.objective(), plan.effort(), run);
+    private Result optimise(Effort effort) {
+        Problem smoothed = problem.smoothed();
+        Optimizer optimizer = new Optimizer(smoothed, plan.objective(), effort, run);
         List<Supplier<Partition>> published = Stream.of(Partitioner.values())
                 .filter(partitioner -> partitioner != Partitioner.OVERLAP)
-                .<Supplier<Partition>>map(partitioner -> () -> partitioner.partition(problem, run))
+                .<Supplier<Partition>>map(partitioner -> () -> partitioner.partition(smoothed, run))
                 .toList();
         List<Start> starts = timings.time(Phase.PARTITION, () -> optimizer.partition(published));
         StageFigures baseline = timings.time(
@@ -130,14 +148,14 @@ public final class Pipeline {
                         .map(this::paperBaseline)
                         .orElse(null));
         List<Candidate> placed = timings.time(Phase.PLACE, () -> optimizer.place(starts));
-        Candidate best = timings.time(Phase.REFINE, () -> optimizer.refine(placed));
-        return new Result(
-                best.metrics(), "default pipeline, effort " + plan.effort(), null, best.steps(), baseline, false);
+        Candidate best =
+                timings.time(Phase.REFINE, () -> optimizer.refine(placed).measuredOn(problem.network()));
+        return new Result(best.metrics(), "default pipeline, effort " + effort, null, best.steps(), baseline);
     }
 
     private @Nullable StageFigures paperBaseline(PartGraph sequential) {
         Metrics metrics = new Ensemble(problem, plan, run)
-                .place(sequential, Stages.PAPER_BASELINE, new Timings())
+                .place(sequential.withRatesOf(problem.network()), Stages.PAPER_BASELINE, new Timings())
                 .metrics();
         return deadline.hasStruck() ? null : StageFigures.after(Stages.PAPER_BASELINE.toString(), metrics);
     }
@@ -175,6 +193,7 @@ public final class Pipeline {
                 result.stages(),
                 result.steps(),
                 result.paperBaseline(),
-                deadline.hasStruck());
+                deadline.hasStruck(),
+                result.start());
     }
 }

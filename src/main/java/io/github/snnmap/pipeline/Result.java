@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param stages the published stages that made it, if any did
  * @param paperBaseline the figures of {@link Stages#PAPER_BASELINE}, where they were cheap to get
  * @param cutShort whether the time limit left work undone
+ * @param start null where the run had no mapping to start from
  */
 public record Result(
         Metrics metrics,
@@ -20,7 +21,22 @@ public record Result(
         @Nullable Stages stages,
         List<StageFigures> steps,
         @Nullable StageFigures paperBaseline,
-        boolean cutShort) {
+        boolean cutShort,
+        @Nullable StartFacts start) {
+    /** Of a run that was neither cut short nor given a start. */
+    Result(
+            Metrics metrics,
+            String method,
+            @Nullable Stages stages,
+            List<StageFigures> steps,
+            @Nullable StageFigures paperBaseline) {
+        this(metrics, method, stages, steps, paperBaseline, false, null);
+    }
+
+    public Result withStart(StartFacts facts) {
+        return new Result(metrics, method, stages, steps, paperBaseline, cutShort, facts);
+    }
+
     public Mapping mapping() {
         return metrics.mapping();
     }

@@ -86,9 +86,10 @@ public final class BuildReports {
         if (summary.pipeline().cutShort()) {
             text.append("The time limit cut this run short.\n\n");
         }
+        summary.start().ifPresent(start -> text.append(Escapes.markdown(start) + "\n\n"));
         text.append("| Metric | Value | Unit | Against the baseline |\n|---|--:|---|--:|\n");
         Stream.concat(
-                        ReportPage.HEADLINE.stream(),
+                        ReportPage.headline(summary).stream(),
                         outcome.verdicts().stream()
                                 .map(verdict -> verdict.threshold().metric()))
                 .distinct()
@@ -98,10 +99,15 @@ public final class BuildReports {
                         Numbers.rounded(summary.metric(metric)),
                         ReportPage.unit(metric, summary),
                         outcome.change(metric) + " |\n")));
+        Stream.ofNullable(summary.stepFacts())
+                .flatMap(facts -> facts.notes().stream())
+                .forEach(note -> text.append("\n" + Escapes.markdown(note) + "\n"));
         text.append(outcome.verdicts().isEmpty() ? "" : "\n");
         outcome.verdicts()
                 .forEach(verdict ->
                         text.append("- **" + verdict.status() + "**: " + Escapes.markdown(verdict.message()) + "\n"));
+        text.append(outcome.causes().isEmpty() ? "" : "\n### What changed against the baseline\n\n");
+        outcome.causes().forEach(cause -> text.append("- " + Escapes.markdown(cause) + "\n"));
         return text.toString();
     }
 

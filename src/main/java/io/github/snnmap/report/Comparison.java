@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -38,12 +39,23 @@ public final class Comparison {
     private final Metric objective;
     private final List<Metric> columns;
 
+    /** These follow all others, so that the columns before them keep their places. */
+    private final List<Metric> stepColumns;
+
     /** The first trial must have a result. */
     public Comparison(List<Trial> trials, Metric objective) {
         this.trials = trials;
         this.objective = objective;
         columns =
                 Stream.concat(COLUMNS.stream(), Stream.of(objective)).distinct().toList();
+        boolean knowsWork = Objects.requireNonNull(trials.get(0).result())
+                        .metrics()
+                        .target()
+                        .work()
+                != null;
+        stepColumns = Stream.of(Metric.MESSAGES, Metric.STEP_TIME, Metric.STEP_ENERGY, Metric.ENERGY_DELAY_PRODUCT)
+                .filter(metric -> (knowsWork || !metric.needsWork()) && !columns.contains(metric))
+                .toList();
     }
 
     public List<String> lines() {
@@ -71,10 +83,11 @@ public final class Comparison {
     public void write(Path folder, String title) {
         AtomicFiles.writeString(
                 folder.resolve(CSV),
-                String.join(",", header()) + ",note\n"
+                csvRow(header(), "note")
                         + trials.stream()
-                                .map(trial -> String.join(",", cells(trial, Numbers::exact)) + ","
-                                        + Csv.cell(Objects.requireNonNullElse(trial.refusal(), "")) + "\n")
+                                .map(trial -> csvRow(
+                                        cells(trial, Numbers::exact),
+                                        Csv.cell(Objects.requireNonNullElse(trial.refusal(), ""))))
                                 .collect(Collectors.joining()));
         AtomicFiles.writeString(
                 folder.resolve(HTML),
@@ -100,11 +113,18 @@ public final class Comparison {
                                         .toList())));
     }
 
+    private String csvRow(List<String> cells, String note) {
+        List<String> row = new ArrayList<>(cells);
+        row.add(cells.size() - stepColumns.size(), note);
+        return String.join(",", row) + "\n";
+    }
+
     private List<String> header() {
         return Stream.of(
                         Stream.of("partitioner", "placer", "refiner"),
                         columns.stream().map(Metric::toString),
-                        Stream.of("seconds"))
+                        Stream.of("seconds"),
+                        stepColumns.stream().map(Metric::toString))
                 .flatMap(Function.identity())
                 .toList();
     }
@@ -116,9 +136,11 @@ public final class Comparison {
                 stages.partitioner().toString(),
                 stages.placer().toString(),
                 stages.refiner().toString()));
-        columns.forEach(metric ->
-                cells.add(result == null ? "" : format.apply(result.metrics().get(metric))));
+        Consumer<Metric> addFigure = metric ->
+                cells.add(result == null ? "" : format.apply(result.metrics().get(metric)));
+        columns.forEach(addFigure);
         cells.add(String.format(Locale.ROOT, "%.2f", trial.timings().total()));
+        stepColumns.forEach(addFigure);
         return cells;
     }
 

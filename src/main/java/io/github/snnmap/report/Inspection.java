@@ -52,7 +52,14 @@ public final class Inspection {
         CoreLimits limits = target.limits();
         int cores = target.mesh().liveCoreCount();
         List<String> lines =
-                new ArrayList<>(List.of("  On '" + target.name() + "', which has " + Words.count(cores, "core") + ":"));
+                new ArrayList<>(List.of("  On '" + target.name() + "', which has " + Words.count(cores, "core")
+                        + (target.mesh().chips().area() == 1
+                                ? ":"
+                                : " on " + target.mesh().chips() + " chips:")));
+        network.populations().stream()
+                .filter(population ->
+                        population.first() >= network.neuronCount() - network.relayCount() && population.size() > 0)
+                .forEach(relays -> lines.add("    " + relays.name() + ": " + Words.count(relays.size(), "relay")));
         for (Resource resource : Resource.values()) {
             if (limits.of(resource) != CoreLimits.UNLIMITED) {
                 lines.add("    " + Words.count(limits.of(resource)) + " " + resource.noun() + " a core: at least "

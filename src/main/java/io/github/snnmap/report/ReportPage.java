@@ -51,13 +51,18 @@ public final class ReportPage {
         page.put("saving", summary.saving().orElse(""));
         page.put(
                 "headline",
-                HEADLINE.stream()
+                headline(summary).stream()
                         .map(metric -> figure(outcome, summary, metric))
                         .toList());
         page.put(
                 "metrics",
-                Stream.of(Metric.values())
+                summary.measured().stream()
                         .map(metric -> figure(outcome, summary, metric))
+                        .toList());
+        page.put(
+                "chip",
+                Stream.ofNullable(summary.stepFacts())
+                        .map(facts -> StepSection.of(facts, summary))
                         .toList());
         page.put("hasBaseline", !outcome.baseline().isEmpty());
         page.put(
@@ -65,6 +70,9 @@ public final class ReportPage {
                 outcome.verdicts().stream()
                         .map(verdict -> Map.of("status", verdict.status().toString(), "message", verdict.message()))
                         .toList());
+        page.put("start", summary.start().orElse(""));
+        page.put("causes", outcome.causes());
+        page.put("hasCauses", !outcome.causes().isEmpty());
         page.put("warnings", summary.warnings());
         page.put(
                 "loads",
@@ -98,6 +106,16 @@ public final class ReportPage {
         return Pages.render("report", outcome.title(), page);
     }
 
+    /** The chip's own time and energy come first, where the target states its costs. */
+    static List<Metric> headline(Summary summary) {
+        return summary.stepFacts() == null
+                ? HEADLINE
+                : Stream.concat(
+                                Stream.of(Metric.STEP_TIME, Metric.STEP_ENERGY, Metric.ENERGY_DELAY_PRODUCT),
+                                HEADLINE.stream())
+                        .toList();
+    }
+
     static String verdict(Outcome outcome) {
         long broken = outcome.verdicts().stream()
                 .filter(verdict -> verdict.status() != Verdict.Status.PASSED)
@@ -119,7 +137,7 @@ public final class ReportPage {
             case "spikes per time step" -> "time step";
             default -> "unit of time";
         };
-        return metric.unit().replace("unit of time", period);
+        return metric.unit().replace("unit of time", period) + (metric == Metric.ENERGY ? ", between cores only" : "");
     }
 
     private static Map<String, String> figure(Outcome outcome, Summary summary, Metric metric) {
@@ -128,7 +146,8 @@ public final class ReportPage {
         String trend = before == null || value == before
                 ? ""
                 : (value > before) == metric.higherIsBetter() ? "better" : "worse";
-        String words = metric.toString().replaceAll("[A-Z]", " $0").toLowerCase(Locale.ROOT);
+        String words = (metric == Metric.ENERGY ? "traffic " : "")
+                + metric.toString().replaceAll("[A-Z]", " $0").toLowerCase(Locale.ROOT);
         return Map.of(
                 "key",
                 metric.toString(),
@@ -151,7 +170,7 @@ public final class ReportPage {
                 "label",
                 load.name(),
                 "width",
-                percent(load.mean(), (double) load.limit()),
+                Bars.percent(load.mean(), (double) load.limit()),
                 "binds",
                 load.binds(),
                 "value",
@@ -175,15 +194,12 @@ public final class ReportPage {
                             .sum());
             from = to;
         }
-        double most = bins.values().stream().max(Double::compare).orElse(0.0);
-        return bins.entrySet().stream()
-                .map(bin -> bar(bin.getKey(), bin.getValue(), most))
-                .toList();
+        return Bars.of(bins);
     }
 
     private static List<Map<String, String>> flowBars(Charts charts) {
         return charts.flows().stream()
-                .map(flow -> bar(
+                .map(flow -> Bars.bar(
                         flow.from() + " \u2192 " + flow.to(),
                         flow.packets(),
                         charts.flows().get(0).packets()))
@@ -210,13 +226,5 @@ public final class ReportPage {
                             before == 0 ? "" : Numbers.change(step.energyLatencyProduct() / before - 1));
                 })
                 .toList();
-    }
-
-    private static Map<String, String> bar(String label, double value, double most) {
-        return Map.of("label", label, "value", Numbers.rounded(value), "width", percent(value, most));
-    }
-
-    private static String percent(double value, double whole) {
-        return String.format(Locale.ROOT, "%.1f", whole == 0 ? 0 : 100 * value / whole);
     }
 }

@@ -5,10 +5,13 @@ import io.github.snnmap.collect.SetTable;
 import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Mesh;
+import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
+import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
+import io.github.snnmap.metrics.CoreWork;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Wiring;
@@ -21,6 +24,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The tables that describe a mapping. */
 final class CsvFiles {
@@ -52,12 +56,13 @@ final class CsvFiles {
         }
     }
 
-    static void writeCores(Writer out, Mapping mapping, Target target) throws IOException {
+    static void writeCores(Writer out, Mapping mapping, Target target, CoreWork work) throws IOException {
         out.write("core,x,y");
         for (Resource resource : Resource.values()) {
             out.write("," + resource.key() + "," + resource.key() + "Limit");
         }
-        out.write(",trafficIn,trafficOut\n");
+        out.write(
+                ",trafficIn,trafficOut,synapticOperations,spikes,messagesIn,messagesOut,receivingTime,updatingTime\n");
         PartGraph graph = mapping.graph();
         double[] inbound = graph.inboundPackets();
         for (int part : mapping.partsByCore()) {
@@ -68,7 +73,16 @@ final class CsvFiles {
                         + (limit == CoreLimits.UNLIMITED ? "" : Long.toString(limit)));
             }
             out.write("," + Numbers.exact(inbound[part]) + ","
-                    + Numbers.exact(graph.traffic().rowSum(part)) + "\n");
+                    + Numbers.exact(graph.traffic().rowSum(part)));
+            for (Operation operation : List.of(Operation.SYNAPSE, Operation.SPIKE, Operation.RECEIVE, Operation.SEND)) {
+                out.write("," + Numbers.exact(work.count(operation, part)));
+            }
+            WorkCosts costs = target.work();
+            out.write(
+                    costs == null
+                            ? ",,\n"
+                            : "," + Numbers.exact(work.receivingTime(costs, part)) + ","
+                                    + Numbers.exact(work.updatingTime(costs, part)) + "\n");
         }
     }
 
@@ -92,6 +106,28 @@ final class CsvFiles {
                     out.append(row.append('\n'));
                 }
             }
+        }
+    }
+
+    /** A row for each relay: the neuron or relay that it feeds, and the neurons or relays whose spikes it sums. */
+    static void writeRelays(Writer out, Network network) throws IOException {
+        out.write("neuron,feeds,sources\n");
+        Wiring wiring = network.wiring();
+        IntLists inbound = wiring.inboundSets();
+        StringBuilder sources = new StringBuilder();
+        int first = network.neuronCount() - network.relayCount();
+        for (int relay = first; relay < network.neuronCount(); relay++) {
+            if (relay == first || !inbound.areEqual(relay - 1, relay)) {
+                int[] ascending = IntStream.of(inbound.toArray(relay))
+                        .flatMap(set -> IntStream.of(wiring.setAxons().toArray(set)))
+                        .map(wiring::source)
+                        .sorted()
+                        .toArray();
+                sources.setLength(0);
+                appendRanges(sources, ascending, ascending.length);
+            }
+            int fed = wiring.destinations().item(wiring.destinations().start(wiring.setOf(wiring.firstAxon(relay))));
+            out.append(relay + "," + fed + ",").append(sources).append('\n');
         }
     }
 

@@ -7,6 +7,7 @@ import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Resource;
+import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.metrics.Metrics;
@@ -49,6 +50,13 @@ public record MeshPicture(String json) {
             }
         }
         addCores(json.putArray("cores"), mapping, mesh);
+        WorkCosts costs = metrics.target().work();
+        ArrayNode times = json.putArray("times");
+        for (int part = 0; costs != null && part < mapping.partCount(); part++) {
+            ArrayNode row = times.addArray();
+            addRounded(row, metrics.coreWork().receivingTime(costs, part));
+            addRounded(row, metrics.coreWork().updatingTime(costs, part));
+        }
         return new MeshPicture(Json.compact(json));
     }
 

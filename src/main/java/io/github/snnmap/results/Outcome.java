@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param folder its files' folder, from the output directory, with forward slashes
  * @param summary null if it could not be mapped; then {@code error} says why
+ * @param causes what may explain a regression
  */
 public record Outcome(
         String network,
@@ -21,6 +22,7 @@ public record Outcome(
         @Nullable Summary summary,
         List<Verdict> verdicts,
         Map<Metric, Double> baseline,
+        List<String> causes,
         @Nullable String error) {
     public Verdict.Status status() {
         return error != null ? Verdict.Status.ERROR : Verdict.worst(verdicts);

@@ -6,7 +6,9 @@ import io.github.snnmap.gate.Threshold;
 import io.github.snnmap.gate.Verdict;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
+import io.github.snnmap.metrics.CoreWork;
 import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.pipeline.Timings;
 import io.github.snnmap.run.Workers;
 import io.github.snnmap.storage.AtomicFiles;
@@ -25,13 +27,14 @@ public record ResultFolder(Path path) {
     public static final String ASSIGNMENT = "assignment.csv";
     public static final String CORES = "cores.csv";
     public static final String ROUTES = "routes.csv";
+    public static final String RELAYS = "relays.csv";
     public static final String METRICS = "metrics.json";
     public static final String TIMINGS = "timings.json";
     public static final String REPORT = "report.html";
     public static final String STAMP = ".stamp.json";
 
     /** The files that only the mapping itself can give. */
-    public static final List<String> TABLES = List.of(ASSIGNMENT, CORES, ROUTES);
+    public static final List<String> TABLES = List.of(ASSIGNMENT, CORES, ROUTES, RELAYS);
 
     public Path file(String name) {
         return path.resolve(name);
@@ -39,16 +42,22 @@ public record ResultFolder(Path path) {
 
     /** Removes our files, other than {@code spared}, which are the user's input. */
     public void clear(Collection<Path> spared) {
-        Stream.of(STAMP, METRICS, REPORT, ASSIGNMENT, CORES, ROUTES, TIMINGS)
+        Stream.of(STAMP, METRICS, REPORT, ASSIGNMENT, CORES, ROUTES, RELAYS, TIMINGS)
                 .map(this::file)
                 .filter(file -> !spared.contains(file))
                 .forEach(AtomicFiles::delete);
     }
 
-    public void writeTables(Mapping mapping, Target target, Collection<Path> spared, Workers workers) {
+    public void writeTables(Metrics metrics, boolean withRelays, Collection<Path> spared, Workers workers) {
+        Mapping mapping = metrics.mapping();
+        Target target = metrics.target();
+        CoreWork work = metrics.coreWork();
         List<Runnable> writers = new ArrayList<>(List.of(
                 () -> AtomicFiles.writeText(file(ROUTES), out -> CsvFiles.writeRoutes(out, mapping, target.mesh())),
-                () -> AtomicFiles.writeText(file(CORES), out -> CsvFiles.writeCores(out, mapping, target))));
+                () -> AtomicFiles.writeText(file(CORES), out -> CsvFiles.writeCores(out, mapping, target, work))));
+        if (withRelays) {
+            writers.add(() -> AtomicFiles.writeText(file(RELAYS), out -> CsvFiles.writeRelays(out, mapping.network())));
+        }
         if (!spared.contains(file(ASSIGNMENT))) {
             writers.add(() ->
                     AtomicFiles.write(file(ASSIGNMENT), out -> CsvFiles.writeAssignment(out, mapping, target.mesh())));
@@ -61,11 +70,16 @@ public record ResultFolder(Path path) {
         Summary summary = Objects.requireNonNull(outcome.summary());
         ObjectNode json = Json.versioned();
         json.set("network", Json.tree(summary.network()));
-        json.set("target", TargetJson.of(outcome.target()));
+        json.set("target", TargetJson.of(outcome.target().withChips(summary.chips())));
         json.set("pipeline", Json.tree(summary.pipeline()));
         ObjectNode metrics = json.putObject("metrics");
-        Stream.of(Metric.values()).forEach(metric -> metrics.put(metric.toString(), summary.metric(metric)));
-        metrics.put(Metric.CORES_USED.toString(), (int) summary.metric(Metric.CORES_USED));
+        for (Metric metric : summary.measured()) {
+            if (metric.isCount()) {
+                metrics.put(metric.toString(), (int) summary.metric(metric));
+            } else {
+                metrics.put(metric.toString(), summary.metric(metric));
+            }
+        }
         ArrayNode thresholds = json.putArray("thresholds");
         for (Verdict verdict : outcome.verdicts()) {
             Threshold threshold = verdict.threshold();

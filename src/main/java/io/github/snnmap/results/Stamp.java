@@ -5,11 +5,13 @@ import io.github.snnmap.storage.Json;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 
 /**
@@ -68,6 +70,9 @@ public record Stamp(
 
     /** Size and CRC-32C: it only has to notice accidents, and networks can be gigabytes. */
     public static String checksum(Path file) {
+        if (Files.isDirectory(file)) {
+            return listing(file);
+        }
         CRC32C crc = new CRC32C();
         try (FileChannel in = FileChannel.open(file)) {
             ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 17);
@@ -75,6 +80,20 @@ public record Stamp(
                 crc.update(buffer.flip());
             }
             return in.size() + ":" + Long.toHexString(crc.getValue());
+        } catch (IOException e) {
+            return "absent";
+        }
+    }
+
+    /** A folder is an input where a pattern names files in it, so a file that comes or goes is a change. */
+    private static String listing(Path folder) {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return "files:"
+                    + Integer.toHexString(entries.filter(Files::isRegularFile)
+                            .map(file -> String.valueOf(file.getFileName()))
+                            .sorted()
+                            .toList()
+                            .hashCode());
         } catch (IOException e) {
             return "absent";
         }

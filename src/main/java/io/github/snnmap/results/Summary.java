@@ -1,6 +1,8 @@
 package io.github.snnmap.results;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.github.snnmap.gate.PopulationFigures;
+import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.metrics.StageFigures;
@@ -10,6 +12,7 @@ import io.github.snnmap.network.Wiring;
 import io.github.snnmap.pipeline.Plan;
 import io.github.snnmap.pipeline.Result;
 import io.github.snnmap.pipeline.Stages;
+import io.github.snnmap.pipeline.StartFacts;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.util.LinkedHashMap;
@@ -27,13 +30,22 @@ public record Summary(
         Map<Metric, Double> metrics,
         List<String> warnings,
         Charts charts,
-        MeshPicture picture) {
+        MeshPicture picture,
+        @Nullable StepFacts stepFacts,
+        Extent chips,
+        Map<String, PopulationFigures> populations) {
+    private static final double BAD_IMBALANCE = 3;
+
+    /** With a long barrier, even a perfect balance may gain too little to mention. */
+    private static final double WORTHWHILE_GAIN = 1.5;
+
     /** {@code network} in metrics.json. */
     public record NetworkFacts(
             String name,
             int neurons,
             int axons,
             long synapses,
+            int relays,
             int maxFanIn,
             int maxFanOut,
             Map<String, Integer> populations,
@@ -51,6 +63,7 @@ public record Summary(
                     wiring.neuronCount(),
                     wiring.axonCount(),
                     wiring.synapseCount(),
+                    network.relayCount(),
                     wiring.maxFanIn(),
                     wiring.maxFanOut(),
                     sizes,
@@ -58,8 +71,9 @@ public record Summary(
         }
 
         public String size() {
-            return Words.count(neurons, "neuron") + ", " + Words.count(axons, "axon") + ", "
-                    + Words.count(synapses, "synapse");
+            return Words.count(neurons, "neuron")
+                    + (relays == 0 ? ", " : " (" + Words.count(relays, "relay") + " among them), ")
+                    + Words.count(axons, "axon") + ", " + Words.count(synapses, "synapse");
         }
     }
 
@@ -78,7 +92,8 @@ public record Summary(
             long seed,
             boolean cutShort,
             List<StageFigures> steps,
-            @Nullable StageFigures paperBaseline) {
+            @Nullable StageFigures paperBaseline,
+            @Nullable StartFacts start) {
         static PipelineFacts of(Result result, Plan plan) {
             Optional<Stages> stages = Optional.ofNullable(result.stages());
             return new PipelineFacts(
@@ -91,7 +106,8 @@ public record Summary(
                     plan.seed(),
                     result.cutShort(),
                     result.steps(),
-                    result.paperBaseline());
+                    result.paperBaseline(),
+                    result.start());
         }
     }
 
@@ -108,11 +124,43 @@ public record Summary(
                 metrics.all(),
                 warnings,
                 Charts.of(metrics),
-                MeshPicture.of(metrics));
+                MeshPicture.of(metrics),
+                Optional.ofNullable(metrics.target().work())
+                        .map(costs -> StepFacts.of(metrics, costs))
+                        .orElse(null),
+                metrics.target().mesh().chips(),
+                PopulationFigures.of(result.mapping()));
+    }
+
+    /** The metrics that the target has, in their usual order. */
+    public List<Metric> measured() {
+        return metrics.keySet().stream().sorted().toList();
+    }
+
+    /** Where the cores are badly balanced and the objective does not mind: which core is slowest, and what to do. */
+    public Optional<String> imbalance() {
+        boolean matters = stepFacts != null
+                && stepFacts.imbalance() >= BAD_IMBALANCE
+                && metric(Metric.STEP_TIME) >= WORTHWHILE_GAIN * stepFacts.perfectSpread()
+                && !(pipeline.effort() != null
+                        && Metric.named(pipeline.objective()).dependsOnBalance());
+        return Optional.ofNullable(stepFacts)
+                .filter(facts -> matters)
+                .map(facts -> String.format(
+                        Locale.ROOT,
+                        "The cores are badly balanced: the busiest, with '%s', has %.0fx the work of an even spread."
+                                + " The default pipeline mends that with the objective energyDelayProduct.",
+                        facts.pace().population(),
+                        facts.imbalance()));
     }
 
     public double metric(Metric metric) {
         return Objects.requireNonNull(metrics.get(metric));
+    }
+
+    /** What the run started from and how many neurons moved, if it had a start. */
+    public Optional<String> start() {
+        return Optional.ofNullable(pipeline.start()).map(StartFacts::sentence);
     }
 
     /** What was saved against the paper's baseline, in a sentence. */
@@ -123,7 +171,7 @@ public record Summary(
         }
         return Optional.of(String.format(
                 Locale.ROOT,
-                "%.2fx the energy and %.2fx the ELP of the paper's baseline (%s)",
+                "%.2gx the traffic energy and %.2gx the ELP of the paper's baseline (%s)",
                 metric(Metric.ENERGY) / base.energy(),
                 metric(Metric.ENERGY_LATENCY_PRODUCT) / base.energyLatencyProduct(),
                 base.stage()));

@@ -12,6 +12,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 
@@ -28,30 +30,57 @@ public final class AtomicFiles {
     private AtomicFiles() {}
 
     public static void write(Path file, Content<OutputStream> content) {
-        Path draft = file.resolveSibling("." + UUID.randomUUID() + ".tmp");
+        writeAll(Map.of(file, content));
+    }
+
+    /** Replaces none of the files unless all could be written, and then in the map's order. */
+    public static void writeAll(Map<Path, Content<OutputStream>> contents) {
+        Map<Path, Path> drafts = new LinkedHashMap<>();
         try {
-            Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
-            try {
+            contents.forEach((file, content) -> attempt(file, () -> {
+                if (Files.isDirectory(file)) {
+                    throw new IOException("it is a folder");
+                }
+                Files.createDirectories(
+                        Objects.requireNonNull(file.toAbsolutePath().getParent()));
+                Path draft = file.resolveSibling("." + UUID.randomUUID() + ".tmp");
+                drafts.put(file, draft);
                 try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), BUFFER_BYTES)) {
                     content.writeTo(out);
                 }
-                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
-            } finally {
-                Files.deleteIfExists(draft);
-            }
-        } catch (IOException e) {
-            throw unwritable(file, e);
-        } catch (UncheckedIOException e) {
+            }));
+            drafts.forEach((file, draft) -> attempt(
+                    file,
+                    () -> Files.move(
+                            draft, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING)));
+        } finally {
+            drafts.values().forEach(AtomicFiles::delete);
+        }
+    }
+
+    private interface Writing {
+        void run() throws IOException;
+    }
+
+    private static void attempt(Path file, Writing writing) {
+        try {
+            writing.run();
+        } catch (IOException | UncheckedIOException e) {
             throw unwritable(file, e);
         }
     }
 
     public static void writeText(Path file, Content<Writer> content) {
-        write(file, out -> {
+        write(file, text(content));
+    }
+
+    /** Text as UTF-8. */
+    public static Content<OutputStream> text(Content<Writer> content) {
+        return out -> {
             Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), BUFFER_BYTES);
             content.writeTo(text);
             text.flush();
-        });
+        };
     }
 
     public static void writeString(Path file, String content) {

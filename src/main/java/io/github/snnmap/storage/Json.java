@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.github.snnmap.text.UserException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -24,11 +25,15 @@ public final class Json {
     private static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .build());
-    private static final ObjectWriter PRETTY = MAPPER.writer(new DefaultPrettyPrinter(
-                    Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
-            .withObjectIndenter(new DefaultIndenter("  ", "\n")));
+    private static final ObjectWriter PRETTY = MAPPER.writer(printer());
 
     private Json() {}
+
+    private static DefaultPrettyPrinter printer() {
+        return new DefaultPrettyPrinter(
+                        Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+                .withObjectIndenter(new DefaultIndenter("  ", "\n"));
+    }
 
     public static ObjectNode object() {
         return MAPPER.createObjectNode();
@@ -44,15 +49,50 @@ public final class Json {
     }
 
     public static String compact(Object value) {
+        return text(MAPPER.writer(), value);
+    }
+
+    private static String text(ObjectWriter writer, Object value) {
         try {
-            return MAPPER.writeValueAsString(value);
+            return writer.writeValueAsString(value);
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     public static void write(Path file, Object value) {
-        AtomicFiles.writeText(file, text -> text.write(PRETTY.writeValueAsString(value) + "\n"));
+        AtomicFiles.writeString(file, pretty(value));
+    }
+
+    public static String pretty(Object value) {
+        return text(PRETTY, value) + "\n";
+    }
+
+    /** With each item of an array on a line of its own. */
+    public static String prettyLines(Object value) {
+        return text(MAPPER.writer(printer().withArrayIndenter(new DefaultIndenter("", "\n"))), value) + "\n";
+    }
+
+    public static <T> T convert(JsonNode tree, Class<T> type) throws IOException {
+        T value = MAPPER.treeToValue(tree, type);
+        if (value == null) {
+            throw new IOException("it holds no value");
+        }
+        return value;
+    }
+
+    public static void refuseNewer(Path file, JsonNode root) {
+        if (root.path("formatVersion").asInt() > FORMAT_VERSION) {
+            throw new UserException(file + ": its formatVersion " + root.path("formatVersion")
+                    + " is newer than this plugin reads. Upgrade the plugin.");
+        }
+    }
+
+    /** A parser's complaint, on one line. */
+    public static String problem(IOException failure) {
+        return String.valueOf(failure.getMessage())
+                .replaceAll("\\[Source: [^;]*; ", "[")
+                .replace('\n', ' ');
     }
 
     public static <T> T read(Path file, Class<T> type) throws IOException {

@@ -6,9 +6,11 @@ import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.hardware.HopCosts;
 import io.github.snnmap.hardware.Mesh;
+import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.Target;
+import io.github.snnmap.hardware.WorkCosts;
 import java.util.stream.IntStream;
 
 /**
@@ -25,8 +27,9 @@ public final class TargetJson {
         if (mesh.tile().area() > 1) {
             put(meshJson.putObject("coresPerRouter"), mesh.tile());
         }
-        if (mesh.chips().area() > 1) {
-            put(json.putObject("chips"), mesh.chips())
+        if (target.autoChips() || mesh.chips().area() > 1) {
+            ObjectNode chips = json.putObject("chips");
+            (target.autoChips() ? chips.put("count", "auto") : put(chips, mesh.chips()))
                     .put("linkEnergy", target.energy().chipLink())
                     .put("linkLatency", target.latency().chipLink());
         }
@@ -46,6 +49,16 @@ public final class TargetJson {
             IntStream.range(0, mesh.coreCount())
                     .filter(mesh::isDead)
                     .forEach(at -> dead.addArray().add(mesh.x(at)).add(mesh.y(at)));
+        }
+        WorkCosts work = target.work();
+        if (work != null) {
+            ObjectNode costs = json.putObject("work");
+            for (Operation operation : Operation.values()) {
+                costs.putObject(operation.toString())
+                        .put("energy", work.energy(operation))
+                        .put("time", work.time(operation));
+            }
+            costs.putObject("barrier").put("time", work.barrierTime());
         }
         return target.routing() == Routing.UNICAST
                 ? json

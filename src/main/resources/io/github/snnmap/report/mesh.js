@@ -4,8 +4,8 @@
   const [canvas, select, legend, details] = ["mesh", "layer", "legend", "details"].map(id => document.getElementById(id));
   const pen = canvas.getContext("2d");
   const pairs = flat => Array.from({ length: flat.length / 2 }, (_, i) => [flat[2 * i], flat[2 * i + 1]]);
-  const cores = data.cores.map(([x, y, loads, received, sent, contents, destinations, reached]) =>
-    ({ x, y, loads, received, sent, contents: pairs(contents), destinations: pairs(destinations), reached }));
+  const cores = data.cores.map(([x, y, loads, received, sent, contents, destinations, reached], i) =>
+    ({ x, y, times: data.times[i], loads, received, sent, contents: pairs(contents), destinations: pairs(destinations), reached }));
   const coreAt = new Map(cores.map(core => [`${core.x},${core.y}`, core]));
   const routerLoads = new Map(data.routers.map(([x, y, load]) => [`${x},${y}`, load]));
   const most = (items, value) => items.reduce((best, item) => Math.max(best, value(item)), -Infinity);
@@ -25,11 +25,13 @@
     data.populations.length <= CATEGORIES.length ? CATEGORIES[index] : ramp(index / (data.populations.length - 1));
 
   const busiest = Math.max(0, most(data.routers, router => router[2]));
+  const stepLoad = core => Math.max(...core.times);
   const layers = [
     { name: "population" },
     ...data.limits.map(({ name, limit }, i) =>
       ({ name, value: core => core.loads[i], top: limit || most(cores, core => core.loads[i]), note: limit ? "the limit" : "the fullest" })),
     { name: "congestion", value: routerLoad, top: busiest, note: "packets through the busiest router", routers: true },
+    ...(data.times.length ? [{ name: "load", value: stepLoad, top: most(cores, stepLoad), note: "ns of the busiest core in the mean step" }] : []),
   ];
   const busiestSender = most(cores, core => core.sent);
   const view = { cell: 1, x: 0, y: 0, fitted: 1 };
@@ -71,7 +73,8 @@
       element("h3", {}, `Core (${chosen.x}, ${chosen.y})`),
       table([
         ...data.limits.map(({ name, limit }, i) => [name, format(chosen.loads[i]) + (limit ? ` of ${format(limit)}` : "")]),
-        ["packets in", format(chosen.received)], ["packets out", format(chosen.sent)], ["through its router", format(routerLoad(chosen))]]),
+        ["packets in", format(chosen.received)], ["packets out", format(chosen.sent)], ["through its router", format(routerLoad(chosen))],
+        ...(chosen.times ? [["receiving, ns a step", format(chosen.times[0])], ["updating, ns a step", format(chosen.times[1])]] : [])]),
       element("h3", {}, "Holds"),
       table(chosen.contents.map(([index, count]) => [[swatch(populationColour(index)), data.populations[index]], format(count)])),
       element("h3", {}, `Sends to ${format(chosen.reached)} ${chosen.reached === 1 ? "core" : "cores"}${chosen.reached > shown.length ? ", most to" : ""}`),

@@ -14,6 +14,9 @@ import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Workers;
 import io.github.snnmap.testing.Fixtures;
 import io.github.snnmap.text.UserException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -52,6 +55,30 @@ final class Bench {
                 files == null
                         ? PROJECT.resolve("src/main/resources/snn/" + network + ".snn.yaml")
                         : files.resolve(network + ".snn"));
+    }
+
+    /** A descriptor with one piece of its text replaced. */
+    Network loadEdited(String network, String piece, String replacement) {
+        try {
+            Path edited = Files.createTempFile(network, ".snn.yaml");
+            try {
+                String text = Files.readString(PROJECT.resolve("src/main/resources/snn/" + network + ".snn.yaml"));
+                return Fixtures.load(Files.writeString(edited, text.replace(piece, replacement)));
+            } finally {
+                Files.delete(edited);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A public sample file, or none and a note. */
+    static Optional<Path> sample(String name) {
+        Path file = Path.of(System.getProperty("samples.directory"), name).toAbsolutePath();
+        if (!Files.exists(file)) {
+            System.out.println("\nSkipped, for want of " + file);
+        }
+        return Optional.of(file).filter(Files::exists);
     }
 
     static Target target(String name) {

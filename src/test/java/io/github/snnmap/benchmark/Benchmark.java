@@ -11,8 +11,19 @@ public final class Benchmark {
 
     /** Arguments: the tables and the networks, each with commas or 'all'; a folder of NAME.snn files or 'descriptors'; a seed. */
     public static void main(String[] arguments) {
-        List<String> tables =
-                chosen("table", arguments[0], List.of("paper", "default", "connectivity", "qaplib", "chips"));
+        List<String> tables = chosen(
+                "table",
+                arguments[0],
+                List.of(
+                        "paper",
+                        "default",
+                        "traffic",
+                        "connectivity",
+                        "qaplib",
+                        "chips",
+                        "recorded",
+                        "steps",
+                        "remap"));
         List<Case> cases = chosen("network", arguments[1], Case.ALL);
         Bench bench = new Bench(
                 arguments[2].equals("descriptors") ? null : Path.of(arguments[2]), Long.parseLong(arguments[3]));
@@ -25,8 +36,12 @@ public final class Benchmark {
             switch (table) {
                 case "paper" -> PaperTables.print(bench, cases);
                 case "default" -> PipelineTables.efforts(bench, cases);
+                case "traffic" -> PipelineTables.traffic(bench, cases);
                 case "connectivity" -> PipelineTables.connectivity(bench, cases);
                 case "qaplib" -> PipelineTables.qaplib(bench);
+                case "recorded" -> StepTables.recorded(bench);
+                case "steps" -> StepTables.fromRates(bench, cases);
+                case "remap" -> RemapTables.print(bench, cases, arguments[1].equals("all"));
                 default -> PipelineTables.chips(bench);
             }
         }

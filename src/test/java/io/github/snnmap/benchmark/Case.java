@@ -9,6 +9,12 @@ record Case(String name, String network, String target, Set<Partitioner> tooSlow
     static final List<Case> ALL = List.of(
             of("lenet", "small"),
             of("convnet", "small"),
+            of("16k_model", "small"),
+            of("64k_model", "small"),
+            of("256k_model", "large"),
+            of("resnet", "small"),
+            of("separable", "small"),
+            of("keywords", "small"),
             of("vgg11", "large"),
             of("mobilenet", "large", Partitioner.HIERARCHICAL),
             of("rand16k", "small"),

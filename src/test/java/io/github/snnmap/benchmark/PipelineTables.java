@@ -8,10 +8,8 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Effort;
-import io.github.snnmap.pipeline.Stages;
 import io.github.snnmap.testing.Fixtures;
 import io.github.snnmap.text.Words;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +27,7 @@ final class PipelineTables {
                 "network",
                 "synapses",
                 "lowest published",
-                "overlap + spectral + force",
+                
                 "fast",
                 "balanced",
                 "best");
@@ -37,7 +35,7 @@ final class PipelineTables {
             Figures reference = bench.papersBest(each, ELP);
             Network network = bench.load(each.network());
             Stream<Figures> measured = Stream.concat(
-                    Stream.of(reference, bench.published(each, Stages.DEFAULTS).orElseThrow()),
+                    Stream.of(reference),
                     Stream.of(Effort.values())
                             .map(effort -> bench.map(network, Bench.target(each.target()), effort, ELP)));
             Markdown.row(Stream.concat(
@@ -48,16 +46,33 @@ final class PipelineTables {
         }
     }
 
-    static void connectivity(Bench bench, List<Case> cases) {
-        Markdown.table("With the objective connectivity", "network", "lowest published", "fast", "balanced", "best");
+    /** A lower average latency can be bought with more packets, so the ELP's mappings are held against those for energy. */
+    static void traffic(Bench bench, List<Case> cases) {
+        Markdown.table(
+                "Traffic at balanced",
+                "network",
+                "ELP",
+                "its energy",
+                "÷ that for energy",
+                "its packets ÷ those for energy");
         for (Case each : cases) {
             Network network = bench.load(each.network());
-            if (network.neuronCount() < 20_000) {
+            Figures usual = bench.map(network, Bench.target(each.target()), Effort.BALANCED, ELP);
+            Figures thrifty = bench.map(network, Bench.target(each.target()), Effort.BALANCED, Metric.ENERGY);
+            Markdown.row(
+                    each,
+                    timed(Markdown.scientific(usual.elp()), usual.seconds()),
+                    Markdown.scientific(usual.get(Metric.ENERGY)),
+                    decimals(3, usual.get(Metric.ENERGY) / thrifty.get(Metric.ENERGY)),
+                    decimals(3, usual.get(Metric.CONNECTIVITY) / thrifty.get(Metric.CONNECTIVITY)));
+        }
+    }
+
+    static void connectivity(Bench bench, List<Case> cases) {
+        Markdown.table("With the objective connectivity", "network", "lowest published", "fast", "balanced"); for (Case each : cases) { Network network = bench.load(each.network()); if (network.neuronCount() < 20_000) {
                 Stream<Figures> measured = Stream.concat(
                         Stream.of(bench.papersBest(each, Metric.CONNECTIVITY)),
-                        Stream.of(Effort.values())
-                                .map(effort ->
-                                        bench.map(network, Bench.target(each.target()), effort, Metric.CONNECTIVITY)));
+                        Stream.of(Effort.FAST, Effort.BALANCED).map(effort -> bench.map(network, Bench.target(each.target()), effort, Metric.CONNECTIVITY)));
                 Markdown.row(Stream.concat(
                                 Stream.of(each),
                                 measured.map(figures ->
@@ -68,11 +83,10 @@ final class PipelineTables {
     }
 
     static void qaplib(Bench bench) {
-        Path folder = Path.of(System.getProperty("samples.directory"), "qaplib").toAbsolutePath();
-        if (!Files.isDirectory(folder)) {
-            System.out.println("\nQAPLIB is skipped: there is no folder " + folder);
-            return;
-        }
+        Bench.sample("qaplib").ifPresent(folder -> qaplib(bench, folder));
+    }
+
+    private static void qaplib(Bench bench, Path folder) {
         Markdown.table("Energy on QAPLIB's mesh instances", "instance", "best known", "fast", "balanced", "best");
         for (Map.Entry<String, Integer> known : List.of(
                 Map.entry("nug12", 578),

@@ -34,14 +34,14 @@ class GateTest {
     private Verdict judge(Map<String, String> threshold, Target target, double value) {
         List<Threshold> thresholds = Threshold.parse(threshold);
         return new Gate(thresholds, new Baseline(file(), "snn"))
-                .check("net", target, Map.of(thresholds.get(0).metric(), value))
+                .check("net", target, Map.of(thresholds.get(0).metric(), value), true)
                 .get(0);
     }
 
     private void store(String network, Metric metric, double value) {
         Baseline baseline = new Baseline(file(), "snn");
-        baseline.put(network, SMALL, Map.of(metric, value));
-        baseline.write();
+        baseline.update(
+                List.of(new Baseline.Entry(network, SMALL, Map.of(metric, value), Map.of(), network + ".json", "")));
     }
 
     @ParameterizedTest

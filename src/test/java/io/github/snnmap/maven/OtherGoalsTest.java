@@ -96,7 +96,7 @@ class OtherGoalsTest extends GoalTestBase {
         run(mojo, "partitioner", "sequential, overlap", "refiner", "force");
         List<String> rows = text("a/tiny/compare.csv").lines().toList();
         assertEquals(
-                "partitioner,placer,refiner,connectivity,coresUsed,energy,averageLatency,maxCongestion,energyLatencyProduct,seconds,note",
+                "partitioner,placer,refiner,connectivity,coresUsed,energy,averageLatency,maxCongestion,energyLatencyProduct,seconds,note,messages",
                 rows.get(0));
         assertEquals(1 + 2 * 3, rows.size());
         assertContains(log, "<partitioner>overlap</partitioner>");

@@ -38,7 +38,9 @@ class MetricsTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"MESSAGES", "STEP_TIME", "STEP_ENERGY", "ENERGY_DELAY_PRODUCT", "NEURONS_MOVED"})
     void eachMetricIsAsWorkedOutByHand(Metric metric) {
         double hops = 2 * 2 + 2.5 * 3 + 1;
         double energy = hops * 5.2 + 5.5 * 1.7;
@@ -58,6 +60,8 @@ class MetricsTest {
             case SYNAPTIC_REUSE_GEOMETRIC -> Math.cbrt(1.5);
             case CONNECTION_LOCALITY -> (4 + 2 + 2 + 2) / 4.0;
             case CONNECTION_LOCALITY_GEOMETRIC -> Math.pow(32, 0.25);
+            case CHIPS_USED -> 1;
+            default -> throw new AssertionError("work out " + metric + " by hand");
         };
         assertEquals(expected, measure(NETWORK, TARGET, CORES).get(metric), 1e-9);
     }

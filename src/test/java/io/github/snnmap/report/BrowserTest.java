@@ -95,7 +95,8 @@ class BrowserTest {
         assertEquals(
                 List.of(new Charts.Flow("in", HOSTILE, 0.5)), summary.charts().flows());
         assertEquals(List.of(0.0, 0.5), summary.charts().packetsByHops());
-        ReportPage.write(new Outcome("n", target, "", summary, List.of(), Map.of(), null), new ResultFolder(folder));
+        ReportPage.write(
+                new Outcome("n", target, "", summary, List.of(), Map.of(), List.of(), null), new ResultFolder(folder));
         return folder.resolve(ResultFolder.REPORT);
     }
 

@@ -7,10 +7,13 @@ import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.NetworkFile;
+import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.input.file.ReadContext;
+import io.github.snnmap.network.Activity;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.RateOrigin;
+import io.github.snnmap.network.Recording;
 import io.github.snnmap.network.Wiring;
 import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.pipeline.Plan;
@@ -26,6 +29,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -81,6 +85,43 @@ public final class Fixtures {
                 new CoreLimits(neurons, axons, synapses),
                 HopCosts.of(1.7, 3.5),
                 HopCosts.of(2.1, 5.3));
+    }
+
+    /** The network with a recording of these steps, each the neurons that fire in it, and with the rates that it implies. */
+    public static Network recorded(Network network, int coveredNeurons, int[]... steps) {
+        int[] starts = new int[steps.length + 1];
+        double[] rates = new double[network.neuronCount()];
+        for (int step = 0; step < steps.length; step++) {
+            starts[step + 1] = starts[step] + steps[step].length;
+            IntStream.of(steps[step]).forEach(neuron -> rates[neuron] += 1.0 / steps.length);
+        }
+        int[] neurons = Stream.of(steps).flatMapToInt(IntStream::of).toArray();
+        float[] spikes = new float[neurons.length];
+        Arrays.fill(spikes, 1);
+        BitSet covered = new BitSet();
+        covered.set(0, coveredNeurons);
+        Wiring wiring = network.wiring();
+        return network.withRates(
+                        axon -> covered.get(wiring.source(axon)) ? rates[wiring.source(axon)] : network.rate(axon),
+                        population -> RateOrigin.MEASURED)
+                .withActivity(new Activity(
+                        neuron -> rates[neuron], new Recording(starts, neurons, spikes, covered), Double.NaN));
+    }
+
+    /** With bursts: in each step, all neurons fire with one random chance. */
+    public static Network randomlyRecorded(Network network, int steps, Rng rng) {
+        int[][] spikes = new int[steps][];
+        for (int step = 0; step < steps; step++) {
+            double chance = rng.nextDouble() / 2;
+            spikes[step] = IntStream.range(0, network.neuronCount())
+                    .filter(neuron -> rng.nextDouble() < chance)
+                    .toArray();
+        }
+        return recorded(network, network.neuronCount(), spikes);
+    }
+
+    public static Target withLoihisWork(Target target) {
+        return target.withWork(Targets.preset("loihi").work());
     }
 
     public static Result map(Network network, Target target, Plan plan, int threads) {

@@ -1,5 +1,6 @@
 package io.github.snnmap.input.assignment;
 
+import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.input.file.Faults;
 import io.github.snnmap.input.file.ReadContext;
@@ -68,6 +69,27 @@ public final class AssignmentReader {
                             + ", starting with neuron " + missing[0] + ". List every neuron once.");
         }
         return cores;
+    }
+
+    /** How many columns and rows of cores an assignment spans; its width is that of its mesh, where the column 'core' shows it. */
+    public static Extent readExtent(Path file, ReadContext context) {
+        return Table.read(file, List.of(X, Y), context, table -> {
+            int x = table.header().get(X);
+            int y = table.header().get(Y);
+            OptionalInt core = table.header().find(CORE);
+            int[] extent = {1, 1};
+            table.forEachRow(() -> {
+                int column = table.whole(x, Mesh.MAX_SIDE - 1);
+                int row = table.whole(y, Mesh.MAX_SIDE - 1);
+                boolean showsWidth = row > 0
+                        && core.isPresent()
+                        && !table.cell(core.getAsInt()).isEmpty();
+                int width = showsWidth ? (table.whole(core.getAsInt(), Mesh.MAX_CORES - 1) - column) / row : 0;
+                extent[0] = Math.max(extent[0], Math.max(column + 1, width));
+                extent[1] = Math.max(extent[1], row + 1);
+            });
+            return new Extent(extent[0], extent[1]);
+        });
     }
 
     /** Each neuron's part, from a file with one part a line, as hMETIS and KaHyPar write. */

@@ -12,10 +12,14 @@ import java.util.stream.IntStream;
 final class MeshReader {
     private MeshReader() {}
 
-    static Mesh read(Value target) {
+    /** With {@code autoChips}, the mesh is that of the first chip. */
+    static Mesh read(Value target, boolean autoChips) {
         Value mesh = target.get("mesh");
         Extent chip = extent(mesh);
-        Extent chips = target.find("chips").map(MeshReader::extent).orElse(Extent.ONE);
+        Extent chips = target.find("chips")
+                .filter(grid -> !autoChips)
+                .map(MeshReader::extent)
+                .orElse(Extent.ONE);
         long width = (long) chip.width() * chips.width();
         long height = (long) chip.height() * chips.height();
         if (Math.max(width, height) > Mesh.MAX_SIDE || width * height > Mesh.MAX_CORES) {

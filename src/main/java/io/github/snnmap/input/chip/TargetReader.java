@@ -26,9 +26,18 @@ final class TargetReader {
     }
 
     static Value checkKeys(Value root) {
-        Documents.versioned(root, "name", "extends", "mesh", "chips", "core", "cost", "deadCores", "routing");
+        Documents.versioned(root, "name", "extends", "mesh", "chips", "core", "cost", "deadCores", "routing", "work");
+        root.find("work").ifPresent(WorkReader::checkKeys);
         root.find("mesh").ifPresent(mesh -> mesh.only("width", "height", "coresPerRouter"));
-        root.find("chips").ifPresent(chips -> chips.only("width", "height", "linkEnergy", "linkLatency"));
+        root.find("chips").ifPresent(chips -> chips.only("count", "width", "height", "linkEnergy", "linkLatency"));
+        root.find("chips").flatMap(chips -> chips.find("count")).ifPresent(count -> {
+            if (!count.is("auto")) {
+                throw count.expected("'auto'; for a fixed number of chips, give 'width' and 'height' instead");
+            }
+            if (givesGrid(root.get("chips"))) {
+                throw count.fault("'count: auto' chooses the grid itself. Remove either it, or 'width' and 'height'.");
+            }
+        });
         root.find("cost").ifPresent(cost -> cost.only("routerEnergy", "linkEnergy", "routerLatency", "linkLatency"));
         root.find("core").ifPresent(LimitsReader::checkKeys);
         return root;
@@ -36,28 +45,45 @@ final class TargetReader {
 
     static Target read(String name, List<Value> chain) {
         TargetReader reader = new TargetReader(chain);
-        Mesh mesh = MeshReader.read(reader.merged);
+        // The document that speaks of the grid last decides whether it is fixed.
+        boolean autoChips = reader.stated("chips")
+                .filter(chips -> givesGrid(chips) || chips.find("count").isPresent())
+                .findFirst()
+                .filter(chips -> !givesGrid(chips))
+                .isPresent();
+        Mesh mesh = MeshReader.read(reader.merged, autoChips);
+        boolean linksChips = autoChips || mesh.chips().area() > 1;
         return new Target(
                 name,
                 mesh,
                 LimitsReader.read(
                         reader.merged.get("core"), reader.stated("core").toList()),
-                reader.costs("Energy", mesh),
-                reader.costs("Latency", mesh),
+                reader.costs("Energy", linksChips),
+                reader.costs("Latency", linksChips),
                 reader.merged
                         .find("routing")
                         .map(routing -> routing.choice("routing", List.of(Routing.values())))
-                        .orElse(Routing.UNICAST));
+                        .orElse(Routing.UNICAST),
+                reader.merged
+                        .find("work")
+                        .filter(work -> !work.isNull())
+                        .map(WorkReader::read)
+                        .orElse(null),
+                autoChips);
     }
 
-    private HopCosts costs(String kind, Mesh mesh) {
+    private static boolean givesGrid(Value chips) {
+        return chips.find("width").isPresent() || chips.find("height").isPresent();
+    }
+
+    private HopCosts costs(String kind, boolean linksChips) {
         double router = cost(merged.get("cost").get("router" + kind));
         double linkX = link("link" + kind, "x");
         return new HopCosts(
                 router,
                 linkX,
                 link("link" + kind, "y"),
-                mesh.chips().area() == 1 ? linkX : cost(merged.get("chips").get("link" + kind)));
+                linksChips ? cost(merged.get("chips").get("link" + kind)) : linkX);
     }
 
     /** One figure stands for both axes, so a document can override one axis of its base's figure. */
@@ -73,7 +99,7 @@ final class TargetReader {
         return chain.stream().flatMap(root -> root.find(key).stream());
     }
 
-    private static double cost(Value value) {
+    static double cost(Value value) {
         if (value.amount() > HIGHEST_COST) {
             throw value.expected("a cost in pJ or ns, of at most " + Words.count((long) HIGHEST_COST));
         }

@@ -1,16 +1,18 @@
 package io.github.snnmap.optimize.cost;
 
 import io.github.snnmap.hardware.HopCosts;
+import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.PacketCost;
 import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.Target;
+import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.optimize.problem.Candidate;
 import java.util.Comparator;
 
 /** The metric to minimise, and the cost for each packet by which annealing follows it. */
-public record Objective(Metric metric, Target target) {
+public record Objective(Metric metric, Target target, Anchors anchors) {
     /**
      * Average latency falls when short packets are added, so its true slope would reward sending them. To prevent that, the
      * cheapest packet costs at least this share of a hop.
@@ -26,13 +28,47 @@ public record Objective(Metric metric, Target target) {
     /** Breaks the ties of a cost that is 0 for most packets. */
     private static final double TIE_BREAK = 0.02;
 
+    public Objective(Metric metric, Target target) {
+        this(metric, target, Anchors.NONE);
+    }
+
     public Comparator<Candidate> ranking() {
-        return Comparator.comparing(Candidate::metrics, Metrics.ranking(metric));
+        Comparator<Candidate> byMetric = Comparator.comparing(Candidate::metrics, Metrics.ranking(metric));
+        return anchors.exist()
+                ? Comparator.<Candidate>comparingDouble(
+                                candidate -> candidate.metrics().get(metric) * anchors.surcharge(candidate.mapping()))
+                        .thenComparing(byMetric)
+                : byMetric;
     }
 
     /** Whether a neuron can gain by opening an empty core. */
     public boolean gainsFromSpareCores() {
-        return metric != Metric.CORES_USED && !ignoresDistance();
+        return metric != Metric.CORES_USED && !countsMessages();
+    }
+
+    /** Whether the number of messages matters far more than how far they go. */
+    public boolean countsMessages() {
+        return ignoresDistance()
+                || (metric == Metric.STEP_ENERGY
+                        && messageEnergy() > 4 * target.packetEnergy().typicalStep());
+    }
+
+    /** An objective of balance is stepTime times stepEnergy to this power. Under stepTime, energy only breaks ties. */
+    public double energyExponent() {
+        return metric == Metric.STEP_TIME ? TIE_BREAK : 1;
+    }
+
+    /** What the cores spend on one more message, in pJ. */
+    public double messageEnergy() {
+        WorkCosts work = target.requireWork("The objective " + metric);
+        return work.energy(Operation.RECEIVE) + (target.sends(2) - target.sends(1)) * work.energy(Operation.SEND);
+    }
+
+    /** The energy of a spike's packets and messages, times a factor. */
+    public SpikeCost energyCost(Metrics now, double factor) {
+        PacketCost energy = target.packetEnergy();
+        PacketCost packets = target.routing() == Routing.UNICAST ? energy : asPackets(energy, now);
+        return new SpikeCost(packets.scaled(factor), null, factor * messageEnergy());
     }
 
     public boolean ignoresDistance() {
@@ -67,6 +103,15 @@ public record Objective(Metric metric, Target target) {
                                 now);
             case AVERAGE_LATENCY -> normalised(free, excessLatency(now), now);
             case ENERGY, CORES_USED -> normalised(target.packetEnergy(), free, now);
+            case STEP_ENERGY ->
+                energyCost(
+                        now,
+                        1
+                                / Math.max(
+                                        1e-9,
+                                        messageEnergy()
+                                                + target.packetEnergy().fixed()
+                                                + target.packetEnergy().typicalStep()));
             case LATENCY_PER_SPIKE, MAX_LATENCY -> normalised(free, placementCost(), now);
             default -> normalised(placementCost(), free, now);
         };

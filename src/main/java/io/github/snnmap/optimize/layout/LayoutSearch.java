@@ -3,6 +3,7 @@ package io.github.snnmap.optimize.layout;
 import io.github.snnmap.hardware.Area;
 import io.github.snnmap.hardware.PacketCost;
 import io.github.snnmap.hardware.Target;
+import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.layout.PlacementAnnealer.Schedule;
@@ -13,11 +14,14 @@ import io.github.snnmap.run.Workers;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds a good placement for fixed parts: many cheap layouts, of which the best is annealed several times. */
 public final class LayoutSearch {
     private static final int[][] MODE_PAIRS = {{0, 1}, {0, 2}, {1, 2}, {0, 3}};
+    private static final double[] LAYER_SHIFTS = {0, 0.25, 0.5, 1, 2, 4};
     private static final int ANGLES = 12;
 
     /** High enough that only the layout's coarsest structure survives. */
@@ -46,9 +50,7 @@ public final class LayoutSearch {
 
     /** The best of the spectral layouts that fill a compact patch evenly. */
     public int[] evenLayout(SpectralPlacer spectral, double work, Workers workers) {
-        int[] patch = pins.homes().length == 0
-                ? Footprint.of(target, graph.partCount())
-                : Footprint.around(target.mesh(), pins.homes(), graph.partCount());
+        int[] patch = patch();
         Area area = Area.around(target.mesh(), patch);
         double turn = Math.abs(area.width() - area.height()) > 1 ? Math.PI : Math.PI / 2;
         int tries = (int) Math.max(
@@ -59,6 +61,22 @@ public final class LayoutSearch {
             double[][] points = spectral.points(area, modes[0], modes[1], turn * (index % angles) / angles);
             return pins.impose(Bisection.spread(target.mesh(), patch, points[0], points[1], part -> 1));
         }));
+    }
+
+    /** The best of some layouts that follow the parts' places in the image. */
+    public int[] geometricLayout(PartPoints points) {
+        int[] patch = patch();
+        return cheapest(DoubleStream.of(LAYER_SHIFTS)
+                .boxed()
+                .flatMap(shift -> Stream.of(false, true)
+                        .map(alongY -> pins.impose(points.spread(target.mesh(), patch, shift, alongY))))
+                .toList());
+    }
+
+    private int[] patch() {
+        return pins.homes().length == 0
+                ? Footprint.of(target, graph.partCount())
+                : Footprint.around(target.mesh(), pins.homes(), graph.partCount());
     }
 
     public int[] hilbertLayout() {
@@ -94,9 +112,33 @@ public final class LayoutSearch {
                                 run.step(index))));
     }
 
+    /** The mapping with its parts' places improved, from a temperature that keeps the layout's shape. */
+    public static Mapping settled(Mapping mapping, Objective objective, double work, Run run) {
+        return settled(mapping, objective, SHAPE_KEEPING_TEMPERATURE, work, run);
+    }
+
+    /** The better of a run from this temperature and a cooler one. Anchored neurons stay, since a part would move them all. */
+    public static Mapping settled(Mapping mapping, Objective objective, double hot, double work, Run run) {
+        if (objective.anchors().exist()) {
+            return mapping;
+        }
+        LayoutSearch search = new LayoutSearch(mapping.graph(), objective);
+        long sweeps = search.sweepsFor(work);
+        return new Mapping(
+                mapping.graph(),
+                search.cheapest(run.workers()
+                        .map(
+                                2,
+                                index -> search.anneal(
+                                        mapping.placement(),
+                                        hot * (index == 0 ? 1 : SECOND_RUN_FACTOR),
+                                        sweeps,
+                                        run.step(index)))));
+    }
+
     /** Anneals from a temperature that keeps the layout's shape. */
-    public int[] settle(int[] start, double hot, double work, Run run) {
-        return anneal(start, hot, sweepsFor(work), run);
+    public int[] settle(int[] start, double work, Run run) {
+        return anneal(start, SHAPE_KEEPING_TEMPERATURE, sweepsFor(work), run);
     }
 
     private int[] anneal(int[] start, double hot, long sweeps, Run run) {

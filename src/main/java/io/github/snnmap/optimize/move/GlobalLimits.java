@@ -1,6 +1,8 @@
 package io.github.snnmap.optimize.move;
 
+import io.github.snnmap.cluster.Level;
 import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Target;
@@ -8,90 +10,99 @@ import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
 import io.github.snnmap.network.Wiring;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The constraints that reach beyond one core's contents: pins, and the limit on outbound routes. */
-final class GlobalLimits {
+public final class GlobalLimits {
     private final Network network;
     private final Mesh mesh;
     private final @Nullable Pin[] pinOfPopulation;
 
-    /** For pinned groups, one neuron of each, whose pin is that of all; otherwise empty. */
+    /** Where there are pins, one neuron of each node, whose pin is that of all. */
     private final int[] neuronOfNode;
 
     private final long outboundLimit;
+    private final WeightedLists axonsOfNode;
+    private final WeightedLists axonsIntoSet;
     private final int[] coreOf;
     private final int[] receiverCounts;
     private final long[] outbound;
-    private int overloadedCores;
+    private long excess;
 
-    /** Routes are counted only among single neurons, so the caller must check the outbound limit after moving groups. */
-    GlobalLimits(Network network, Target target, Level level, int[] coreOfNeuron) {
+    public GlobalLimits(Network network, Target target, Level level, int[] coreOfNode) {
         this.network = network;
-        neuronOfNode = level.clusters() == null || network.pins().isEmpty()
-                ? new int[0]
-                : level.labelsOfNodes(network.neuronCount(), neuron -> neuron);
         mesh = target.mesh();
-        pinOfPopulation =
-                new Pin[network.pins().isEmpty() ? 0 : network.populations().size()];
-        network.pins()
-                .forEach(pin ->
-                        pinOfPopulation[network.populations().indexOf(network.population(pin.population()))] = pin);
-        outboundLimit = level.clusters() == null ? target.limits().outbound() : CoreLimits.UNLIMITED;
-        coreOf = countsRoutes() ? coreOfNeuron.clone() : new int[0];
-        receiverCounts = new int[countsRoutes() ? network.wiring().setCount() : 0];
+        neuronOfNode =
+                network.pins().isEmpty() ? new int[0] : level.labelsOfNodes(network.neuronCount(), neuron -> neuron);
+        pinOfPopulation = network.pinsByPopulation();
+        outboundLimit = target.limits().outbound();
+        int sets = countsRoutes() ? level.graph().setCount() : 0;
+        axonsOfNode =
+                countsRoutes() ? countAxons(network.wiring(), level) : WeightedLists.build(0, 0, (node, axons) -> {});
+        axonsIntoSet = axonsOfNode.transposed(sets);
+        coreOf = countsRoutes() ? coreOfNode.clone() : new int[0];
+        receiverCounts = new int[sets];
         outbound = new long[countsRoutes() ? mesh.coreCount() : 0];
         if (countsRoutes()) {
-            IntLists spreads = Partition.of(coreOf).spreadsOf(network.wiring().destinations(), receiverCounts);
-            for (int set = 0; set < receiverCounts.length; set++) {
-                int receivers = spreads.size(receiverCounts[set]);
-                receiverCounts[set] = 0;
-                receiversChanged(set, receivers);
+            int[] spreadOfSet = new int[sets];
+            IntLists spreads = Partition.of(coreOf).spreadsOf(level.graph().destinations(), spreadOfSet);
+            for (int set = 0; set < sets; set++) {
+                receiversChanged(set, spreads.size(spreadOfSet[set]));
             }
         }
     }
 
+    /** For each node, how many axons it has into each set. */
+    private static WeightedLists countAxons(Wiring wiring, Level level) {
+        int[] nodeOfAxon = new int[wiring.axonCount()];
+        Arrays.setAll(nodeOfAxon, axon -> level.nodeOf(wiring.source(axon)));
+        IntLists axons = IntLists.groupedBy(nodeOfAxon, level.graph().nodeCount());
+        return WeightedLists.build(axons.count(), level.graph().setCount(), (node, counts) -> {
+            for (int at = axons.start(node); at < axons.end(node); at++) {
+                counts.add(level.graph().setOf(wiring.setOf(axons.item(at))), 1);
+            }
+        });
+    }
+
     /** Whether outbound routes are limited. A move then changes the load of cores outside its window, so windows cannot run in parallel. */
-    boolean countsRoutes() {
+    public boolean countsRoutes() {
         return outboundLimit != CoreLimits.UNLIMITED;
     }
 
     boolean allows(int node, int core) {
-        Pin pin = pinOfPopulation.length == 0
-                ? null
-                : pinOfPopulation[network.populationIndexOf(neuronOfNode.length == 0 ? node : neuronOfNode[node])];
+        Pin pin = pinOfPopulation.length == 0 ? null : pinOfPopulation[network.populationIndexOf(neuronOfNode[node])];
         return pin == null || pin.contains(mesh.x(core), mesh.y(core));
     }
 
     /** Whether no core is over the outbound limit. */
     boolean hold() {
-        return overloadedCores == 0;
+        return excess == 0;
     }
 
-    void moved(int neuron, int core) {
+    void moved(int node, int core) {
         if (countsRoutes()) {
-            Wiring wiring = network.wiring();
-            for (int axon = wiring.firstAxon(neuron); axon < wiring.endAxon(neuron); axon++) {
-                add(coreOf[neuron], -receiverCounts[wiring.setOf(axon)]);
-                add(core, receiverCounts[wiring.setOf(axon)]);
+            for (int at = axonsOfNode.start(node); at < axonsOfNode.end(node); at++) {
+                long routes = ((long) axonsOfNode.weight(at)) * receiverCounts[axonsOfNode.item(at)];
+                add(coreOf[node], -routes);
+                add(core, routes);
             }
-            coreOf[neuron] = core;
+            coreOf[node] = core;
         }
     }
 
     void receiversChanged(int set, int change) {
         if (countsRoutes()) {
             receiverCounts[set] += change;
-            IntLists axons = network.wiring().setAxons();
-            for (int at = axons.start(set); at < axons.end(set); at++) {
-                add(coreOf[network.wiring().source(axons.item(at))], change);
+            for (int at = axonsIntoSet.start(set); at < axonsIntoSet.end(set); at++) {
+                add(coreOf[axonsIntoSet.item(at)], change * (long) axonsIntoSet.weight(at));
             }
         }
     }
 
-    private void add(int core, int routes) {
-        overloadedCores -= outbound[core] > outboundLimit ? 1 : 0;
+    private void add(int core, long routes) {
+        excess -= Math.max(0, outbound[core] - outboundLimit);
         outbound[core] += routes;
-        overloadedCores += outbound[core] > outboundLimit ? 1 : 0;
+        excess += Math.max(0, outbound[core] - outboundLimit);
     }
 }

@@ -7,17 +7,17 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /** Where every node is at the start of a round. Windows only read it, so they can run side by side. */
-final class Snapshot {
-    final ClusterGraph graph;
-    final int[] coreOf;
+public final class Snapshot {
+    public final ClusterGraph graph;
+    public final int[] coreOf;
 
     /** For each core of the mesh, its nodes. */
-    final IntLists members;
+    public final IntLists members;
 
     /** For each set, the cores that hear it. */
-    final IntLists receivers;
+    public final IntLists receivers;
 
-    Snapshot(ClusterGraph graph, int[] coreOf, Mesh mesh) {
+    public Snapshot(ClusterGraph graph, int[] coreOf, Mesh mesh) {
         this.graph = graph;
         this.coreOf = coreOf;
         members = IntLists.groupedBy(coreOf, mesh.coreCount());

@@ -1,49 +1,112 @@
 package io.github.snnmap.optimize.move;
 
 import io.github.snnmap.cluster.ClusterGraph;
+import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.optimize.cost.AxonPrices;
 import io.github.snnmap.optimize.cost.SpikeCost;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /** Prices and makes moves among the cores of one window. Prices are exact as long as the rest of the mapping stands still. */
-final class Window extends WindowTables {
+public final class Window extends WindowTables {
     private final CoreLimits limits;
     private final GlobalLimits globalLimits;
+
+    /** For each slot, the most axons that it may hear. Under prices, that can be more than the limit. */
     private long[] axonCaps = {};
 
-    /** For each slot, the price on each axon that its deliveries include. */
-    private float[] charged = {};
+    /** For each slot, the price on an axon that its deliveries include. */
+    private float[] axonPrices = {};
 
-    Window(ClusterGraph graph, Mesh mesh, SpikeCost spikeCost, CoreLimits limits, GlobalLimits globalLimits) {
+    /** For each set, the last {@link #mark} under which it was met. */
+    private int[] heardBy = {};
+
+    private int mark;
+    private int[] homes = {};
+    private float leavingHome;
+
+    public Window(ClusterGraph graph, Mesh mesh, SpikeCost spikeCost, CoreLimits limits, GlobalLimits globalLimits) {
         super(graph, mesh, spikeCost);
         this.limits = limits;
         this.globalLimits = globalLimits;
     }
 
-    @Override
-    void load(Snapshot state, int[] windowCores) {
-        super.load(state, windowCores);
-        charged = new float[cores.length];
-        axonCaps = new long[cores.length];
-        Arrays.fill(axonCaps, limits.axons());
+    /** Charges a price for each neuron that is away from its node's home core. With no homes, nothing is charged. */
+    public Window anchored(int[] homeOfNode, double pricePerNeuron) {
+        homes = homeOfNode;
+        leavingHome = (float) pricePerNeuron;
+        return this;
     }
 
-    int slots() {
+    @Override
+    public void load(Snapshot state, int[] windowCores) {
+        super.load(state, windowCores);
+        axonCaps = new long[cores.length];
+        Arrays.fill(axonCaps, limits.axons());
+        axonPrices = new float[cores.length];
+        Arrays.fill(heardBy, 0);
+        mark = 0;
+    }
+
+    /** What a move costs beside its {@link #change}, for leaving home. */
+    public float toll(int node, int to) {
+        if (homes.length == 0) {
+            return 0;
+        }
+        int home = homes[nodeOfLocal[node]];
+        return neurons[node] * (cores[slotOf[node]] == home ? leavingHome : cores[to] == home ? -leavingHome : 0);
+    }
+
+    public int slots() {
         return cores.length;
     }
 
-    int nodes() {
+    public int nodes() {
         return nodes;
     }
 
-    int slotOf(int node) {
+    public int slotOf(int node) {
         return slotOf[node];
     }
 
     int degree(int node) {
         return inboundStarts[node + 1] - inboundStarts[node];
+    }
+
+    /** The number of a node in its level's graph. */
+    public int nodeOf(int node) {
+        return nodeOfLocal[node];
+    }
+
+    public int sets() {
+        return sets;
+    }
+
+    /** The number of a set in its level's graph. */
+    public int setOf(int set) {
+        return setOfLocal.getInt(set);
+    }
+
+    /** For each node, the sets that it hears. Computed on each call. */
+    public IntLists inboundSets() {
+        return new IntLists(Arrays.copyOf(inboundStarts, nodes + 1), Arrays.copyOf(inbound, inboundStarts[nodes]));
+    }
+
+    /** How many of a set's nodes the slot holds. */
+    public int pins(int slot, int set) {
+        return pins[slot * sets + set];
+    }
+
+    /** Adds a price for each core that hears a set, by the set's number in its level's graph. */
+    public void chargeSets(float[] prices) {
+        for (int slot = 0; slot < cores.length; slot++) {
+            for (int set = 0; set < sets; set++) {
+                delivery[slot * sets + set] += prices[setOf(set)];
+                refresh(slot * sets + set);
+            }
+        }
     }
 
     /** Whether the slot hears the node's {@code index}th set. */
@@ -52,7 +115,7 @@ final class Window extends WindowTables {
     }
 
     /** The change in cost if the node moved to another slot. */
-    float change(int node, int to) {
+    public float change(int node, int to) {
         int from = slotOf[node];
         int fromRow = from * sets;
         int toRow = to * sets;
@@ -78,18 +141,34 @@ final class Window extends WindowTables {
         return change;
     }
 
-    boolean mayStand(int node, int slot) {
+    /** What {@link #change} credits to two nodes for leaving sets that both hear. If they trade slots, neither set is left. */
+    float falseSavings(int node, int other) {
+        heardBy = IntArrays.grow(heardBy, sets);
+        mark++;
+        for (int at = inboundStarts[node]; at < inboundStarts[node + 1]; at++) {
+            heardBy[inbound[at]] = mark;
+        }
+        float savings = 0;
+        for (int at = inboundStarts[other]; at < inboundStarts[other + 1]; at++) {
+            int set = inbound[at];
+            savings +=
+                    heardBy[set] == mark ? leaving[slotOf[node] * sets + set] + leaving[slotOf[other] * sets + set] : 0;
+        }
+        return savings;
+    }
+
+    public boolean mayStand(int node, int slot) {
         return globalLimits.allows(nodeOfLocal[node], cores[slot]);
     }
 
     /** Whether the neuron and synapse limits allow the move. */
-    boolean hasRoom(int slot, int node) {
+    public boolean hasRoom(int slot, int node) {
         return neuronLoads[slot] + neurons[node] <= limits.neurons()
                 && synapseLoads[slot] + synapses[node] <= limits.synapses();
     }
 
     /** Whether the neuron and synapse limits allow two nodes to trade slots. */
-    boolean haveRoom(int node, int other) {
+    public boolean haveRoom(int node, int other) {
         int neuronChange = neurons[node] - neurons[other];
         long synapseChange = synapses[node] - synapses[other];
         return neuronLoads[slotOf[other]] + neuronChange <= limits.neurons()
@@ -99,7 +178,7 @@ final class Window extends WindowTables {
     }
 
     /** Whether the slot's inbound axons would stay within their limit. */
-    boolean hasAxonRoom(int slot, int node) {
+    public boolean hasAxonRoom(int slot, int node) {
         long room = axonCaps[slot] - axonLoads[slot];
         if (synapses[node] <= room) {
             return true;
@@ -111,11 +190,11 @@ final class Window extends WindowTables {
     }
 
     /** Whether the limits that only a finished move shows are kept. */
-    boolean keepsLimits(int slot) {
+    public boolean keepsLimits(int slot) {
         return axonLoads[slot] <= axonCaps[slot] && globalLimits.hold();
     }
 
-    void move(int node, int to) {
+    public void move(int node, int to) {
         int from = slotOf[node];
         slotOf[node] = to;
         neuronLoads[from] -= neurons[node];
@@ -151,7 +230,7 @@ final class Window extends WindowTables {
     }
 
     /** Writes each node's core. */
-    void store(int[] coreOf) {
+    public void store(int[] coreOf) {
         for (int node = 0; node < nodes; node++) {
             coreOf[nodeOfLocal[node]] = cores[slotOf[node]];
         }
@@ -170,8 +249,8 @@ final class Window extends WindowTables {
         for (int slot = 0; slot < cores.length; slot++) {
             axonCaps[slot] = Math.max(axonLoads[slot], prices.cap());
             float price = prices.adjust(cores[slot], axonLoads[slot]);
-            surcharge(slot, price - charged[slot]);
-            charged[slot] = price;
+            surcharge(slot, price - axonPrices[slot]);
+            axonPrices[slot] = price;
         }
     }
 

@@ -1,5 +1,7 @@
 package io.github.snnmap.optimize.move;
 
+import io.github.snnmap.hardware.Mesh;
+import io.github.snnmap.optimize.cost.AxonPrices;
 import io.github.snnmap.optimize.cost.Metropolis;
 import io.github.snnmap.run.Rng;
 import it.unimi.dsi.fastutil.floats.FloatArrays;
@@ -17,14 +19,19 @@ final class WindowAnnealer {
     private static final float UNKNOWN = Float.NEGATIVE_INFINITY;
 
     private final Window window;
+    private final Mesh mesh;
+    private final float[] warmths;
     private IntArrayList[] members = {};
     private int[] placeInSlot = {};
 
     /** At {@code node * slots + slot}: what that move cost when it was last priced. */
     private float[] lastPrices = {};
 
-    WindowAnnealer(Window window) {
+    /** {@code warmths} has the factor on the temperature for each node of the level, or is empty if that is 1 for all. */
+    WindowAnnealer(Window window, Mesh mesh, float[] warmths) {
         this.window = window;
+        this.mesh = mesh;
+        this.warmths = warmths;
     }
 
     /** Tries the schedule's sweeps for each node while cooling, and writes the nodes' new cores. */
@@ -42,26 +49,30 @@ final class WindowAnnealer {
             lastPrices = FloatArrays.grow(lastPrices, window.nodes() * cores.length, 0);
             Arrays.fill(lastPrices, 0, window.nodes() * cores.length, UNKNOWN);
         }
+        // Under prices many moves pass, and each takes far longer than pricing one, so near slots are not favoured.
+        AxonPrices prices = schedule.prices();
+        Proposals proposals = new Proposals(mesh, cores, prices != null, rng);
         for (int sweep = 0; sweep < schedule.sweeps(); sweep++) {
-            if (schedule.prices() != null && sweep % SWEEPS_PER_PRICE == 0) {
-                window.charge(schedule.prices());
+            if (prices != null && sweep % Math.min(SWEEPS_PER_PRICE, 1 + schedule.sweeps() / 6) == 0) {
+                window.charge(prices);
             }
             sweep(
                     (float) Metropolis.temperature(schedule.hot(), schedule.cold(), (double) sweep / schedule.sweeps()),
+                    proposals,
                     rng);
         }
         window.store(coreOf);
     }
 
-    private void sweep(float temperature, Rng rng) {
-        int others = window.slots() - 1;
+    private void sweep(float mean, Proposals proposals, Rng rng) {
         for (int node = 0; node < window.nodes(); node++) {
             long bits = rng.nextLong();
-            int to = (int) (((bits >>> 48) * others) >>> 16);
-            to += to >= window.slotOf(node) ? 1 : 0;
+            float temperature = warmths.length == 0 ? mean : mean * warmths[window.nodeOf(node)];
+            int to = proposals.draw(window.slotOf(node), bits);
             // Only a clear gain may open an empty core; random moves would otherwise spread the nodes over the whole
             // mesh.
             float allowed = members[to].isEmpty() ? -temperature : temperature * Metropolis.allowance(bits);
+            allowed -= window.toll(node, to);
             if (hasManySets(node) && !isPromising(node, to, allowed + temperature, bits)) {
                 continue;
             }
@@ -116,9 +127,9 @@ final class WindowAnnealer {
             return;
         }
         window.move(node, to);
-        // Priced again, since the two may share sets.
+        // Priced again, since one may send to the other.
         float back = window.change(partner, from);
-        if (change + back < allowed) {
+        if (change + back + window.toll(partner, from) < allowed) {
             window.move(partner, from);
             if (window.keepsLimits(to) && window.keepsLimits(from)) {
                 commit(node, from, change);
@@ -139,14 +150,19 @@ final class WindowAnnealer {
             int other = candidates.getInt(rng.nextInt(candidates.size()));
             if (window.haveRoom(node, other)) {
                 float last = hasManySets(other) ? lastPrices[other * window.slots() + from] : UNKNOWN;
-                float price = last == UNKNOWN ? price(other, from) : last;
+                float price = (last == UNKNOWN ? price(other, from) : last) + window.toll(other, from);
                 if (price < bestPrice && window.mayStand(other, from)) {
                     best = other;
                     bestPrice = price;
                 }
             }
         }
-        return best >= 0 && hasManySets(best) && price(best, from) >= allowed ? -1 : best;
+        if (best < 0) {
+            return best;
+        }
+        // Trying a swap and taking it back costs many times as much as this check.
+        float price = hasManySets(best) ? price(best, from) + window.toll(best, from) : bestPrice;
+        return price < allowed && price + window.falseSavings(node, best) < allowed ? best : -1;
     }
 
     private void commit(int node, int from, float change) {

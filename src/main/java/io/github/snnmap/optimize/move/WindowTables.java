@@ -27,6 +27,7 @@ class WindowTables {
 
     private final ClusterGraph graph;
     private final PacketCost cost;
+    private final double messageCost;
     private final @Nullable TreePrices trees;
     private final int[] localOfSet;
     private final SparseSums senders;
@@ -79,6 +80,7 @@ class WindowTables {
     WindowTables(ClusterGraph graph, Mesh mesh, SpikeCost spikeCost) {
         this.graph = graph;
         cost = spikeCost.packets();
+        messageCost = spikeCost.message();
         trees = spikeCost.tree() == null ? null : new TreePrices(mesh, spikeCost.tree());
         localOfSet = new int[graph.setCount()];
         Arrays.fill(localOfSet, ABSENT);
@@ -213,7 +215,7 @@ class WindowTables {
             }
             senders.clear();
             for (int slot = 0; slot < slots; slot++) {
-                delivery[slot * sets + local] = sums[slot];
+                delivery[slot * sets + local] = sums[slot] + (float) (messageCost * graph.rate(set));
                 sums[slot] = 0;
             }
         }

@@ -11,11 +11,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Divides the cores into small groups, within each of which nodes can move for one round. */
-final class Windows {
+public final class Windows {
     private Windows() {}
 
     /** Squares of the mesh at a random offset. With {@code spare}, they take in the empty cores beside used ones. */
-    static List<int[]> tiles(Snapshot state, Mesh mesh, int side, boolean spare, Rng rng) {
+    public static List<int[]> tiles(Snapshot state, Mesh mesh, int side, boolean spare, Rng rng) {
         int[] used = usedCores(state);
         Area area = Area.around(mesh, used).grown(1, mesh);
         int height = Math.min(area.height(), Math.max(side, side * side / area.width()));
@@ -49,7 +49,7 @@ final class Windows {
     }
 
     /** Groups of cores that hear the same sets or send to each other, however far apart they are. */
-    static List<int[]> related(Snapshot state, int size, Rng rng) {
+    public static List<int[]> related(Snapshot state, int size, Rng rng) {
         int[] used = usedCores(state);
         BitSet taken = new BitSet();
         List<int[]> windows = new ArrayList<>();

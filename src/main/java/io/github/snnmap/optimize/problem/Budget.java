@@ -13,8 +13,16 @@ public final class Budget {
     /** Preparing a round of moves takes about as long as this many sweeps. */
     public static final int ROUND_IN_SWEEPS = 24;
 
-    /** The sweeps in which a tiling that is over the axon limit may get under it. */
-    public static final int AXON_REPAIR_SWEEPS = 600;
+    /** The most steps of a recording that the search looks at, so that a longer one takes no longer. */
+    public static final int SEARCHED_STEPS = 2048;
+
+    // The shares of a fresh search's moves and of its balancing that go into improving an earlier mapping.
+    public static final double RESUMED_MOVING = 0.25;
+    public static final double RESUMED_LAYERED_MOVING = 0.4;
+    public static final double RESUMED_BALANCING = 0.15;
+
+    /** What probing one start adds to the work of moving. */
+    public static final double PROBE_SHARE = 0.1;
 
     private final Wiring wiring;
     private final Effort effort;
@@ -26,7 +34,17 @@ public final class Budget {
 
     // Starting partitions
 
-    public boolean triesBundles() {
+    /** The most passes through the network to find one axis of its {@link Geometry}. */
+    static int geometrySteps(ClusterGraph bundles) {
+        return (int) Math.max(8, Math.min(80, 1e8 / (bundles.destinations().totalSize() + 20.0 * bundles.nodeCount())));
+    }
+
+    /** Whether a layered network is bundled, which takes a few passes over all its neurons. */
+    public boolean bundles() {
+        return effort != Effort.FAST || sweepWork() < 5e7;
+    }
+
+    public boolean triesPairingBundles() {
         return effort != Effort.FAST;
     }
 
@@ -34,8 +52,9 @@ public final class Budget {
         return pairingWork(bundles.destinations()) < 2e9;
     }
 
-    public boolean affordsPairingNeurons() {
-        return pairingWork(wiring.destinations()) < Math.min(1.2e8, scaled(6e7));
+    /** Whether the nodes of these sets can be paired several times over. */
+    public boolean affordsPairing(IntLists sets) {
+        return pairingWork(sets) < Math.min(1.2e8, scaled(6e7));
     }
 
     /** Pairing is random and its results differ widely, but a small network has too little work to refine several. */
@@ -54,14 +73,37 @@ public final class Budget {
 
     /** How many tilings that are over the axon limit are repaired, for each number of tiles. */
     public int axonRepairs() {
-        return AXON_REPAIR_SWEEPS * sweepWork() <= scaled(4e9) ? byEffort(0, 1, 12) : 0;
+        return axonRepairSweeps() * sweepWork() <= scaled(4e9) ? byEffort(1, 1, 12) : 0;
+    }
+
+    /** The sweeps in which such a tiling may get under the limit. */
+    public int axonRepairSweeps() {
+        return byEffort(100, 600, 600);
+    }
+
+    /** How many numbers of tiles are tried for those repairs, the roomiest first. */
+    public int repairedTileCounts() {
+        return byEffort(1, 3, 3);
     }
 
     // Layout
 
+    /**
+     * Whether a layered network's parts are also laid out as they lie in the image. Where annealing has the work to find an
+     * order by itself, its own ends better.
+     */
+    public boolean laysOutByImage(int parts) {
+        return bundles() && briefPlacing(parts) < 3000 * parts * Math.sqrt(parts);
+    }
+
     /** The work of placing each start, to rank it. */
     public double briefPlacing(int parts) {
         return thoroughPlacing(parts) / 4;
+    }
+
+    /** Whether a start gets a thorough placement before groups move. Probes do as much, and the quickest search does without. */
+    public boolean placesBeforeGroups(double movingWork) {
+        return effort != Effort.FAST && probedStarts(movingWork) == 1;
     }
 
     /** The work of placing the best start. Fewer than ten parts have few placements to choose from, and get less. */
@@ -82,12 +124,18 @@ public final class Budget {
      * sweeps more; a small one gets no more sweeps than still gain.
      *
      * @param distanceIsFree whether placing gains nothing, so that all of the gain has to come from moves
+     * @param layered whether neurons can move in bundles, which takes less work
      */
-    public double moving(boolean distanceIsFree) {
+    public double moving(boolean distanceIsFree, boolean layered) {
         double usefulSweeps = Math.min(6000, 400.0 + wiring.neuronCount());
-        double work =
-                scaled(Math.min(usefulSweeps * sweepWork(), 2.5e9 + 120 * sweepWork())) * (distanceIsFree ? 2 : 1);
-        return work < 4 * ROUND_IN_SWEEPS * sweepWork() ? 0 : work;
+        double work = scaled(Math.min(
+                        usefulSweeps * sweepWork(), layered ? 1.3e9 + 100 * sweepWork() : 2.4e9 + 90 * sweepWork()))
+                * (distanceIsFree ? 2 : 1);
+        if (layered && effort != Effort.FAST) {
+            return effort == Effort.BEST ? work / 2 : work;
+        }
+        // The first rounds of bundles gain most, so the quickest search stops after them.
+        return work < 4 * ROUND_IN_SWEEPS * sweepWork() ? 0 : work * (layered ? 0.2 : 1);
     }
 
     /** How many starts share the work of moving; each needs enough sweeps to show where it will end. */
@@ -95,9 +143,70 @@ public final class Budget {
         return (int) Math.max(1, movingWork / (1500 * sweepWork()));
     }
 
-    /** The share of a V-cycle's work that goes to its coarse levels together. */
-    public static double coarseShare(int coarseLevels) {
-        return coarseLevels == 0 ? 0 : coarseLevels == 1 ? 0.35 : 0.6;
+    /** The levels of groups in a V-cycle of this much work. Each takes some sweeps to make, and more if it has to be paired. */
+    public int groupedLevels(double work, boolean layered) {
+        if (work == 0 || !(layered || affordsPairing(wiring.destinations()))) {
+            return 0;
+        }
+        return layered
+                ? (int) Math.max(1, Math.min(byEffort(3, 6, 12), groupedShare(work) * work / (12 * sweepWork())))
+                : byEffort(2, 3, 6);
+    }
+
+    /** The share of that work for groups: all of it, if the rest would not pay for a round of single neurons. */
+    public double groupedShare(double work) {
+        return work < 3 * ROUND_IN_SWEEPS * sweepWork() ? 1 : 0.65;
+    }
+
+    /** The rounds that this many sweeps pay for, if each has {@code sweepsPerRound}; at least one. */
+    public static int rounds(double sweeps, int sweepsPerRound) {
+        return (int) Math.max(1, Math.round(sweeps / (sweepsPerRound + ROUND_IN_SWEEPS)));
+    }
+
+    /** A level of a few hundred groups has settled after these, however much work is left. */
+    public int mostRoundsOfGroups() {
+        return byEffort(16, 48, 400);
+    }
+
+    /** How many starts are probed. */
+    public int probedStarts(double work) {
+        return (int) Math.min(byEffort(1, 2, 4), 1 + work / (130 * sweepWork()));
+    }
+
+    // Balancing the cores
+
+    /** The steps that one round of moves is priced on; 1 stands for the mean step. A large network has room for few. */
+    public int sampledSteps(int recordedSteps) {
+        double affordable = Math.min(
+                8e6 / (wiring.neuronCount() + wiring.setCount()),
+                2e8 / (1.0 + wiring.inboundSets().totalSize()));
+        int steps = (int) Math.min(recordedSteps, Math.min(256, affordable));
+        return steps < Math.min(recordedSteps, 8) ? 1 : Math.max(1, steps);
+    }
+
+    /** How many caps on a core's load are tried. */
+    public int loadCaps() {
+        return (int) Math.max(byEffort(10, 16, 24), Math.min(64, scaled(1e8) / sweepWork()));
+    }
+
+    /** How many of those are placed and measured. */
+    public int balancedStarts() {
+        return (int) Math.max(1, Math.min(byEffort(6, 12, 24), scaled(3e7) / sweepWork()));
+    }
+
+    /** How many of those share the work of balancing. */
+    public int refinedBalancedStarts(int steps) {
+        return Math.min(balancedStarts(), byEffort(1, steps > 1 ? 2 : 1, 3));
+    }
+
+    /** The work of all moves that balance the cores. */
+    public double balancing(int steps) {
+        return scaled(Math.min((400.0 + wiring.neuronCount()) * sweepWork() * 4, 1.4e9) * (steps > 1 ? 1 : 0.4));
+    }
+
+    /** The work of one sweep that balances nodes which hear these sets. */
+    public static double balancingSweepWork(IntLists inbound, int steps) {
+        return (60.0 + steps) * inbound.count() + inbound.totalSize() * (3 + steps / 128.0);
     }
 
     /** The work of one sweep over single neurons. */

@@ -2,12 +2,16 @@ package io.github.snnmap.optimize.problem;
 
 import io.github.snnmap.cluster.Bundles;
 import io.github.snnmap.cluster.ClusterGraph;
+import io.github.snnmap.cluster.Geometry;
+import io.github.snnmap.cluster.Level;
 import io.github.snnmap.cluster.Repacker;
 import io.github.snnmap.cluster.Twins;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Pin;
+import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Wiring;
 import io.github.snnmap.run.Lazy;
 import java.util.function.Supplier;
@@ -19,14 +23,35 @@ public final class Problem {
 
     private final Network network;
     private final Target target;
+    private final double smoothing;
     private final Supplier<Twins> twins;
     private final Supplier<ClusterGraph> neurons;
+    private final Supplier<Level> bundles;
+    private final Supplier<Geometry> geometry;
 
     public Problem(Network network, Target target) {
+        this(network, target, 0);
+    }
+
+    private Problem(Network network, Target target, double smoothing) {
+        this.smoothing = smoothing;
         this.network = network;
         this.target = target;
         twins = new Lazy<>(() -> new Twins(network.wiring()));
         neurons = new Lazy<>(() -> ClusterGraph.of(network));
+        bundles = new Lazy<>(() -> finest().contract(bundlesWithin(Partition.of(new int[network.neuronCount()]))));
+        geometry = new Lazy<>(
+                () -> new Geometry(bundles(), Budget.geometrySteps(bundles().graph())));
+    }
+
+    /** The problem that the search solves in place of this one: see {@link Smoothing}. */
+    public Problem smoothed() {
+        return new Problem(Smoothing.forSearch(network), target, Smoothing.share(network));
+    }
+
+    /** How far measured rates have been moved towards their populations' means. */
+    public double smoothing() {
+        return smoothing;
     }
 
     public Network network() {
@@ -45,6 +70,21 @@ public final class Problem {
         return neurons.get();
     }
 
+    /** The level whose nodes are the neurons. */
+    public Level finest() {
+        return new Level(neurons(), null);
+    }
+
+    /** The level of {@link Bundles}. */
+    public Level bundles() {
+        return bundles.get();
+    }
+
+    /** Of use only if the network {@link #isLayered}. */
+    public Geometry geometry() {
+        return geometry.get();
+    }
+
     /** Whether the network has the repeated structure of layers: many neurons with the same inputs, or the same targets. */
     public boolean isLayered() {
         Wiring wiring = network.wiring();
@@ -55,7 +95,26 @@ public final class Problem {
 
     /** {@link Bundles} of which none spans two of the given parts. */
     public Partition bundlesWithin(Partition parts) {
-        return Bundles.of(network.wiring(), twins(), target.limits(), BUNDLE_SHARE, parts);
+        return bundlesWithin(parts, BUNDLE_SHARE);
+    }
+
+    /** Likewise, but of at most {@code share} of a core. */
+    public Partition bundlesWithin(Partition parts, double share) {
+        return Bundles.of(network.wiring(), twins(), target.limits(), share, parts);
+    }
+
+    /** Splits each part by its neurons' pins, so that no group mixes neurons that may stand on different cores. */
+    public Partition splitByPins(Partition parts) {
+        int[] labels = parts.toArray();
+        int taken = parts.partCount();
+        for (Pin pin : network.pins()) {
+            Population pinned = network.population(pin.population());
+            for (int neuron = pinned.first(); neuron < pinned.end(); neuron++) {
+                labels[neuron] += taken;
+            }
+            taken += parts.partCount();
+        }
+        return Partition.of(labels);
     }
 
     /** Whether there are pins or a limit on outbound routes, which the published partitioners know nothing of. */

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * A point in the plane for each neuron. Neurons start on their cores and drift towards those that they share axons with,
  * which recovers the geometry of a network that has one, as cortical models do. Immutable.
  */
-final class Embedding {
+public final class Embedding {
     private static final int SMOOTHINGS = 2;
 
     /** A position is a mean, for which a sample of this many pins is as good as all. */
@@ -31,7 +31,7 @@ final class Embedding {
         this.ys = ys;
     }
 
-    static Embedding settled(Wiring wiring, Mesh mesh, int[] coreOfNeuron, Workers workers) {
+    public static Embedding settled(Wiring wiring, Mesh mesh, int[] coreOfNeuron, Workers workers) {
         float[] neurons = new float[2 * wiring.neuronCount()];
         for (int neuron = 0; neuron < wiring.neuronCount(); neuron++) {
             neurons[2 * neuron] = mesh.x(coreOfNeuron[neuron]);
@@ -51,6 +51,14 @@ final class Embedding {
         Arrays.setAll(embedding.xs, neuron -> neurons[2 * neuron]);
         Arrays.setAll(embedding.ys, neuron -> neurons[2 * neuron + 1]);
         return embedding;
+    }
+
+    public double x(int neuron) {
+        return xs[neuron];
+    }
+
+    public double y(int neuron) {
+        return ys[neuron];
     }
 
     /** Each neuron's core, with as much weight on each. */

@@ -14,17 +14,21 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Makes a partition keep what the partitioners know nothing of: pins, the outbound limit, and the size of the mesh. */
-record Legaliser(Problem problem) {
+public record Legaliser(Problem problem) {
     /** As legal as it can be made; {@link #obstacle} tells whether that is enough. */
-    PartGraph legalise(Partition partition) {
+    public PartGraph legalise(Partition partition) {
         Partition packed = problem.network().pins().isEmpty() ? problem.packed(partition) : withPins(partition);
+        return keepOutboundLimit(packed);
+    }
+
+    public PartGraph keepOutboundLimit(Partition partition) {
         return OutboundSplitter.split(
-                new PartGraph(problem.network(), packed),
+                new PartGraph(problem.network(), partition),
                 problem.target().limits().outbound());
     }
 
     /** Why a partition cannot be placed. {@code maker} is how the message calls it. */
-    Optional<String> obstacle(PartGraph graph, String maker) {
+    public Optional<String> obstacle(PartGraph graph, String maker) {
         Target target = problem.target();
         String refusal = Fit.refusal(problem.network(), target);
         if (graph.mostLoad(Resource.OUTBOUND) > target.limits().outbound()) {

@@ -13,7 +13,6 @@ import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.partition.HierarchicalPartitioner;
 import io.github.snnmap.partition.OverlapPartitioner;
 import io.github.snnmap.partition.SequentialPartitioner;
-import io.github.snnmap.run.Lazy;
 import io.github.snnmap.run.Run;
 import io.github.snnmap.text.UserException;
 import java.util.ArrayList;
@@ -21,6 +20,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -110,31 +110,31 @@ public final class StartingPartitions {
                 SEQUENTIAL,
                 () -> Optional.of(SequentialPartitioner.inOwnOrder(wiring, problem.twins(), limits))
                         .filter(parts -> !isScattered(parts))));
-        if (budget.triesBundles() && problem.isLayered()) {
-            Supplier<Partition> bundles =
-                    new Lazy<>(() -> problem.bundlesWithin(Partition.of(new int[wiring.neuronCount()])));
-            Supplier<ClusterGraph> bundled = new Lazy<>(() -> problem.neurons().contract(bundles.get()));
-            Supplier<Optional<ClusterGraph>> affordable =
-                    () -> Optional.of(bundled.get()).filter(budget::affordsPairingBundles);
-            makers.add(new Maker(
-                    "paired bundles",
-                    () -> affordable
-                            .get()
-                            .map(graph -> HierarchicalPartitioner.partition(graph, limits, run)
-                                    .projectedOnto(bundles.get()))));
-            makers.add(new Maker(
-                    "grown bundles",
-                    () -> affordable
-                            .get()
-                            .map(graph -> Grower.partition(graph, limits).projectedOnto(bundles.get()))));
+        if (problem.isLayered() && budget.triesPairingBundles()) {
+            makers.add(ofBundles("paired bundles", graph -> HierarchicalPartitioner.partition(graph, limits, run)));
         }
-        for (int i = 0; budget.affordsPairingNeurons() && i < budget.pairings(); i++) {
+        if (problem.isLayered() && budget.bundles()) {
+            makers.add(ofBundles("grown bundles", graph -> Grower.partition(graph, limits)));
+        }
+        for (int i = 0;
+                !problem.isLayered() && budget.affordsPairing(wiring.destinations()) && i < budget.pairings();
+                i++) {
             Run step = run.step(i);
             makers.add(new Maker(
                     "paired neurons",
                     () -> Optional.of(HierarchicalPartitioner.partition(problem.neurons(), limits, step))));
         }
         return makers;
+    }
+
+    private Maker ofBundles(String name, Function<ClusterGraph, Partition> partitioner) {
+        return new Maker(
+                name,
+                () -> Optional.of(problem.bundles())
+                        .filter(bundles -> budget.affordsPairingBundles(bundles.graph()))
+                        .map(bundles -> Partition.of(bundles.labelsOfNeurons(
+                                wiring.neuronCount(),
+                                partitioner.apply(bundles.graph()).toArray()))));
     }
 
     private Start start(String name, Partition partition) {

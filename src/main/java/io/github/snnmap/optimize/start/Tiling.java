@@ -34,7 +34,7 @@ public final class Tiling {
     private static final int MOST_ANGLES = 12;
 
     /** The tile counts at which a repair is tried: from the fewest that could hold the axons (0) to the fewest that do as cut (1). */
-    private static final double[] TILE_COUNT_SHARES = {0, 0.15, 0.4};
+    private static final double[] TILE_COUNT_SHARES = {0.4, 0.15, 0};
 
     private static final double SLACK_IN_NEURONS = 0.6;
 
@@ -135,6 +135,7 @@ public final class Tiling {
         double fewest = Math.min(validTiles, leastTiles * Math.max(1.03, meanFill));
         List<Mapping> overloaded = new ArrayList<>();
         for (int count : Arrays.stream(TILE_COUNT_SHARES)
+                .limit(budget.repairedTileCounts())
                 .mapToInt(share -> (int) Math.ceil(fewest + share * (validTiles - fewest)))
                 .distinct()
                 .toArray()) {
@@ -149,7 +150,7 @@ public final class Tiling {
                 .workers()
                 .map(
                         overloaded.size(),
-                        i -> moves.annealUnderAxonPrices(overloaded.get(i), Budget.AXON_REPAIR_SWEEPS, run.step(i)))
+                        i -> moves.annealUnderAxonPrices(overloaded.get(i), budget.axonRepairSweeps(), run.step(i)))
                 .stream()
                 .filter(mapping -> excess(mapping) <= 1)
                 .map(mapping -> Candidate.of(STAGE, mapping, target))

@@ -3,6 +3,7 @@ package io.github.snnmap.optimize.move;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.snnmap.cluster.ClusterGraph;
+import io.github.snnmap.cluster.Level;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.PacketCost;
 import io.github.snnmap.hardware.Resource;

@@ -1,0 +1,24 @@
+package io.github.snnmap.hardware;
+
+import java.util.Locale;
+
+/** A kind of work that a core does in a step. Receiving and updating run side by side, so the longer of the two counts. */
+public enum Operation {
+    /** One spike at one synapse. */
+    SYNAPSE,
+    /** One neuron's update, which happens in every step. */
+    NEURON,
+    SPIKE,
+    SEND,
+    RECEIVE;
+
+    public boolean isReceiving() {
+        return this == SYNAPSE || this == RECEIVE;
+    }
+
+    /** Its key under {@code work} in a target file. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

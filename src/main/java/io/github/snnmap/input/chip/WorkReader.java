@@ -1,0 +1,31 @@
+package io.github.snnmap.input.chip;
+
+import io.github.snnmap.hardware.Operation;
+import io.github.snnmap.hardware.WorkCosts;
+import io.github.snnmap.input.document.Value;
+import java.util.stream.Stream;
+
+/** Reads a target's {@code work}. Every cost must be stated, since one that was forgotten would silently count as free. */
+final class WorkReader {
+    private static final String BARRIER = "barrier";
+
+    private WorkReader() {}
+
+    static void checkKeys(Value work) {
+        if (!work.isNull()) {
+            work.only(Stream.concat(Stream.of(Operation.values()).map(Operation::toString), Stream.of(BARRIER))
+                    .toList());
+            work.find(BARRIER).ifPresent(barrier -> barrier.only("time"));
+            for (Operation operation : Operation.values()) {
+                work.find(operation.toString()).ifPresent(costs -> costs.only("energy", "time"));
+            }
+        }
+    }
+
+    static WorkCosts read(Value work) {
+        return new WorkCosts(
+                operation -> TargetReader.cost(work.get(operation.toString()).get("energy")),
+                operation -> TargetReader.cost(work.get(operation.toString()).get("time")),
+                TargetReader.cost(work.get(BARRIER).get("time")));
+    }
+}

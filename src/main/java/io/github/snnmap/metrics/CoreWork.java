@@ -1,0 +1,96 @@
+package io.github.snnmap.metrics;
+
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.hardware.Operation;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.hardware.WorkCosts;
+import io.github.snnmap.mapping.PartGraph;
+import io.github.snnmap.mapping.Partition;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Wiring;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+
+/** How often each part does each operation in the mean step. */
+@SuppressWarnings("EnumOrdinal") // Operations index flat tables.
+public final class CoreWork {
+    private final double[][] counts;
+
+    /** Counts every neuron's update, but only the spikes of {@code senders}. */
+    CoreWork(PartGraph graph, Target target, IntPredicate senders) {
+        Network network = graph.network();
+        Wiring wiring = network.wiring();
+        Partition partition = graph.partition();
+        IntLists spreads = graph.spreads();
+        counts = new double[Operation.values().length][graph.partCount()];
+        double[] spikesOfSet = new double[wiring.setCount()];
+        double step = network.stepLength();
+        for (int neuron = 0; neuron < wiring.neuronCount(); neuron++) {
+            int part = partition.partOf(neuron);
+            of(Operation.NEURON)[part]++;
+            if (senders.test(neuron)) {
+                of(Operation.SPIKE)[part] += step * network.firingRate(neuron);
+                for (int axon = wiring.firstAxon(neuron); axon < wiring.endAxon(neuron); axon++) {
+                    int set = wiring.setOf(axon);
+                    spikesOfSet[set] += step * network.rate(axon);
+                    of(Operation.SEND)[part] +=
+                            step * network.rate(axon) * target.sends(spreads.size(graph.spreadOf(set)));
+                }
+            }
+        }
+        IntLists inbound = wiring.inboundSets();
+        for (int neuron = 0; neuron < wiring.neuronCount(); neuron++) {
+            double arriving = 0;
+            for (int at = inbound.start(neuron), end = inbound.end(neuron); at < end; at++) {
+                arriving += spikesOfSet[inbound.item(at)];
+            }
+            of(Operation.SYNAPSE)[partition.partOf(neuron)] += arriving;
+        }
+        double[] spikesOfSpread = new double[spreads.count()];
+        for (int set = 0; set < spikesOfSet.length; set++) {
+            spikesOfSpread[graph.spreadOf(set)] += spikesOfSet[set];
+        }
+        double[] received = of(Operation.RECEIVE);
+        for (int spread = 0; spread < spreads.count(); spread++) {
+            for (int at = spreads.start(spread); at < spreads.end(spread); at++) {
+                received[spreads.item(at)] += spikesOfSpread[spread];
+            }
+        }
+    }
+
+    public double count(Operation operation, int part) {
+        return of(operation)[part];
+    }
+
+    public double total(Operation operation) {
+        return Arrays.stream(of(operation)).sum();
+    }
+
+    /** In pJ, over all parts. */
+    public double energy(WorkCosts costs) {
+        return Stream.of(Operation.values())
+                .mapToDouble(operation -> total(operation) * costs.energy(operation))
+                .sum();
+    }
+
+    /** The ns that a part takes for its synapses and its messages in. */
+    public double receivingTime(WorkCosts costs, int part) {
+        return time(costs, Operation.SYNAPSE, part) + time(costs, Operation.RECEIVE, part);
+    }
+
+    /** The ns that a part takes for its neurons, their spikes and its messages out. */
+    public double updatingTime(WorkCosts costs, int part) {
+        return time(costs, Operation.NEURON, part)
+                + time(costs, Operation.SPIKE, part)
+                + time(costs, Operation.SEND, part);
+    }
+
+    double time(WorkCosts costs, Operation operation, int part) {
+        return count(operation, part) * costs.time(operation);
+    }
+
+    private double[] of(Operation operation) {
+        return counts[operation.ordinal()];
+    }
+}

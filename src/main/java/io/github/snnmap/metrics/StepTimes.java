@@ -1,0 +1,206 @@
+package io.github.snnmap.metrics;
+
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.SparseSums;
+import io.github.snnmap.collect.WeightedLists;
+import io.github.snnmap.hardware.Operation;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.hardware.WorkCosts;
+import io.github.snnmap.mapping.PartGraph;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Recording;
+import io.github.snnmap.network.Wiring;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * How long each recorded step takes, and who is to blame: a step ends when its slowest core has finished. Neurons that were
+ * not recorded fire at their mean rate in every step, and a network with rates alone has one such step.
+ */
+@SuppressWarnings("EnumOrdinal") // Operations index flat tables.
+public final class StepTimes {
+    private static final Operation[] OPERATIONS = Operation.values();
+
+    private final PartGraph graph;
+    private final Target target;
+    private final WorkCosts costs;
+    private final CoreWork steady;
+    private final double[] times;
+    private final double[] timeByOperation = new double[OPERATIONS.length];
+    private final double[] timeByPart;
+    private final double perfectSpread;
+
+    // The counts of the recorded spikes in the step at hand.
+    private final SparseSums spikesOfSet;
+    private final SparseSums fired;
+    private final SparseSums sent;
+    private final SparseSums received;
+    private final SparseSums synapses;
+
+    // Each part's times without the recorded spikes.
+    private final double[] steadyReceiving;
+    private final double[] steadyUpdating;
+
+    StepTimes(PartGraph graph, Target target, WorkCosts costs, CoreWork mean) {
+        this.graph = graph;
+        this.target = target;
+        this.costs = costs;
+        Recording recording = graph.network().activity().recording();
+        int parts = graph.partCount();
+        boolean recorded = recording.steps() > 0;
+        steady = recorded ? new CoreWork(graph, target, neuron -> !recording.covers(neuron)) : mean;
+        times = new double[Math.max(1, recording.steps())];
+        timeByPart = new double[parts];
+        spikesOfSet = new SparseSums(recorded ? graph.network().wiring().setCount() : 0);
+        fired = new SparseSums(parts);
+        sent = new SparseSums(parts);
+        received = new SparseSums(parts);
+        synapses = new SparseSums(parts);
+        steadyReceiving = IntStream.range(0, parts)
+                .mapToDouble(part -> steady.receivingTime(costs, part))
+                .toArray();
+        steadyUpdating = IntStream.range(0, parts)
+                .mapToDouble(part -> steady.updatingTime(costs, part))
+                .toArray();
+        int slowestWhenQuiet = Collections.max(
+                IntStream.range(0, parts).boxed().toList(),
+                Comparator.comparingDouble(part -> Math.max(steadyReceiving[part], steadyUpdating[part])));
+        WeightedLists pins = pinsByPart(recorded ? graph.network().wiring().setCount() : 0);
+        for (int step = 0; step < times.length; step++) {
+            if (recorded) {
+                count(recording, step, pins);
+            }
+            finish(step, slowestWhenQuiet);
+        }
+        perfectSpread = perfectSpread(mean);
+    }
+
+    /** In ns, like all times here. */
+    public double mean() {
+        return Arrays.stream(times).average().orElseThrow();
+    }
+
+    /** A copy of each step's time. */
+    public double[] times() {
+        return times.clone();
+    }
+
+    /** What the slowest core spends on an operation, in the mean over steps. With the barrier, these add up to the mean. */
+    public double timeOf(Operation operation) {
+        return timeByOperation[operation.ordinal()] / times.length;
+    }
+
+    /** The share of all waiting that is for this part. */
+    public double paceShare(int part) {
+        double total = Arrays.stream(timeByOperation).sum();
+        return total == 0 ? 0 : timeByPart[part] / total;
+    }
+
+    /** A bound below every mapping's time: the mean step's work, spread evenly over all cores with one message a spike. */
+    public double perfectSpread() {
+        return perfectSpread;
+    }
+
+    private double perfectSpread(CoreWork mean) {
+        Network network = graph.network();
+        double messages = network.stepLength()
+                * IntStream.range(0, network.wiring().axonCount())
+                        .mapToDouble(network::rate)
+                        .sum();
+        double receiving = mean.total(Operation.SYNAPSE) * costs.time(Operation.SYNAPSE)
+                + messages * costs.time(Operation.RECEIVE);
+        double updating = mean.total(Operation.NEURON) * costs.time(Operation.NEURON)
+                + mean.total(Operation.SPIKE) * costs.time(Operation.SPIKE)
+                + messages * costs.time(Operation.SEND);
+        return costs.barrierTime()
+                + Math.max(receiving, updating) / target.mesh().liveCoreCount();
+    }
+
+    /** For each set, how many of its neurons each part holds. */
+    private WeightedLists pinsByPart(int sets) {
+        IntLists destinations = graph.network().wiring().destinations();
+        return WeightedLists.build(sets, graph.partCount(), (set, pins) -> {
+            for (int at = destinations.start(set); at < destinations.end(set); at++) {
+                pins.add(graph.partition().partOf(destinations.item(at)), 1);
+            }
+        });
+    }
+
+    private void count(Recording recording, int step, WeightedLists pins) {
+        Wiring wiring = graph.network().wiring();
+        for (int entry = recording.start(step); entry < recording.end(step); entry++) {
+            int neuron = recording.neuron(entry);
+            int part = graph.partition().partOf(neuron);
+            double spikes = recording.spikes(entry);
+            fired.add(part, spikes);
+            for (int axon = wiring.firstAxon(neuron); axon < wiring.endAxon(neuron); axon++) {
+                spikesOfSet.add(wiring.setOf(axon), spikes);
+                sent.add(part, spikes * target.sends(pins.size(wiring.setOf(axon))));
+            }
+        }
+        for (int i = 0; i < spikesOfSet.size(); i++) {
+            int set = spikesOfSet.key(i);
+            double spikes = spikesOfSet.sum(set);
+            for (int at = pins.start(set); at < pins.end(set); at++) {
+                received.add(pins.item(at), spikes);
+                synapses.add(pins.item(at), spikes * pins.weight(at));
+            }
+        }
+    }
+
+    private void finish(int step, int slowestWhenQuiet) {
+        int slowest = slowestOf(received, slowestOf(fired, slowestWhenQuiet));
+        double receiving = receiving(slowest);
+        double updating = updating(slowest);
+        for (Operation operation : OPERATIONS) {
+            if (operation.isReceiving() == (receiving >= updating)) {
+                timeByOperation[operation.ordinal()] +=
+                        steady.time(costs, operation, slowest) + recordedTime(operation, slowest);
+            }
+        }
+        timeByPart[slowest] += Math.max(receiving, updating);
+        times[step] = costs.barrierTime() + Math.max(receiving, updating);
+        List.of(spikesOfSet, fired, sent, received, synapses).forEach(SparseSums::clear);
+    }
+
+    /** The slowest of {@code first} and the parts that are keys of {@code active}. */
+    private int slowestOf(SparseSums active, int first) {
+        int slowest = first;
+        double longest = -1;
+        for (int i = -1; i < active.size(); i++) {
+            int part = i < 0 ? first : active.key(i);
+            double time = Math.max(receiving(part), updating(part));
+            if (time > longest) {
+                longest = time;
+                slowest = part;
+            }
+        }
+        return slowest;
+    }
+
+    private double receiving(int part) {
+        return steadyReceiving[part]
+                + synapses.sum(part) * costs.time(Operation.SYNAPSE)
+                + received.sum(part) * costs.time(Operation.RECEIVE);
+    }
+
+    private double updating(int part) {
+        return steadyUpdating[part]
+                + fired.sum(part) * costs.time(Operation.SPIKE)
+                + sent.sum(part) * costs.time(Operation.SEND);
+    }
+
+    private double recordedTime(Operation operation, int part) {
+        return costs.time(operation)
+                * switch (operation) {
+                    case SYNAPSE -> synapses.sum(part);
+                    case RECEIVE -> received.sum(part);
+                    case SPIKE -> fired.sum(part);
+                    case SEND -> sent.sum(part);
+                    case NEURON -> 0;
+                };
+    }
+}

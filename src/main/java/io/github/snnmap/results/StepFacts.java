@@ -1,0 +1,163 @@
+package io.github.snnmap.results;
+
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.hardware.Mesh;
+import io.github.snnmap.hardware.Operation;
+import io.github.snnmap.hardware.WorkCosts;
+import io.github.snnmap.mapping.Mapping;
+import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.metrics.Metrics;
+import io.github.snnmap.metrics.StepTimes;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Population;
+import io.github.snnmap.network.Recording;
+import io.github.snnmap.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * What the reports say of the chip's steps. Times are in ns, and energies in pJ.
+ *
+ * @param times what the slowest core spends on each kind of work; they add up to {@code stepTime}
+ * @param energies what all cores spend on each kind of work; they add up to {@code stepEnergy}
+ * @param imbalance the slowest core's load over that of a perfect spread
+ * @param notes what the figures rest on, where that is less than a full recording
+ */
+public record StepFacts(
+        Map<String, Double> times,
+        Map<String, Double> energies,
+        Pace pace,
+        double perfectSpread,
+        double imbalance,
+        Series series,
+        List<String> notes) {
+    private static final int MOST_POINTS = 1200;
+    private static final int MOST_NAMED = 8;
+
+    /** The core that most of the waiting is for, its share of that, and the population that keeps it busiest. */
+    public record Pace(int x, int y, double share, String population) {}
+
+    /** The time of each step; in a long recording, the mean and the longest of each {@code stepsPerPoint}. */
+    public record Series(int steps, int stepsPerPoint, List<Double> means, List<Double> longest) {}
+
+    static StepFacts of(Metrics metrics, WorkCosts costs) {
+        StepTimes steps = metrics.stepTimes();
+        Network network = metrics.mapping().network();
+        Map<String, Double> times = new LinkedHashMap<>();
+        Map<String, Double> energies = new LinkedHashMap<>();
+        for (Operation operation : Operation.values()) {
+            times.put(label(operation), steps.timeOf(operation));
+            energies.put(label(operation), metrics.coreWork().total(operation) * costs.energy(operation));
+        }
+        times.put("barrier", costs.barrierTime());
+        energies.put("traffic between cores", metrics.get(Metric.ENERGY) * network.stepLength());
+        double even = steps.perfectSpread() - costs.barrierTime();
+        return new StepFacts(
+                times,
+                energies,
+                pace(metrics, costs),
+                steps.perfectSpread(),
+                even > 0 ? (steps.mean() - costs.barrierTime()) / even : 1,
+                series(network.activity().recording().steps(), steps.times()),
+                notes(network));
+    }
+
+    private static String label(Operation operation) {
+        return switch (operation) {
+            case SYNAPSE -> "synaptic operations";
+            case NEURON -> "neuron updates";
+            case SPIKE -> "spikes fired";
+            case SEND -> "messages out";
+            case RECEIVE -> "messages in";
+        };
+    }
+
+    private static Pace pace(Metrics metrics, WorkCosts costs) {
+        Mapping mapping = metrics.mapping();
+        Network network = mapping.network();
+        int part = Collections.max(
+                IntStream.range(0, mapping.partCount()).boxed().toList(),
+                Comparator.comparingDouble(metrics.stepTimes()::paceShare));
+        boolean receives = metrics.coreWork().receivingTime(costs, part)
+                >= metrics.coreWork().updatingTime(costs, part);
+        double[] loads = new double[network.populations().size()];
+        for (int neuron = 0; neuron < network.neuronCount(); neuron++) {
+            if (mapping.graph().partition().partOf(neuron) == part) {
+                loads[network.populationIndexOf(neuron)] += Double.MIN_NORMAL
+                        + (receives
+                                ? arrivingRate(network, neuron)
+                                : costs.time(Operation.NEURON)
+                                        + network.stepLength()
+                                                * network.firingRate(neuron)
+                                                * costs.time(Operation.SPIKE));
+            }
+        }
+        int busiest = Collections.max(
+                IntStream.range(0, loads.length).boxed().toList(), Comparator.comparingDouble(index -> loads[index]));
+        Mesh mesh = metrics.target().mesh();
+        int core = mapping.coreOfPart(part);
+        return new Pace(
+                mesh.x(core),
+                mesh.y(core),
+                metrics.stepTimes().paceShare(part),
+                network.populations().get(busiest).name());
+    }
+
+    private static double arrivingRate(Network network, int neuron) {
+        IntLists inbound = network.wiring().inboundSets();
+        IntLists axons = network.wiring().setAxons();
+        double rate = 0;
+        for (int at = inbound.start(neuron); at < inbound.end(neuron); at++) {
+            for (int link = axons.start(inbound.item(at)); link < axons.end(inbound.item(at)); link++) {
+                rate += network.rate(axons.item(link));
+            }
+        }
+        return rate;
+    }
+
+    private static Series series(int steps, double[] times) {
+        int perPoint = (times.length + MOST_POINTS - 1) / MOST_POINTS;
+        List<Double> means = new ArrayList<>();
+        List<Double> longest = new ArrayList<>();
+        for (int first = 0; first < steps; first += perPoint) {
+            DoubleSummaryStatistics stretch = Arrays.stream(times, first, Math.min(steps, first + perPoint))
+                    .summaryStatistics();
+            means.add(Math.rint(stretch.getAverage()));
+            longest.add(Math.rint(stretch.getMax()));
+        }
+        return new Series(steps, perPoint, means, longest);
+    }
+
+    private static List<String> notes(Network network) {
+        Recording recording = network.activity().recording();
+        List<String> unrecorded = network.populations().stream()
+                .filter(population -> !recording.covers(population))
+                .map(Population::name)
+                .toList();
+        List<String> notes = new ArrayList<>();
+        if (recording.steps() == 0) {
+            notes.add(
+                    "stepTime is a lower bound: with rates alone it is that of one mean step, and bursts take longer.");
+        } else if (!unrecorded.isEmpty()) {
+            notes.add("stepTime is a lower bound: " + unrecorded.subList(0, Math.min(MOST_NAMED, unrecorded.size()))
+                    + (unrecorded.size() > MOST_NAMED ? " and " + (unrecorded.size() - MOST_NAMED) + " more" : "")
+                    + " count at their mean rate, for want of a whole recording of the same "
+                    + Words.count(recording.steps(), "step") + ".");
+        }
+        if (network.hasRatesInHertz() && !network.activity().statesTimeStep()) {
+            notes.add(
+                    "Rates are in Hz, and a step is taken to be 1 ms. Set 'rates.timeStep' in a descriptor to change that.");
+        }
+        if (network.rateUnit().equals(Network.UNSTATED_RATE_UNIT)) {
+            notes.add("Rates have no unit, and are taken as spikes in one step.");
+        }
+        return notes;
+    }
+}

@@ -1,0 +1,93 @@
+package io.github.snnmap.split;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.snnmap.hardware.CoreLimits;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.mapping.Validator;
+import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Population;
+import io.github.snnmap.network.RateOrigin;
+import io.github.snnmap.optimize.problem.Effort;
+import io.github.snnmap.pipeline.Plan;
+import io.github.snnmap.run.Rng;
+import io.github.snnmap.testing.Fixtures;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class NeuronSplitterTest {
+    @Property(tries = 200, seed = "61")
+    void everyInputReachesItsNeuronExactlyOnceAndAllLimitsHold(@ForAll long seed) {
+        Rng rng = new Rng(seed);
+        Network network = Fixtures.randomNetwork(rng, 60);
+        int limit = 2 + rng.nextInt(4);
+        Target target = Fixtures.target(30, 30, 1 + rng.nextInt(6), limit, (long) limit + rng.nextInt(9));
+        Network split = NeuronSplitter.split(network, target.limits());
+        assertEquals(network.neuronCount() + split.relayCount(), split.neuronCount());
+        assertEquals(
+                network.populations(),
+                split.populations().subList(0, network.populations().size()));
+        int[] levels = new int[network.neuronCount()];
+        for (int axon = 0; axon < network.wiring().axonCount(); axon++) {
+            int source = network.wiring().source(axon);
+            List<Integer> expected = new ArrayList<>();
+            List<Integer> reached = new ArrayList<>();
+            for (int own = network.wiring().firstAxon(source);
+                    own < network.wiring().endAxon(source);
+                    own++) {
+                IntStream.of(destinations(network, own)).forEach(expected::add);
+            }
+            for (int own = split.wiring().firstAxon(source);
+                    own < split.wiring().endAxon(source);
+                    own++) {
+                for (int first : destinations(split, own)) {
+                    int neuron = first;
+                    int depth = 0;
+                    for (; neuron >= network.neuronCount(); depth++) {
+                        int[] fed = destinations(split, split.wiring().firstAxon(neuron));
+                        assertEquals(1, fed.length);
+                        neuron = fed[0];
+                    }
+                    reached.add(neuron);
+                    levels[neuron] = Math.max(levels[neuron], depth);
+                }
+            }
+            assertEquals(
+                    expected.stream().sorted().toList(),
+                    reached.stream().sorted().toList());
+        }
+        for (int neuron = 0; neuron < levels.length; neuron++) {
+            assertTrue(
+                    levels[neuron] == 0
+                            || StrictMath.pow(limit, levels[neuron])
+                                    < network.wiring().fanIn(neuron),
+                    "a level too many");
+        }
+        int[] cores = Fixtures.map(split, target, Plan.of(Effort.FAST, Metric.ENERGY_LATENCY_PRODUCT, seed), 1)
+                .mapping()
+                .neuronCores();
+        assertEquals(List.of(), Validator.violations(split, target, cores));
+    }
+
+    @Test
+    void neuronsWithTheSameInputsAreCutAlike() {
+        Network network = Fixtures.network(6, "0>4,5@0.25", "1>4,5@0.5", "2>4,5@0.75", "3>4,5@0.5");
+        Network split = NeuronSplitter.split(network, new CoreLimits(9, 2, 9));
+        assertEquals(
+                List.of("0>6,7@0.25", "1>6,7@0.5", "2>8,9@0.75", "3>8,9@0.5", "6>4@0.75", "7>5@0.75", "8>4", "9>5"),
+                Fixtures.axons(split));
+        assertEquals(
+                new Population("all.relays", 6, 4, List.of(4), RateOrigin.ASSUMED),
+                split.populations().get(1));
+    }
+
+    private static int[] destinations(Network network, int axon) {
+        return network.wiring().destinations().toArray(network.wiring().setOf(axon));
+    }
+}
