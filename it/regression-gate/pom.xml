@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Fails when energy is over 2% worse than the baseline. 'mvn snn:update-baseline' writes the file to commit. -->
+<!-- Fails when energy is over 2% worse than the baseline. 'mvn snn:update-baseline' writes the files to commit. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.example</groupId>

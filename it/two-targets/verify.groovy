@@ -3,4 +3,4 @@ def index = new File(basedir, 'target/snn/index.html').text
     assert index.contains("controller/$target/report.html")
     assert new File(localRepositoryPath, "org/example/two-targets/1.0/two-targets-1.0-controller-$target-metrics.json").text.contains("\"name\": \"$target\"")
 }
-assert new File(basedir, 'target/snn/TEST-snn.xml').text.contains('tests="1" failures="0"')
+assert new File(basedir, 'target/snn/TEST-snn.xml').text.contains('tests="2" failures="0"')

@@ -1,0 +1,7 @@
+# The controller, with all its rates 1% higher.
+populations: {sensors: 600, hidden: 1500, motors: 40}
+projections:
+  - {from: sensors, to: hidden, fanIn: 12}
+  - {from: hidden, to: hidden, probability: 0.004}
+  - {from: hidden, to: motors, connect: all-to-all}
+rates: {default: 0.101}
