@@ -19,8 +19,8 @@ final class Temperatures {
     private Temperatures() {}
 
     /** In the mapping's cost for each group. Where distance is free, nothing draws a stray group back, so it is lower. */
-    static double ofGroups(Objective objective, int parts, int rounds, double depth) {
-        double melting = MELTED_PARTS / parts * MELTED_PARTS / parts;
+    static double ofGroups(Objective objective, int parts, int rounds, boolean melts, double depth) {
+        double melting = melts ? MELTED_PARTS / parts * MELTED_PARTS / parts : 0;
         double coarsest = Math.max(0.5, Math.min(4, Math.min(melting, rounds / ROUNDS_PER_DEGREE)));
         if (objective.anchors().exist()) {
             return Metropolis.temperature(Math.min(2, 0.8 * coarsest), ANCHORED, depth);

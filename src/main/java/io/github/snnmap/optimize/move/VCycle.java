@@ -140,7 +140,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
                 Budget.rounds(work / Budget.sweepWork(level.graph().inbound()), GROUP_SWEEPS));
         double hot = objective.neuronCost(now).total(now)
                 / level.graph().nodeCount()
-                * Temperatures.ofGroups(objective, now.mapping().partCount(), rounds, depth);
+                * Temperatures.ofGroups(objective, now.mapping().partCount(), rounds, budget.affordsMelting(), depth);
         Mapping moved = anneal(
                 level, now, new Schedule(hot, Temperatures.COOLING_OF_A_LEVEL * hot, rounds, GROUP_SWEEPS, null), run);
         double placing = Budget.placingBetweenMoves(2 * work, 1, moved.partCount()) * (1 - 0.8 * depth);

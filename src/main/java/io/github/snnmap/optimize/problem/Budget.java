@@ -44,9 +44,8 @@ public final class Budget {
         return effort != Effort.FAST || sweepWork() < 5e7;
     }
 
-    public boolean triesPairingBundles() {
-        return effort != Effort.FAST;
-    }
+    /** Paired bundles have the fewest packets, which is all that counts where distance is free. */
+public boolean triesPairingBundles(boolean distanceIsFree) { return effort != Effort.FAST || (distanceIsFree && bundles()); }
 
     public boolean affordsPairingBundles(ClusterGraph bundles) {
         return pairingWork(bundles.destinations()) < 2e9;
@@ -135,7 +134,7 @@ public final class Budget {
             return effort == Effort.BEST ? work / 2 : work;
         }
         // The first rounds of bundles gain most, so the quickest search stops after them.
-        return work < 4 * ROUND_IN_SWEEPS * sweepWork() ? 0 : work * (layered ? 0.2 : 1);
+        return work < 4 * ROUND_IN_SWEEPS * sweepWork() ? 0 : work * (layered && !distanceIsFree ? 0.45 : 1);
     }
 
     /** How many starts share the work of moving; each needs enough sweeps to show where it will end. */
@@ -166,6 +165,11 @@ public final class Budget {
     /** A level of a few hundred groups has settled after these, however much work is left. */
     public int mostRoundsOfGroups() {
         return byEffort(16, 48, 400);
+    }
+
+    /** Whether a V-cycle is long enough to recover from a temperature at which a small mapping loses its order. */
+    public boolean affordsMelting() {
+        return effort != Effort.FAST;
     }
 
     /** How many starts are probed. */

@@ -1,5 +1,6 @@
 package io.github.snnmap.optimize.start;
 
+import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.cluster.ClusterGraph;
 import io.github.snnmap.cluster.Repacker;
 import io.github.snnmap.collect.IntLists;
@@ -68,10 +69,10 @@ public final class StartingPartitions {
      * At least one start that can be placed; the overlap partition comes first if it can.
      *
      * @param lastResorts tried one by one, as long as no start fits the mesh
-     * @param tightest whether to add a start on the fewest cores
+     * @param metric the objective; for {@code coresUsed}, a start on the fewest cores is added
      */
-    public List<Start> make(List<Supplier<Partition>> lastResorts, boolean tightest) {
-        List<Maker> makers = makers();
+    public List<Start> make(List<Supplier<Partition>> lastResorts, Metric metric) {
+        List<Maker> makers = makers(metric);
         List<Start> made = new ArrayList<>();
         run.workers()
                 .map(
@@ -89,7 +90,7 @@ public final class StartingPartitions {
         PartGraph fewest = Collections.min(
                         made, Comparator.comparingInt(start -> start.graph().partCount()))
                 .graph();
-        if (tightest) {
+        if (metric == Metric.CORES_USED) {
             int least = (int) Fit.leastCores(problem.network(), limits, Fit.tightestLimit(problem.network(), limits));
             made.add(start("packed", Repacker.repack(problem.neurons(), limits, fewest.partition(), least)));
         }
@@ -101,7 +102,7 @@ public final class StartingPartitions {
         return placeable;
     }
 
-    private List<Maker> makers() {
+    private List<Maker> makers(Metric metric) {
         List<Maker> makers = new ArrayList<>();
         makers.add(new Maker(
                 "overlap",
@@ -110,7 +111,7 @@ public final class StartingPartitions {
                 SEQUENTIAL,
                 () -> Optional.of(SequentialPartitioner.inOwnOrder(wiring, problem.twins(), limits))
                         .filter(parts -> !isScattered(parts))));
-        if (problem.isLayered() && budget.triesPairingBundles()) {
+        if (problem.isLayered() && budget.triesPairingBundles(metric == Metric.CONNECTIVITY)) {
             makers.add(ofBundles("paired bundles", graph -> HierarchicalPartitioner.partition(graph, limits, run)));
         }
         if (problem.isLayered() && budget.bundles()) {
