@@ -52,8 +52,7 @@ public final class Optimizer {
 
     /** The starting partitions. Only if none fits the mesh are the {@code lastResorts} tried, one by one. */
     public List<Start> partition(List<Supplier<Partition>> lastResorts) {
-        return new StartingPartitions(problem, startingBudget, run)
-                .make(lastResorts, objective.metric());
+        return new StartingPartitions(problem, startingBudget, run).make(lastResorts, objective.metric());
     }
 
     /** Places every start briefly, and returns them with the most promising first. */

@@ -27,7 +27,6 @@ final class PipelineTables {
                 "network",
                 "synapses",
                 "lowest published",
-                
                 "fast",
                 "balanced",
                 "best");
@@ -69,10 +68,15 @@ final class PipelineTables {
     }
 
     static void connectivity(Bench bench, List<Case> cases) {
-        Markdown.table("With the objective connectivity", "network", "lowest published", "fast", "balanced"); for (Case each : cases) { Network network = bench.load(each.network()); if (network.neuronCount() < 20_000) {
+        Markdown.table("With the objective connectivity", "network", "lowest published", "fast", "balanced");
+        for (Case each : cases) {
+            Network network = bench.load(each.network());
+            if (network.neuronCount() < 20_000) {
                 Stream<Figures> measured = Stream.concat(
                         Stream.of(bench.papersBest(each, Metric.CONNECTIVITY)),
-                        Stream.of(Effort.FAST, Effort.BALANCED).map(effort -> bench.map(network, Bench.target(each.target()), effort, Metric.CONNECTIVITY)));
+                        Stream.of(Effort.FAST, Effort.BALANCED)
+                                .map(effort ->
+                                        bench.map(network, Bench.target(each.target()), effort, Metric.CONNECTIVITY)));
                 Markdown.row(Stream.concat(
                                 Stream.of(each),
                                 measured.map(figures ->

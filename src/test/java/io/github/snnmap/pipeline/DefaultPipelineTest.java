@@ -168,7 +168,10 @@ class DefaultPipelineTest {
                         .toArray(String[]::new));
         // Six runs of four, each one hop from the next. Annealing misses that on some seeds.
         long hits = IntStream.rangeClosed(1, 20)
-                .mapToDouble(seed -> mapTwice(chain, Fixtures.target(5, 5, 4, 9, 9), Plan.of(Effort.BALANCED, Metric.ENERGY, seed)).metrics().get(Metric.ENERGY))
+                .mapToDouble(seed -> mapTwice(
+                                chain, Fixtures.target(5, 5, 4, 9, 9), Plan.of(Effort.BALANCED, Metric.ENERGY, seed))
+                        .metrics()
+                        .get(Metric.ENERGY))
                 .filter(energy -> Math.abs(energy - 5 * (1.7 + 3.5 + 1.7)) < 1e-9)
                 .count();
         assertTrue(hits >= 12, hits + " of 20");

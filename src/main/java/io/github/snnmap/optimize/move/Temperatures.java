@@ -25,7 +25,8 @@ final class Temperatures {
         if (objective.anchors().exist()) {
             return Metropolis.temperature(Math.min(2, 0.8 * coarsest), ANCHORED, depth);
         }
-        return Metropolis.temperature(coarsest, 0.25 * Math.sqrt(Math.min(2.5, coarsest)), depth) * (objective.countsMessages() ? 0.3 : 1);
+        return Metropolis.temperature(coarsest, 0.25 * Math.sqrt(Math.min(2.5, coarsest)), depth)
+                * (objective.countsMessages() ? 0.3 : 1);
     }
 
     /** In what one step costs the average part. */

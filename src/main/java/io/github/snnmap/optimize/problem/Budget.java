@@ -45,7 +45,9 @@ public final class Budget {
     }
 
     /** Paired bundles have the fewest packets, which is all that counts where distance is free. */
-public boolean triesPairingBundles(boolean distanceIsFree) { return effort != Effort.FAST || (distanceIsFree && bundles()); }
+    public boolean triesPairingBundles(boolean distanceIsFree) {
+        return effort != Effort.FAST || (distanceIsFree && bundles());
+    }
 
     public boolean affordsPairingBundles(ClusterGraph bundles) {
         return pairingWork(bundles.destinations()) < 2e9;

@@ -1,6 +1,5 @@
 package io.github.snnmap.optimize.start;
 
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.cluster.ClusterGraph;
 import io.github.snnmap.cluster.Repacker;
 import io.github.snnmap.collect.IntLists;
@@ -8,6 +7,7 @@ import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
+import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Wiring;
 import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Problem;
