@@ -113,7 +113,6 @@ class RestartTest {
                         .start()
                         .neuronsMoved());
         for (Result result : List.of(
-                remap(before, layers(11), target, PLAN, 2),
                 remap(before, layers(9), target, PLAN, 2),
                 remap(
                         before,
@@ -126,6 +125,16 @@ class RestartTest {
                     result.start().neuronsMoved() < 0.25 * network.neuronCount(),
                     result.start().sentence());
         }
+    }
+
+    @Test
+    void aGrownLayerEndsNoFarWorseThanAQuickFreshMapping() {
+        Target target = Fixtures.target(8, 8, 128, 512, 1024);
+        Result resumed = remap(Fixtures.map(layers(10), target, PLAN, 2).metrics(), layers(11), target, PLAN, 2);
+        Result quick = Fixtures.map(layers(11), target, Plan.of(Effort.FAST, PLAN.objective(), 1), 2);
+        assertEquals(layers(10).neuronCount(), resumed.start().neuronsMatched());
+        assertTrue(
+                resumed.metrics().get(PLAN.objective()) <= 1.1 * quick.metrics().get(PLAN.objective()));
     }
 
     @Test

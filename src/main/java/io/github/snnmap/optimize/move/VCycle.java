@@ -138,9 +138,19 @@ public final class VCycle implements SuccessiveHalving.Refinement {
         int rounds = Math.min(
                 budget.mostRoundsOfGroups(),
                 Budget.rounds(work / Budget.sweepWork(level.graph().inbound()), GROUP_SWEEPS));
-        double hot = objective.neuronCost(now).total(now)
+        // Where a network without layers is cut in few places, its cost is too small a unit to let anything cross a
+        // cut.
+        double cost = Math.max(
+                objective.neuronCost(now).total(now),
+                problem.isLayered() ? 0 : meanRate * problem.network().neuronCount());
+        double hot = cost
                 / level.graph().nodeCount()
-                * Temperatures.ofGroups(objective, now.mapping().partCount(), rounds, budget.affordsMelting(), depth);
+                * Temperatures.ofGroups(
+                        objective,
+                        now.mapping().partCount(),
+                        rounds,
+                        problem.isLayered() && budget.affordsMelting(),
+                        depth);
         Mapping moved = anneal(
                 level, now, new Schedule(hot, Temperatures.COOLING_OF_A_LEVEL * hot, rounds, GROUP_SWEEPS, null), run);
         double placing = Budget.placingBetweenMoves(2 * work, 1, moved.partCount()) * (1 - 0.8 * depth);
