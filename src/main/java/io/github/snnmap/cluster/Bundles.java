@@ -57,7 +57,7 @@ public final class Bundles {
 
     /** The share of a core that a neuron takes. Twins add no axons to each other's. */
     private static double demand(Wiring wiring, CoreLimits limits, int neuron, boolean hearAlike) {
-        long fanInLimit = hearAlike ? limits.synapses() : Math.min(limits.synapses(), limits.axons());
+        long fanInLimit = hearAlike ? limits.synapses() : limits.fanIn();
         return Math.max(1.0 / limits.neurons(), (double) wiring.fanIn(neuron) / fanInLimit);
     }
 

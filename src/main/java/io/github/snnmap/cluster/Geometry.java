@@ -66,10 +66,6 @@ public final class Geometry {
         return layerOf[level.nodeOf(neuron)];
     }
 
-    public int layerCount() {
-        return layers.count();
-    }
-
     private static double[] divided(double[] values, double[] divisors) {
         double[] quotients = new double[values.length];
         Arrays.setAll(quotients, i -> divisors[i] > 0 ? values[i] / divisors[i] : 0);

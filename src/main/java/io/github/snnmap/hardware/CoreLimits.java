@@ -23,6 +23,11 @@ public record CoreLimits(long neurons, long axons, long synapses, long outbound)
         return limit == UNLIMITED ? limit : Math.max(1, (long) (limit * share));
     }
 
+    /** The most inputs that one neuron may have. */
+    public long fanIn() {
+        return Math.min(axons, synapses);
+    }
+
     public long of(Resource resource) {
         return switch (resource) {
             case NEURONS -> neurons;

@@ -47,7 +47,7 @@ public final class NeuronSplitter {
 
     /** The network itself if no neuron is too large, or if cores are so small that no relay could sum anything. */
     public static Network split(Network network, CoreLimits limits) {
-        long limit = Math.min(limits.axons(), limits.synapses());
+        long limit = limits.fanIn();
         return limit < 2 || network.wiring().maxFanIn() <= limit ? network : new NeuronSplitter(network, limit).build();
     }
 

@@ -82,9 +82,8 @@ final class Balancing implements SuccessiveHalving.Refinement {
                                 * Budget.balancingSweepWork(network.wiring().inboundSets(), steps)
                 ? 0
                 : forNeurons;
-        Level bundles = problem.finest()
-                .contract(problem.bundlesWithin(
-                        problem.splitByPins(start.mapping().graph().partition())));
+        Level bundles = problem.bundlesWithin(
+                problem.splitByPins(start.mapping().graph().partition()));
         return improve(
                 improve(start, bundles, amount - forNeurons, run.step(1)), problem.finest(), forNeurons, run.step(0));
     }

@@ -44,8 +44,7 @@ final class Grouping {
                 0.1, FINEST_NEURONS * mapping.partCount() / problem.network().neuronCount());
         double share = StrictMath.pow(finest, depth);
         Partition parts = anchors.split(problem.splitByPins(mapping.graph().partition()));
-        Level level =
-                problem.isLayered() ? problem.finest().contract(problem.bundlesWithin(parts, share)) : problem.finest();
+        Level level = problem.isLayered() ? problem.bundlesWithin(parts, share) : problem.finest();
         CoreLimits small = problem.target().limits().scaled(Math.min(LARGEST_PAIR, share));
         double enough = (problem.isLayered() ? BUNDLES_PER_SHARE : NEURONS_PER_SHARE) * mapping.partCount() / share;
         Rng rng = run.rng();

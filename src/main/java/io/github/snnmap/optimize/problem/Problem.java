@@ -39,7 +39,7 @@ public final class Problem {
         this.target = target;
         twins = new Lazy<>(() -> new Twins(network.wiring()));
         neurons = new Lazy<>(() -> ClusterGraph.of(network));
-        bundles = new Lazy<>(() -> finest().contract(bundlesWithin(Partition.of(new int[network.neuronCount()]))));
+        bundles = new Lazy<>(() -> bundlesWithin(Partition.of(new int[network.neuronCount()])));
         geometry = new Lazy<>(
                 () -> new Geometry(bundles(), Budget.geometrySteps(bundles().graph())));
     }
@@ -93,14 +93,14 @@ public final class Problem {
                 || 2L * wiring.destinations().totalSize() < wiring.synapseCount();
     }
 
-    /** {@link Bundles} of which none spans two of the given parts. */
-    public Partition bundlesWithin(Partition parts) {
+    /** A level of {@link Bundles} of which none spans two of the given parts. */
+    public Level bundlesWithin(Partition parts) {
         return bundlesWithin(parts, BUNDLE_SHARE);
     }
 
     /** Likewise, but of at most {@code share} of a core. */
-    public Partition bundlesWithin(Partition parts, double share) {
-        return Bundles.of(network.wiring(), twins(), target.limits(), share, parts);
+    public Level bundlesWithin(Partition parts, double share) {
+        return finest().contract(Bundles.of(network.wiring(), twins(), target.limits(), share, parts));
     }
 
     /** Splits each part by its neurons' pins, so that no group mixes neurons that may stand on different cores. */

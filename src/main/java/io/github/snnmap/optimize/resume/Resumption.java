@@ -95,9 +95,8 @@ public final class Resumption {
         return Repair.of(problem, target.limits().scaled(OVERFILL), homes)
                 .flatMap(overfull -> Repair.ofGroups(
                         problem,
-                        problem.finest()
-                                .contract(problem.bundlesWithin(
-                                        problem.splitByPins(overfull.graph().partition()))),
+                        problem.bundlesWithin(
+                                problem.splitByPins(overfull.graph().partition())),
                         overfull))
                 .flatMap(roomy -> Repair.of(problem, target.limits(), roomy.neuronCores()));
     }
