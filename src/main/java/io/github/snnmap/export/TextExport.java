@@ -1,6 +1,6 @@
 package io.github.snnmap.export;
 
-import io.github.snnmap.input.hypergraph.HgrReader;
+import io.github.snnmap.input.connectivity.hypergraph.HgrReader;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.RateOrigin;
 import io.github.snnmap.network.Wiring;

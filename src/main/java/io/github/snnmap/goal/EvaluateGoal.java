@@ -1,10 +1,14 @@
 package io.github.snnmap.goal;
 
 import io.github.snnmap.gate.Gate;
+import io.github.snnmap.goal.log.Log;
+import io.github.snnmap.goal.mapper.GivenMethod;
+import io.github.snnmap.goal.mapper.Mapper;
+import io.github.snnmap.goal.request.MappingRequest;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.NetworkFile;
-import io.github.snnmap.input.file.InputFiles;
-import io.github.snnmap.input.file.ReadContext;
+import io.github.snnmap.input.syntax.file.InputFiles;
+import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.text.UserException;
 import java.nio.file.Files;
 import java.nio.file.Path;

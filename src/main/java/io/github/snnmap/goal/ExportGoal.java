@@ -2,9 +2,14 @@ package io.github.snnmap.goal;
 
 import io.github.snnmap.export.ExportFormat;
 import io.github.snnmap.export.SanaFeExport;
+import io.github.snnmap.goal.log.Log;
+import io.github.snnmap.goal.mapper.GivenMethod;
+import io.github.snnmap.goal.request.LazyNetwork;
+import io.github.snnmap.goal.request.Project;
+import io.github.snnmap.goal.request.TargetChoice;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.NetworkFile;
-import io.github.snnmap.input.file.InputFiles;
+import io.github.snnmap.input.syntax.file.InputFiles;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;

@@ -1,5 +1,9 @@
 package io.github.snnmap.goal;
 
+import io.github.snnmap.goal.log.Log;
+import io.github.snnmap.goal.log.ProgressLog;
+import io.github.snnmap.goal.request.LazyNetwork;
+import io.github.snnmap.goal.request.Project;
 import io.github.snnmap.input.NetworkFile;
 import io.github.snnmap.input.NetworkFinder;
 import io.github.snnmap.text.UserException;

@@ -1,5 +1,8 @@
 package io.github.snnmap.goal;
 
+import io.github.snnmap.goal.log.Log;
+import io.github.snnmap.goal.request.Project;
+import io.github.snnmap.goal.request.TargetChoice;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;

@@ -1,6 +1,10 @@
 package io.github.snnmap.goal;
 
 import io.github.snnmap.gate.Gate;
+import io.github.snnmap.goal.log.Log;
+import io.github.snnmap.goal.mapper.Mapper;
+import io.github.snnmap.goal.mapper.SearchMethod;
+import io.github.snnmap.goal.request.MappingRequest;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.NetworkFile;
 import io.github.snnmap.results.Outcome;

@@ -1,7 +1,7 @@
 package io.github.snnmap.input;
 
-import io.github.snnmap.input.file.Faults;
-import io.github.snnmap.input.file.InputFiles;
+import io.github.snnmap.input.syntax.file.Faults;
+import io.github.snnmap.input.syntax.file.InputFiles;
 import java.nio.file.Path;
 import java.util.Optional;
 

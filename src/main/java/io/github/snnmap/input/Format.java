@@ -1,9 +1,9 @@
 package io.github.snnmap.input;
 
-import io.github.snnmap.input.edges.ConnectivityFiles;
-import io.github.snnmap.input.file.Faults;
-import io.github.snnmap.input.file.InputFiles;
-import io.github.snnmap.input.file.Spelling;
+import io.github.snnmap.input.connectivity.edges.ConnectivityFiles;
+import io.github.snnmap.input.syntax.file.Faults;
+import io.github.snnmap.input.syntax.file.InputFiles;
+import io.github.snnmap.input.syntax.file.Spelling;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Collectors;

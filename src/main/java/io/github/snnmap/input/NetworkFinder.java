@@ -1,12 +1,12 @@
 package io.github.snnmap.input;
 
 import io.github.snnmap.input.descriptor.Descriptor;
-import io.github.snnmap.input.file.Faults;
-import io.github.snnmap.input.file.InputFiles;
-import io.github.snnmap.input.file.ReadContext;
-import io.github.snnmap.input.hdf5.Hdf5;
-import io.github.snnmap.input.keras.KerasReader;
-import io.github.snnmap.input.lava.LavaReader;
+import io.github.snnmap.input.model.keras.KerasReader;
+import io.github.snnmap.input.model.lava.LavaReader;
+import io.github.snnmap.input.syntax.file.Faults;
+import io.github.snnmap.input.syntax.file.InputFiles;
+import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.input.syntax.hdf5.Hdf5;
 import io.github.snnmap.text.UserException;
 import java.io.IOException;
 import java.io.UncheckedIOException;

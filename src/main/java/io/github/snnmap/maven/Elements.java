@@ -1,6 +1,6 @@
 package io.github.snnmap.maven;
 
-import io.github.snnmap.goal.Element;
+import io.github.snnmap.goal.request.Element;
 import java.util.List;
 import java.util.stream.Stream;
 import org.codehaus.plexus.configuration.PlexusConfiguration;

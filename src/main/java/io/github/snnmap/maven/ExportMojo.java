@@ -2,7 +2,7 @@ package io.github.snnmap.maven;
 
 import io.github.snnmap.goal.ExportGoal;
 import io.github.snnmap.goal.Goal;
-import io.github.snnmap.goal.Log;
+import io.github.snnmap.goal.log.Log;
 import java.io.File;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;

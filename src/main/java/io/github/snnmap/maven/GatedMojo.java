@@ -1,6 +1,6 @@
 package io.github.snnmap.maven;
 
-import io.github.snnmap.goal.MappingRequest;
+import io.github.snnmap.goal.request.MappingRequest;
 import java.io.File;
 import java.nio.file.Path;
 import org.apache.maven.plugins.annotations.Parameter;

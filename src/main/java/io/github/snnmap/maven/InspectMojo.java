@@ -2,7 +2,7 @@ package io.github.snnmap.maven;
 
 import io.github.snnmap.goal.Goal;
 import io.github.snnmap.goal.InspectGoal;
-import io.github.snnmap.goal.Log;
+import io.github.snnmap.goal.log.Log;
 import org.apache.maven.plugins.annotations.Mojo;
 
 /** Prints each network's sizes and fan-in, the fewest cores that each limit allows, and whether it can fit. It maps nothing. */

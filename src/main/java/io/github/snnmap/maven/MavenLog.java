@@ -1,6 +1,6 @@
 package io.github.snnmap.maven;
 
-import io.github.snnmap.goal.Log;
+import io.github.snnmap.goal.log.Log;
 
 /** Passes a goal's lines on to Maven's log. */
 record MavenLog(org.apache.maven.plugin.logging.Log maven) implements Log {

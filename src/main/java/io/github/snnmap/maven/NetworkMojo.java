@@ -1,8 +1,8 @@
 package io.github.snnmap.maven;
 
 import io.github.snnmap.goal.Goal;
-import io.github.snnmap.goal.Log;
-import io.github.snnmap.goal.Project;
+import io.github.snnmap.goal.log.Log;
+import io.github.snnmap.goal.request.Project;
 import io.github.snnmap.results.OutputLayout;
 import io.github.snnmap.text.UserException;
 import java.io.File;

@@ -1,6 +1,6 @@
 package io.github.snnmap.maven;
 
-import io.github.snnmap.goal.PipelineSettings;
+import io.github.snnmap.goal.request.PipelineSettings;
 import io.github.snnmap.place.ForceRefiner;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.codehaus.plexus.configuration.PlexusConfiguration;

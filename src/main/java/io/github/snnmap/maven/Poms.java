@@ -1,6 +1,6 @@
 package io.github.snnmap.maven;
 
-import io.github.snnmap.goal.Project;
+import io.github.snnmap.goal.request.Project;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.maven.execution.MavenSession;

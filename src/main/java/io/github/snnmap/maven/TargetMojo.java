@@ -1,6 +1,6 @@
 package io.github.snnmap.maven;
 
-import io.github.snnmap.goal.TargetChoice;
+import io.github.snnmap.goal.request.TargetChoice;
 import java.util.List;
 import java.util.Objects;
 import org.apache.maven.plugins.annotations.Parameter;

@@ -1,8 +1,8 @@
 package io.github.snnmap.maven;
 
 import io.github.snnmap.goal.Goal;
-import io.github.snnmap.goal.Log;
 import io.github.snnmap.goal.UpdateBaselineGoal;
+import io.github.snnmap.goal.log.Log;
 import org.apache.maven.plugins.annotations.Mojo;
 
 /**

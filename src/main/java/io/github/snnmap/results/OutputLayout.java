@@ -1,7 +1,7 @@
 package io.github.snnmap.results;
 
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.input.file.Faults;
+import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.storage.AtomicFiles;
 import io.github.snnmap.text.UserException;
 import java.io.IOException;

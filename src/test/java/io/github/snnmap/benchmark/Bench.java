@@ -2,7 +2,7 @@ package io.github.snnmap.benchmark;
 
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
-import io.github.snnmap.input.file.ReadContext;
+import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Effort;

@@ -2,6 +2,7 @@ package io.github.snnmap.goal;
 
 import static io.github.snnmap.testing.Checks.assertContains;
 
+import io.github.snnmap.goal.request.LazyNetwork;
 import io.github.snnmap.input.NetworkFile;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.testing.SilentLog;

@@ -1,6 +1,6 @@
 package io.github.snnmap.input;
 
-import io.github.snnmap.input.geometry.Shapes;
+import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.testing.Checks;
 import io.jhdf.HdfFile;

@@ -4,8 +4,8 @@ import static io.github.snnmap.testing.Checks.assertRefused;
 import static io.github.snnmap.testing.Checks.write;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import io.github.snnmap.input.file.ReadContext;
-import io.github.snnmap.input.hdf5.Hdf5;
+import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.input.syntax.hdf5.Hdf5;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;

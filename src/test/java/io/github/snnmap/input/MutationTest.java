@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.input.assignment.AssignmentReader;
 import io.github.snnmap.input.chip.Targets;
-import io.github.snnmap.input.file.ReadContext;
+import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.testing.Fixtures;
 import io.github.snnmap.testing.Samples;

@@ -7,7 +7,7 @@ import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.HopCosts;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
-import io.github.snnmap.input.file.ReadContext;
+import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.testing.Fixtures;
 import java.nio.charset.Charset;

@@ -5,7 +5,7 @@ import static io.github.snnmap.testing.Checks.assertRefused;
 import static io.github.snnmap.testing.Checks.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.github.snnmap.input.file.ReadContext;
+import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.testing.Fixtures;
 import io.jhdf.HdfFile;

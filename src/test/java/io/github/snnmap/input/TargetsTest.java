@@ -9,7 +9,7 @@ import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
-import io.github.snnmap.input.file.ReadContext;
+import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.storage.Json;
 import io.github.snnmap.storage.TargetJson;

@@ -8,7 +8,7 @@ import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.NetworkFile;
 import io.github.snnmap.input.chip.Targets;
-import io.github.snnmap.input.file.ReadContext;
+import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.network.Activity;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.NetworkBuilder;

@@ -1,6 +1,6 @@
 package io.github.snnmap.testing;
 
-import io.github.snnmap.goal.Log;
+import io.github.snnmap.goal.log.Log;
 
 public final class SilentLog implements Log {
     @Override

@@ -2,12 +2,12 @@ package io.github.snnmap.input.assignment;
 
 import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.hardware.Mesh;
-import io.github.snnmap.input.file.Faults;
-import io.github.snnmap.input.file.ReadContext;
-import io.github.snnmap.input.file.Spelling;
-import io.github.snnmap.input.file.TextFiles;
-import io.github.snnmap.input.table.NumberLines;
-import io.github.snnmap.input.table.Table;
+import io.github.snnmap.input.syntax.file.Faults;
+import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.input.syntax.file.Spelling;
+import io.github.snnmap.input.syntax.file.TextFiles;
+import io.github.snnmap.input.syntax.table.NumberLines;
+import io.github.snnmap.input.syntax.table.Table;
 import io.github.snnmap.text.Words;
 import java.io.BufferedReader;
 import java.io.IOException;

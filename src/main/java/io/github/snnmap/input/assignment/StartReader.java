@@ -1,9 +1,9 @@
 package io.github.snnmap.input.assignment;
 
 import io.github.snnmap.hardware.Mesh;
-import io.github.snnmap.input.file.InputFiles;
-import io.github.snnmap.input.file.ReadContext;
-import io.github.snnmap.input.table.Table;
+import io.github.snnmap.input.syntax.file.InputFiles;
+import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.input.syntax.table.Table;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.Population;

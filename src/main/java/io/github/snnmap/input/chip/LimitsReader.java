@@ -1,8 +1,8 @@
 package io.github.snnmap.input.chip;
 
 import io.github.snnmap.hardware.CoreLimits;
-import io.github.snnmap.input.document.Value;
-import io.github.snnmap.input.file.Spelling;
+import io.github.snnmap.input.syntax.document.Value;
+import io.github.snnmap.input.syntax.file.Spelling;
 import io.github.snnmap.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;

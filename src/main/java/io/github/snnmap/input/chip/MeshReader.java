@@ -2,7 +2,7 @@ package io.github.snnmap.input.chip;
 
 import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.hardware.Mesh;
-import io.github.snnmap.input.document.Value;
+import io.github.snnmap.input.syntax.document.Value;
 import io.github.snnmap.text.Words;
 import java.util.BitSet;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.github.snnmap.input.chip;
 
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.input.document.Documents;
-import io.github.snnmap.input.document.Value;
-import io.github.snnmap.input.file.Faults;
-import io.github.snnmap.input.file.ReadContext;
-import io.github.snnmap.input.file.Spelling;
+import io.github.snnmap.input.syntax.document.Documents;
+import io.github.snnmap.input.syntax.document.Value;
+import io.github.snnmap.input.syntax.file.Faults;
+import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.input.syntax.file.Spelling;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.io.IOException;

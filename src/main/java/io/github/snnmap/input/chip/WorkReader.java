@@ -2,7 +2,7 @@ package io.github.snnmap.input.chip;
 
 import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.WorkCosts;
-import io.github.snnmap.input.document.Value;
+import io.github.snnmap.input.syntax.document.Value;
 import java.util.stream.Stream;
 
 /** Reads a target's {@code work}. Every cost must be stated, since one that was forgotten would silently count as free. */

@@ -1,11 +1,11 @@
 package io.github.snnmap.input.descriptor;
 
-import io.github.snnmap.input.document.Value;
-import io.github.snnmap.input.geometry.Shapes;
-import io.github.snnmap.input.layers.Layer;
-import io.github.snnmap.input.layers.LayerGraph;
-import io.github.snnmap.input.layers.Link;
-import io.github.snnmap.input.layers.Reached;
+import io.github.snnmap.input.syntax.document.Value;
+import io.github.snnmap.layers.Layer;
+import io.github.snnmap.layers.LayerGraph;
+import io.github.snnmap.layers.Link;
+import io.github.snnmap.layers.Reached;
+import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.Population;

@@ -1,13 +1,13 @@
 package io.github.snnmap.input.descriptor;
 
 import io.github.snnmap.hardware.Mesh;
-import io.github.snnmap.input.document.Documents;
-import io.github.snnmap.input.document.Value;
-import io.github.snnmap.input.edges.ConnectivityFiles;
-import io.github.snnmap.input.edges.EdgeColumns;
-import io.github.snnmap.input.file.ReadContext;
-import io.github.snnmap.input.rates.NeuronFinder;
-import io.github.snnmap.input.rates.RateSheet;
+import io.github.snnmap.input.connectivity.edges.ConnectivityFiles;
+import io.github.snnmap.input.connectivity.edges.EdgeColumns;
+import io.github.snnmap.input.recording.sheet.NeuronFinder;
+import io.github.snnmap.input.recording.sheet.RateSheet;
+import io.github.snnmap.input.syntax.document.Documents;
+import io.github.snnmap.input.syntax.document.Value;
+import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
 import io.github.snnmap.network.Population;

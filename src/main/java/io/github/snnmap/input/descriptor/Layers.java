@@ -1,14 +1,14 @@
 package io.github.snnmap.input.descriptor;
 
-import io.github.snnmap.input.document.Value;
-import io.github.snnmap.input.file.Spelling;
-import io.github.snnmap.input.geometry.Shapes;
-import io.github.snnmap.input.geometry.Slide;
-import io.github.snnmap.input.layers.Convolution;
-import io.github.snnmap.input.layers.Convolution.Channels;
-import io.github.snnmap.input.layers.Filters;
-import io.github.snnmap.input.layers.Link;
-import io.github.snnmap.input.layers.Weights;
+import io.github.snnmap.input.syntax.document.Value;
+import io.github.snnmap.input.syntax.file.Spelling;
+import io.github.snnmap.layers.Convolution;
+import io.github.snnmap.layers.Convolution.Channels;
+import io.github.snnmap.layers.Filters;
+import io.github.snnmap.layers.Link;
+import io.github.snnmap.layers.Weights;
+import io.github.snnmap.layers.geometry.Shapes;
+import io.github.snnmap.layers.geometry.Slide;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.Population;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package io.github.snnmap.input.descriptor;
 
-import io.github.snnmap.input.document.Value;
-import io.github.snnmap.input.edges.ConnectivityFiles;
-import io.github.snnmap.input.edges.EdgeColumns;
-import io.github.snnmap.input.file.ReadContext;
+import io.github.snnmap.input.connectivity.edges.ConnectivityFiles;
+import io.github.snnmap.input.connectivity.edges.EdgeColumns;
+import io.github.snnmap.input.syntax.document.Value;
+import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.run.Rng;

@@ -1,11 +1,11 @@
 package io.github.snnmap.input.descriptor;
 
-import io.github.snnmap.input.document.Value;
-import io.github.snnmap.input.file.ReadContext;
-import io.github.snnmap.input.rates.NeuronFinder;
-import io.github.snnmap.input.rates.RateSheet;
-import io.github.snnmap.input.rates.Recordings;
-import io.github.snnmap.input.rates.Times;
+import io.github.snnmap.input.recording.Recordings;
+import io.github.snnmap.input.recording.entry.Times;
+import io.github.snnmap.input.recording.sheet.NeuronFinder;
+import io.github.snnmap.input.recording.sheet.RateSheet;
+import io.github.snnmap.input.syntax.document.Value;
+import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.network.Population;
 import java.nio.file.Path;
 import java.util.List;

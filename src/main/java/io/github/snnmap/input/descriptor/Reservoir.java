@@ -1,6 +1,6 @@
 package io.github.snnmap.input.descriptor;
 
-import io.github.snnmap.input.document.Value;
+import io.github.snnmap.input.syntax.document.Value;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.text.Words;

@@ -1,7 +1,7 @@
 package io.github.snnmap.input.descriptor;
 
 import io.github.snnmap.collect.IntLists;
-import io.github.snnmap.input.edges.SynapseCollector;
+import io.github.snnmap.input.connectivity.edges.SynapseCollector;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.run.Rng;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

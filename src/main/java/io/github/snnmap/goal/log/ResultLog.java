@@ -1,0 +1,35 @@
+package io.github.snnmap.goal.log;
+
+import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.results.ResultFolder;
+import io.github.snnmap.results.StepFacts;
+import io.github.snnmap.results.Summary;
+import io.github.snnmap.text.Numbers;
+import io.github.snnmap.text.Words;
+
+/** What the log says of a finished mapping. */
+public final class ResultLog {
+    private ResultLog() {}
+
+    public static void print(Summary summary, ResultFolder folder, Log log) {
+        log.info("  " + summary.pipeline().name() + ": " + Words.count((long) summary.metric(Metric.CORES_USED), "core")
+                + ", connectivity " + Numbers.rounded(summary.metric(Metric.CONNECTIVITY))
+                + ", traffic energy " + Numbers.rounded(summary.metric(Metric.ENERGY))
+                + " pJ, latency " + Numbers.rounded(summary.metric(Metric.AVERAGE_LATENCY))
+                + " ns, ELP " + Numbers.rounded(summary.metric(Metric.ENERGY_LATENCY_PRODUCT)));
+        summary.start().ifPresent(start -> log.info("  " + start));
+        summary.saving().ifPresent(saving -> log.info("  " + saving));
+        StepFacts steps = summary.stepFacts();
+        if (steps != null) {
+            log.info("  On the chip: stepTime " + Numbers.rounded(summary.metric(Metric.STEP_TIME)) + " ns, stepEnergy "
+                    + Numbers.rounded(summary.metric(Metric.STEP_ENERGY)) + " pJ, energyDelayProduct "
+                    + Numbers.rounded(summary.metric(Metric.ENERGY_DELAY_PRODUCT)));
+            steps.notes().forEach(note -> log.info("  " + note));
+            summary.imbalance().ifPresent(advice -> log.info("  " + advice));
+        }
+        if (summary.pipeline().cutShort()) {
+            log.warn("  The time limit cut this run short; another run may give another mapping.");
+        }
+        log.info("  Report: " + folder.file(ResultFolder.REPORT));
+    }
+}

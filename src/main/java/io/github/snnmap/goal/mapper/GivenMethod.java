@@ -1,0 +1,62 @@
+package io.github.snnmap.goal.mapper;
+
+import io.github.snnmap.goal.log.Log;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.input.assignment.AssignmentReader;
+import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.mapping.Partition;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.pipeline.ChipGrids;
+import io.github.snnmap.pipeline.Pipeline;
+import io.github.snnmap.pipeline.Plan;
+import io.github.snnmap.pipeline.Result;
+import io.github.snnmap.run.Run;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Takes the user's own assignment as it is, or places the user's own partition. */
+public record GivenMethod(Path file, boolean isPartition, Log log) implements Method {
+    @Override
+    public Optional<String> configuration(String network, Target target) {
+        return Optional.empty();
+    }
+
+    @Override
+    public List<Path> inputs(String network, Target target) {
+        return List.of(file);
+    }
+
+    @Override
+    public Target fitted(Network network, Target target, Plan plan, Run run) {
+        return isPartition && target.autoChips()
+                ? ChipGrids.holding(
+                        network, target, partition(network, new ReadContext()).partCount())
+                : spanned(target, file);
+    }
+
+    /** The target with the grid that an assignment was made for, if its own is still to be chosen. */
+    public static Target spanned(Target target, Path assignment) {
+        return target.autoChips()
+                ? ChipGrids.spanning(target, AssignmentReader.readExtent(assignment, new ReadContext()))
+                : target;
+    }
+
+    @Override
+    public Result apply(Pipeline pipeline, Network network, Target target, Plan plan) {
+        ReadContext context = new ReadContext();
+        try {
+            return isPartition
+                    ? pipeline.place(partition(network, context), file.toString())
+                    : pipeline.evaluate(
+                            AssignmentReader.readCores(file, network.neuronCount(), target.mesh(), context),
+                            file.toString());
+        } finally {
+            context.warnings().forEach(log::warn);
+        }
+    }
+
+    private Partition partition(Network network, ReadContext context) {
+        return Partition.of(AssignmentReader.readParts(file, network.neuronCount(), context));
+    }
+}

@@ -1,0 +1,203 @@
+package io.github.snnmap.goal.mapper;
+
+import io.github.snnmap.gate.Gate;
+import io.github.snnmap.gate.Verdict;
+import io.github.snnmap.goal.log.Log;
+import io.github.snnmap.goal.log.ResultLog;
+import io.github.snnmap.goal.request.LazyNetwork;
+import io.github.snnmap.goal.request.MappingRequest;
+import io.github.snnmap.goal.request.Project;
+import io.github.snnmap.goal.request.TargetChoice;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.input.NetworkFile;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.pipeline.Pipeline;
+import io.github.snnmap.pipeline.Plan;
+import io.github.snnmap.pipeline.Result;
+import io.github.snnmap.pipeline.StartFacts;
+import io.github.snnmap.pipeline.Timings;
+import io.github.snnmap.pipeline.Timings.Phase;
+import io.github.snnmap.report.ReportPage;
+import io.github.snnmap.results.Outcome;
+import io.github.snnmap.results.OutputLayout;
+import io.github.snnmap.results.ResultFolder;
+import io.github.snnmap.results.Stamp;
+import io.github.snnmap.results.Summary;
+import io.github.snnmap.run.Progress;
+import io.github.snnmap.run.Run;
+import io.github.snnmap.run.Workers;
+import io.github.snnmap.storage.Json;
+import io.github.snnmap.storage.TargetJson;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Brings the folder of one network and target up to date, mapping again only if something has changed. */
+public final class Mapper {
+    private final MappingRequest request;
+    private final Project project;
+    private final Plan plan;
+    private final Workers workers;
+    private final Method method;
+    private final List<Path> spared;
+    private final Log log;
+
+    /** {@code spared} are the user's own files, which must survive a failure even if they lie among our outputs. */
+    public Mapper(MappingRequest request, Method method, List<Path> spared, Log log) {
+        this.request = request;
+        project = request.project();
+        plan = request.pipeline().plan();
+        workers = request.pipeline().workers();
+        this.method = method;
+        this.spared = spared;
+        this.log = log;
+    }
+
+    public Outcome map(LazyNetwork network, Target target, Gate gate) {
+        String name = network.file().name();
+        ResultFolder folder = project.layout().folder(name, target);
+        List<Outcome> done = new ArrayList<>();
+        Optional<String> error = network.attempt(() -> done.add(update(network, target, gate, folder)));
+        if (error.isEmpty()) {
+            return done.get(0);
+        }
+        folder.clear(spared);
+        return new Outcome(
+                name,
+                target,
+                OutputLayout.relativeFolder(name, target),
+                null,
+                List.of(),
+                Map.of(),
+                List.of(),
+                project.portable(error.get()));
+    }
+
+    private Outcome update(LazyNetwork network, Target target, Gate gate, ResultFolder folder) {
+        String configuration = configuration(network.file(), target);
+        Optional<Summary> stored = Stamp.read(folder)
+                .filter(stamp -> stamp.isCurrent(configuration, project.directory(), folder))
+                .map(Stamp::summary);
+        if (stored.isPresent()) {
+            log.info(network.file().name() + " on " + target.name()
+                    + ": nothing has changed, so the mapping is not redone");
+            stored.get().warnings().forEach(log::warn);
+        }
+        Outcome outcome = stored.map(summary -> report(summary, target, gate, folder))
+                .orElseGet(() -> mapAnew(network, target, gate, folder, configuration));
+        ResultLog.print(Objects.requireNonNull(outcome.summary()), folder, log);
+        return outcome;
+    }
+
+    private Outcome mapAnew(LazyNetwork source, Target declared, Gate gate, ResultFolder folder, String configuration) {
+        long start = System.nanoTime();
+        folder.clear(spared);
+        Timings timings = new Timings();
+        Network network = timings.time(Phase.LOAD, () -> request.targets().networkFor(source, declared));
+        Map<String, String> inputs = timings.time(
+                Phase.LOAD,
+                () -> checksums(Stream.concat(
+                        source.context().files().stream(), method.inputs(network.name(), declared).stream())));
+        log.info(network.name() + " on " + declared.name() + ": "
+                + Summary.NetworkFacts.of(network).size());
+        TargetChoice.relayWarning(network).ifPresent(log::warn);
+        Progress progress = source.context().progress();
+        Result result = run(network, declared, progress, timings);
+        progress.report("measuring", Double.NaN);
+        List<String> warnings = Stream.concat(
+                        source.context().warnings().stream(), TargetChoice.relayWarning(network).stream())
+                .map(project::portable)
+                .toList();
+        Summary summary = timings.time(Phase.METRICS, () -> Summary.of(result, plan, warnings));
+        progress.report("writing", Double.NaN);
+        Outcome outcome = timings.time(Phase.WRITE, () -> {
+            // A start is replaced by the mapping that came of it, but an assignment that was only scored stays as it
+            // is.
+            List<Path> untouched = configuration.equals(Stamp.NOT_REUSABLE) ? spared : List.of();
+            folder.writeTables(result.metrics(), request.targets().splitNeurons(), untouched, workers);
+            Stamp.of(
+                            result.cutShort() ? Stamp.NOT_REUSABLE : configuration,
+                            project.relative(source.file().path()),
+                            inputs,
+                            folder,
+                            summary)
+                    .write(folder);
+            return report(summary, declared, gate, folder);
+        });
+        folder.writeTimings(timings, Timings.secondsSince(start));
+        return outcome;
+    }
+
+    private Result run(Network network, Target declared, Progress progress, Timings timings) {
+        progress.report("partitioning", Double.NaN);
+        Target target = timings.time(
+                Phase.PARTITION,
+                () -> method.fitted(network, declared, plan, new Run(plan.seed(), workers, progress, () -> false)));
+        if (declared.autoChips()) {
+            log.info("  On a grid of " + target.mesh().chips() + " chips.");
+        }
+        Pipeline pipeline = new Pipeline(network, target, plan, workers, progress);
+        Result result = method.apply(pipeline, network, target, plan);
+        timings.add(pipeline.timings());
+        return result;
+    }
+
+    private static Outcome report(Summary summary, Target target, Gate gate, ResultFolder folder) {
+        String name = summary.network().name();
+        StartFacts start = summary.pipeline().start();
+        List<Verdict> verdicts =
+                gate.check(name, target, summary.metrics(), start != null && start.neuronsMatched() > 0);
+        Outcome outcome = new Outcome(
+                name,
+                target,
+                OutputLayout.relativeFolder(name, target),
+                summary,
+                verdicts,
+                gate.baselineOf(name, target),
+                gate.causes(name, target, verdicts, summary.populations()),
+                null);
+        folder.writeMetrics(outcome);
+        ReportPage.write(outcome, folder);
+        return outcome;
+    }
+
+    private String configuration(NetworkFile network, Target target) {
+        return method.configuration(network.name(), target)
+                .map(ofMethod -> String.join(
+                        "\n",
+                        request.pluginVersion(),
+                        pluginChecksum(),
+                        network.name(),
+                        project.relative(network.path()),
+                        Json.compact(TargetJson.of(target)),
+                        plan.toString(),
+                        "splitNeurons=" + request.targets().splitNeurons(),
+                        ofMethod))
+                .orElse(Stamp.NOT_REUSABLE);
+    }
+
+    /** A plugin that was built again under the same version may map differently. */
+    private static String pluginChecksum() {
+        try {
+            return Stamp.checksum(Path.of(Mapper.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI()));
+        } catch (URISyntaxException e) {
+            return "unknown";
+        }
+    }
+
+    private Map<String, String> checksums(Stream<Path> files) {
+        Map<String, String> checksums = new TreeMap<>();
+        files.forEach(file -> checksums.put(project.relative(file), Stamp.checksum(file)));
+        return checksums;
+    }
+}

@@ -1,0 +1,99 @@
+package io.github.snnmap.goal.mapper;
+
+import io.github.snnmap.gate.Baseline;
+import io.github.snnmap.gate.StoredMapping;
+import io.github.snnmap.goal.log.Log;
+import io.github.snnmap.goal.request.MappingRequest;
+import io.github.snnmap.goal.request.Project;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.input.assignment.StartReader;
+import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.pipeline.ChipGrids;
+import io.github.snnmap.pipeline.EarlierMapping;
+import io.github.snnmap.pipeline.Pipeline;
+import io.github.snnmap.pipeline.Plan;
+import io.github.snnmap.pipeline.Result;
+import io.github.snnmap.pipeline.StartFacts;
+import io.github.snnmap.run.Run;
+import io.github.snnmap.text.UserException;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the pipeline: from a given assignment, from the mapping that is stored with the baseline, or afresh. */
+public final class SearchMethod implements Method {
+    private static final String NONE = "none";
+
+    private final Project project;
+    private final Baseline baseline;
+    private final Optional<Path> given;
+    private final boolean usesStored;
+    private final Log log;
+
+    /** {@code start} is the parameter as the user wrote it. */
+    public SearchMethod(@Nullable String start, MappingRequest request, Baseline baseline, int networks, Log log) {
+        project = request.project();
+        this.baseline = baseline;
+        this.log = log;
+        given = givenFile(start, project);
+        boolean defaultPipeline = request.pipeline().plan().candidates().isEmpty();
+        usesStored = defaultPipeline && (start == null || start.isBlank());
+        if (given.isPresent() && !defaultPipeline) {
+            throw new UserException(
+                    "The published stages cannot start from " + start + ". Name no stage, or leave 'start' out.");
+        }
+        if (given.isPresent() && networks > 1) {
+            throw new UserException("The project has " + networks + " networks. Say which one " + start
+                    + " is for, with -Dsnn.network=FILE.");
+        }
+    }
+
+    public static Optional<Path> givenFile(@Nullable String start, Project project) {
+        return Optional.ofNullable(start)
+                .map(String::strip)
+                .filter(name -> !name.isEmpty() && !name.equalsIgnoreCase(NONE))
+                .map(name -> project.resolve(new File(name).toPath()));
+    }
+
+    @Override
+    public Optional<String> configuration(String network, Target target) {
+        return Optional.of(startFile(network, target).map(project::relative).orElse(NONE));
+    }
+
+    @Override
+    public List<Path> inputs(String network, Target target) {
+        return startFile(network, target).stream().toList();
+    }
+
+    @Override
+    public Target fitted(Network network, Target target, Plan plan, Run run) {
+        return ChipGrids.fitted(network, target, plan, run);
+    }
+
+    @Override
+    public Result apply(Pipeline pipeline, Network network, Target target, Plan plan) {
+        Optional<Path> file = startFile(network.name(), target);
+        if (file.isEmpty()) {
+            return pipeline.map();
+        }
+        String source = project.relative(file.get()).replace(File.separatorChar, '/');
+        if (given.isPresent()) {
+            ReadContext context = new ReadContext();
+            int[] cores = StartReader.read(file.get(), network, target.mesh(), context);
+            context.warnings().forEach(log::warn);
+            return pipeline.map(new EarlierMapping(source, cores, null));
+        }
+        StoredMapping stored = StoredMapping.read(file.get(), baseline.mappingRemedy());
+        return stored.objective().equals(plan.objective().toString())
+                ? pipeline.map(stored.matchedTo(network, target.mesh(), plan.effort(), source))
+                : pipeline.map()
+                        .withStart(new StartFacts(source, 0, 0, 0, "that is for the objective " + stored.objective()));
+    }
+
+    private Optional<Path> startFile(String network, Target target) {
+        return usesStored ? baseline.mappingFile(network, target) : given;
+    }
+}

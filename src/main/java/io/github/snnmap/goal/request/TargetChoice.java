@@ -1,0 +1,66 @@
+package io.github.snnmap.goal.request;
+
+import io.github.snnmap.goal.log.Log;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.input.chip.Targets;
+import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.results.OutputLayout;
+import io.github.snnmap.split.NeuronSplitter;
+import io.github.snnmap.text.Words;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The hardware that the user has named, each a preset or a target file.
+ *
+ * @param only takes the place of {@code listed}
+ * @param splitNeurons whether neurons that are too large for a core get relays
+ */
+public record TargetChoice(@Nullable String only, List<String> listed, boolean splitNeurons) {
+    private static final String DEFAULT_TARGET = "small";
+
+    /** The targets to work on: at least one, and no two of one name. */
+    public List<Target> resolve(Project project, Log log) {
+        if (only != null && !listed.isEmpty()) {
+            log.info("Only the target '" + only + "' is used, in place of " + listed + ".");
+        }
+        ReadContext context = new ReadContext();
+        List<Target> targets = read(
+                only != null ? List.of(only) : listed.isEmpty() ? List.of(DEFAULT_TARGET) : listed, project, context);
+        context.warnings().forEach(log::warn);
+        OutputLayout.requireDistinct(
+                targets,
+                each -> OutputLayout.folderName(each.name()),
+                (first, second) -> "Two targets are called '" + second.name()
+                        + "'. List it once, or give each target file its own 'name'.");
+        return targets;
+    }
+
+    /** The network as it is mapped onto a target. */
+    public Network networkFor(LazyNetwork source, Target target) {
+        return splitNeurons ? NeuronSplitter.split(source.get(), target.limits()) : source.get();
+    }
+
+    /** What users must know of a network's relays, if it has any. */
+    public static Optional<String> relayWarning(Network network) {
+        return network.relayCount() == 0
+                ? Optional.empty()
+                : Optional.of(
+                        "'" + network.name() + "' has been given " + Words.count(network.relayCount(), "relay")
+                                + ". That changes the network: each level of relays adds a step of delay, and sums are exact only where the"
+                                + " chip can pass partial sums. A relay is assumed to fire as often as its inputs together, up to once a step.");
+    }
+
+    /** The listed targets, where another has taken their place. */
+    public List<Target> leftAlone(Project project) {
+        return only == null ? List.of() : read(listed, project, new ReadContext());
+    }
+
+    private static List<Target> read(List<String> names, Project project, ReadContext context) {
+        return names.stream()
+                .map(name -> Targets.resolve(name, project.directory(), context))
+                .toList();
+    }
+}

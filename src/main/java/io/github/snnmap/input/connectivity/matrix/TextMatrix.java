@@ -1,0 +1,178 @@
+package io.github.snnmap.input.connectivity.matrix;
+
+import io.github.snnmap.input.syntax.file.Faults;
+import io.github.snnmap.input.syntax.file.Spelling;
+import io.github.snnmap.input.syntax.table.Preview;
+import io.github.snnmap.input.syntax.table.Table;
+import io.github.snnmap.input.syntax.table.TableFile;
+import io.github.snnmap.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** A table taken as a matrix: where its labels are, and its entries. An empty cell is no synapse. */
+public final class TextMatrix {
+    private final TableFile table;
+    private final Preview preview;
+    private final int labelRows;
+    private final int labelColumns;
+    private final List<String> columnLabels;
+    private final int columns;
+    private final long rows;
+    private final boolean countsColumns;
+
+    /**
+     * Finds the labels. Where several rows or columns hold some, as in a sheet that groups its neurons, the innermost count.
+     *
+     * @param rowsFor the rows that a matrix with this many columns should have
+     */
+    public TextMatrix(TableFile table, Preview preview, IntUnaryOperator rowsFor) {
+        this.table = table;
+        this.preview = preview;
+        int count = preview.rows().size();
+        if (count == 0) {
+            throw Faults.in(table.path(), "it has no rows. Add a row for each synapse.");
+        }
+        // The median, and no numbers in further rows of labels: a stray word among the entries must not pass for a
+        // label.
+        int wordColumns = IntStream.range(count / 2, count)
+                .map(this::pastLastWord)
+                .sorted()
+                .toArray()[(count - count / 2 - 1) / 2];
+        int wordRows = (int) IntStream.range(0, count)
+                .takeWhile(row -> pastLastWord(row) > wordColumns && (row == 0 || !preview.hasNumber(row)))
+                .count();
+        int header = Math.max(0, wordRows - 1);
+        long allRows = table.countRowsBelow(preview.line(0) - 1);
+        // Labels that are numbers show only by the corner, or by a first row that counts the columns and is one too
+        // many.
+        boolean shifted = lacksCorner(header, wordColumns);
+        boolean cornered = shifted || hasCorner(header, wordColumns);
+        countsColumns = wordColumns == 0
+                && isCount(preview.rows().get(0).subList(0, preview.width(0)))
+                && allRows == rowsFor.applyAsInt(preview.width(0)) + 1L;
+        labelRows = Math.max(wordRows, cornered || countsColumns ? 1 : 0);
+        labelColumns = Math.max(wordColumns, cornered ? 1 : 0);
+        int first = Math.min(shifted ? labelColumns - 1 : labelColumns, preview.width(header));
+        columnLabels = labelRows == 0 ? List.of() : preview.rows().get(header).subList(first, preview.width(header));
+        columns = labelRows == 0 ? preview.width() - labelColumns : columnLabels.size();
+        rows = allRows - labelRows;
+    }
+
+    /** R, and pandas with spaces, leave out the corner, so that the labels' row is one cell short. */
+    private boolean lacksCorner(int header, int wordColumns) {
+        List<List<String>> all = preview.rows();
+        return all.size() > header + 1
+                && !preview.cell(header, 0).isEmpty()
+                && all.stream()
+                        .skip(header + 1L)
+                        .allMatch(row -> row.size() == all.get(header).size() + 1)
+                && (wordColumns > 0 || preview.width() == preview.width(header) + 1);
+    }
+
+    /** Whether the first cell is empty, or a title beside numbers, and labels stand below it. */
+    private boolean hasCorner(int header, int wordColumns) {
+        boolean titled = wordColumns == 0 && pastLastWord(header) == 1 && preview.width(header) > 1;
+        return preview.rows().size() > header + 1
+                && (titled || preview.cell(header, 0).isEmpty())
+                && (wordColumns > 0 || (preview.all(0, header + 1, cell -> !cell.isEmpty()) && couldLabel(header)));
+    }
+
+    /** Whether the cells after the corner are names or ids, and all differ. */
+    private boolean couldLabel(int header) {
+        List<String> labels = preview.rows().get(header).stream()
+                .limit(preview.width(header))
+                .skip(1)
+                .toList();
+        return Set.copyOf(labels).size() == labels.size()
+                && labels.stream().allMatch(label -> Spelling.id(label) >= 0 || !Preview.isValue(label));
+    }
+
+    /** Whether the only label is a first row of 0, 1, 2 and so on, which in a narrow table could as well be data. */
+    public boolean countsColumns() {
+        return countsColumns;
+    }
+
+    public int labelRows() {
+        return labelRows;
+    }
+
+    public int labelColumns() {
+        return labelColumns;
+    }
+
+    public List<String> columnLabels() {
+        return columnLabels;
+    }
+
+    public long rows() {
+        return rows;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    /** Whether a name labels both a row and a column. */
+    public boolean sharesLabels() {
+        Set<String> names = Set.copyOf(columnLabels);
+        return labelColumns > 0
+                && IntStream.range(labelRows, preview.rows().size())
+                        .mapToObj(row -> preview.cell(row, labelColumns - 1))
+                        .anyMatch(label -> !Preview.isValue(label) && names.contains(label));
+    }
+
+    public Matrix read(Entries entries) {
+        if (columns == 0 || rows == 0) {
+            throw Faults.atLine(
+                    table.path(),
+                    preview.line(preview.rows().size() - 1),
+                    "no numbers were found beside the labels. A matrix has a number or nothing in every other cell.");
+        }
+        List<String> rowLabels = new ArrayList<>();
+        int[] row = {0};
+        table.read(preview.implyHeader(labelRows, labelColumns + columns, List.of()), cells -> {
+            cells.forEachRow(() -> {
+                if (labelColumns > 0) {
+                    rowLabels.add(cells.requiredCell(labelColumns - 1));
+                }
+                readRow(cells, row[0]++, entries);
+            });
+            return true;
+        });
+        return new Matrix(row[0], columns, rowLabels, columnLabels, false);
+    }
+
+    private void readRow(Table cells, int row, Entries entries) {
+        if (cells.cellCount() < labelColumns + columns) {
+            throw cells.fault("the row has " + Words.count(cells.cellCount(), "cell") + ", and others "
+                    + Words.count((long) labelColumns + columns)
+                    + ". A matrix has as many in each row: fill it up with 0.");
+        }
+        for (int column = 0; column < columns; column++) {
+            String cell = cells.cell(labelColumns + column);
+            double value = cell.isEmpty() ? 0 : Spelling.entry(cell);
+            if (Double.isNaN(value) && !Spelling.isMissing(cell)) {
+                throw cells.fault("column " + (labelColumns + column + 1) + " is " + Faults.quote(cell)
+                        + ". Expected a number, or nothing; delete notes and totals.");
+            }
+            entries.add(row, column, value);
+        }
+    }
+
+    /** The cells of a row up to the last one that is no number. */
+    private int pastLastWord(int row) {
+        int past = preview.width(row);
+        while (past > 0 && Preview.isValue(preview.cell(row, past - 1))) {
+            past--;
+        }
+        return past;
+    }
+
+    /** Whether labels only count from 0, as pandas' do by default. */
+    public static boolean isCount(List<String> labels) {
+        return IntStream.range(0, labels.size()).allMatch(place -> Spelling.id(labels.get(place)) == place);
+    }
+}

@@ -1,5 +1,0 @@
-/** YAML and JSON documents, whose values know where they stand. */
-@NullMarked
-package io.github.snnmap.input.document;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Networks that are given synapse by synapse. */
-@NullMarked
-package io.github.snnmap.input.edges;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Opening and decoding a file of any format, and saying what is wrong with it. */
-@NullMarked
-package io.github.snnmap.input.file;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** HDF5, which NIR and SONATA are stored in. */
-@NullMarked
-package io.github.snnmap.input.hdf5;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Translates Keras models, .h5 and .keras, into the graph of layers. */
-@NullMarked
-package io.github.snnmap.input.keras;
-
-import org.jspecify.annotations.NullMarked;

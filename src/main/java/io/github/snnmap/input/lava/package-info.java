@@ -1,5 +1,0 @@
-/** Translates Lava-DL networks into the graph of layers. */
-@NullMarked
-package io.github.snnmap.input.lava;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,256 @@
+package io.github.snnmap.input.model.graph;
+
+import io.github.snnmap.input.syntax.file.Faults;
+import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.input.syntax.file.Spelling;
+import io.github.snnmap.layers.Convolution;
+import io.github.snnmap.layers.Layer;
+import io.github.snnmap.layers.LayerGraph;
+import io.github.snnmap.layers.Link;
+import io.github.snnmap.layers.Weights;
+import io.github.snnmap.layers.geometry.Axis;
+import io.github.snnmap.layers.geometry.Shapes;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.network.NetworkBuilder;
+import io.github.snnmap.text.Words;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * The graph of a trained model, which does not say where its neurons are. They stand at each input, after each
+ * activation and each pooling, before a pooling, and at each output, but never twice on the same values. A reader calls
+ * one method for each operation, and none for one that adds neither neurons nor synapses. Shapes lead with a batch
+ * axis of 1, which populations drop.
+ */
+public final class Model {
+    private static final int MAX_LAYERS = 100_000;
+    private static final int MAX_RANK = 32;
+    private static final int NAMES_SHOWN = 5;
+
+    /** How a layer's values relate to those of its sources. */
+    enum Values {
+        NEW,
+        /** The same values, all of them, in other places. */
+        MOVED,
+        /** Some of the same values. */
+        SELECTED
+    }
+
+    private record Origin(String name, Values values) {}
+
+    private final Path file;
+    private final LayerGraph graph = new LayerGraph();
+    private final Map<Layer, Origin> origins = new HashMap<>();
+    private final Set<Layer> activations = new LinkedHashSet<>();
+    private final Set<String> names = new HashSet<>();
+    private final Set<String> withoutWeights = new LinkedHashSet<>();
+    private boolean weighted;
+
+    public Model(Path file) {
+        this.file = file;
+    }
+
+    public Layer input(Site site, List<Integer> shape) {
+        return populate(sum(site, shape, List.of(), Values.NEW));
+    }
+
+    public Layer activation(Site site, Layer input) {
+        if (holdsNeurons(input)) {
+            return input;
+        }
+        Layer neurons = populate(sum(site, input.shape(), List.of(input), Values.NEW));
+        activations.add(neurons);
+        return neurons;
+    }
+
+    /** A convolution or a dense layer. */
+    public Layer weights(Site site, Layer input, Link link) {
+        weighted = true;
+        return link(site, input, link, Values.NEW);
+    }
+
+    /** Puts neurons on a layer's values, and feeds their spikes back to them through a link. */
+    public Layer recurrent(Site site, Layer input, Link feedback) {
+        Layer neurons = populate(sum(site, input.shape(), List.of(input), Values.NEW));
+        neurons.feedFrom(weights(site, neurons, feedback));
+        return neurons;
+    }
+
+    /** Pooling with a window on each axis of the input. */
+    public Layer pooling(Site site, Layer input, List<? extends Axis> axes) {
+        output(input);
+        return populate(link(site, input, Convolution.along(axes), Values.NEW));
+    }
+
+    /** Puts neurons on a layer's values, where they have none yet. */
+    public void output(Layer layer) {
+        for (Layer origin : originsOf(layer, moved -> origin(moved).values() == Values.MOVED)) {
+            if (!holdsNeurons(origin)) {
+                populate(origin);
+            }
+        }
+    }
+
+    /** A sum or difference. Terms are broadcast as in NumPy. */
+    public Layer add(Site site, List<Layer> terms) {
+        Optional<Layer> single = functionOfOne(terms);
+        if (single.isPresent()) {
+            return single.get();
+        }
+        List<Integer> shape = List.of();
+        for (Layer term : terms) {
+            shape = Shapes.broadcast(shape, term.shape())
+                    .orElseThrow(() -> site.fault("it adds values of shapes " + shapesOf(terms)
+                            + ", which do not match. Export the model again."));
+        }
+        List<Layer> stretched = new ArrayList<>();
+        for (Layer term : terms) {
+            stretched.add(new Rearranging(this, site).broadcast(term, shape));
+        }
+        return sum(site, shape, stretched, Values.NEW);
+    }
+
+    /** A product, maximum or the like, which we can express only as an activation written out, as x * sigmoid(x) is. */
+    public Layer combine(Site site, List<Layer> operands) {
+        return activation(
+                site,
+                functionOfOne(operands)
+                        .orElseThrow(() -> site.fault("it combines the values of different layers by other means than"
+                                + " a sum, as attention and gates do, and synapses cannot express that."
+                                + " Remove it from the model, or replace it by a sum.")));
+    }
+
+    /** Where all operands are one layer or activations of it, the layer that stands for any function of them. */
+    private Optional<Layer> functionOfOne(List<Layer> operands) {
+        long arguments = operands.stream()
+                .map(operand ->
+                        activations.contains(operand) ? operand.sources().get(0) : operand)
+                .distinct()
+                .count();
+        List<Layer> activated =
+                operands.stream().filter(activations::contains).distinct().toList();
+        return arguments == 1 && activated.size() <= 1
+                ? Optional.of(activated.isEmpty() ? operands.get(0) : activated.get(0))
+                : Optional.empty();
+    }
+
+    /** The operations that only put values in other places. */
+    public Rearranging at(Site site) {
+        return new Rearranging(this, site);
+    }
+
+    /** Notes a layer whose weights are not in the file, and returns those that it is given instead. */
+    public Weights absentWeights(Site site) {
+        withoutWeights.add(Faults.quote(site.name()));
+        return Weights.FULL;
+    }
+
+    public Network expand(String name, ReadContext context) {
+        // A later pooling or output may have put neurons on the very values that an activation takes.
+        for (Layer activation : activations) {
+            if (holdsNeurons(activation.sources().get(0))) {
+                activation.depopulate();
+                origins.put(activation, new Origin(origin(activation).name(), Values.MOVED));
+            }
+        }
+        if (!withoutWeights.isEmpty()) {
+            context.warn(file + ": the weights of "
+                    + withoutWeights.stream().limit(NAMES_SHOWN).collect(Collectors.joining(", "))
+                    + (withoutWeights.size() > NAMES_SHOWN
+                            ? " and " + (withoutWeights.size() - NAMES_SHOWN) + " more"
+                            : "")
+                    + " are absent, so all count as non-zero. For a pruned model, export it with its weights.");
+        }
+        Network network = graph.expand(name, message -> Faults.in(file, message), context.progress());
+        if (weighted) {
+            StoredWeights.warnIfUnconnected(network, file, context);
+        }
+        return network;
+    }
+
+    Layer link(Site site, Layer input, Link link, Values values) {
+        requireValid(site, link.outputShape());
+        if (link.inputSize() != input.size()) {
+            throw site.fault("it takes " + Words.count(link.inputSize(), "value") + ", but gets "
+                    + Shapes.text(input.shape()) + ". Export the model again.");
+        }
+        return record(graph.addLink(link), site, List.of(input), values);
+    }
+
+    Layer sum(Site site, List<Integer> shape, List<Layer> sources, Values values) {
+        requireValid(site, shape);
+        return record(graph.addSum(shape), site, sources, values);
+    }
+
+    static String shapesOf(List<Layer> layers) {
+        return layers.stream().map(layer -> Shapes.text(layer.shape())).collect(Collectors.joining(" and "));
+    }
+
+    private Layer record(Layer layer, Site site, List<Layer> sources, Values values) {
+        if (origins.size() == MAX_LAYERS) {
+            throw site.fault(
+                    "the model passes the limit of " + Words.count(MAX_LAYERS, "layer") + ". Make it smaller.");
+        }
+        sources.forEach(layer::feedFrom);
+        origins.put(layer, new Origin(site.name(), values));
+        return layer;
+    }
+
+    private static void requireValid(Site site, List<Integer> shape) {
+        if (shape.size() > MAX_RANK
+                || shape.stream().anyMatch(extent -> extent < 1)
+                || Shapes.size(shape) > NetworkBuilder.MAX_NEURONS) {
+            throw site.fault("its values would have shape " + Shapes.text(shape) + ". Expected from 1 to "
+                    + Words.count(NetworkBuilder.MAX_NEURONS)
+                    + " values: check the sizes of the input and the kernels.");
+        }
+    }
+
+    private Layer populate(Layer layer) {
+        String stem = Spelling.name(origin(layer).name());
+        String name = stem;
+        for (int number = 2; !names.add(name); number++) {
+            name = stem + "_" + number;
+        }
+        List<Integer> shape = Shapes.withRank(layer.shape(), 1);
+        layer.populate(name, Shapes.from(shape, shape.size() > 1 && shape.get(0) == 1 ? 1 : 0));
+        return layer;
+    }
+
+    private boolean holdsNeurons(Layer layer) {
+        return originsOf(layer, moved -> origin(moved).values() != Values.NEW).stream()
+                .allMatch(Layer::isPopulation);
+    }
+
+    /** The layers that a layer's values come from, looking back through those that only pass values on. */
+    private static List<Layer> originsOf(Layer layer, Predicate<Layer> passesOn) {
+        List<Layer> found = new ArrayList<>();
+        Set<Layer> visited = new HashSet<>();
+        Deque<Layer> open = new ArrayDeque<>(List.of(layer));
+        while (!open.isEmpty()) {
+            Layer next = open.poll();
+            if (next.isPopulation() || !passesOn.test(next)) {
+                found.add(next);
+            } else {
+                next.sources().stream().filter(visited::add).forEach(open::add);
+            }
+        }
+        return found;
+    }
+
+    private Origin origin(Layer layer) {
+        return Objects.requireNonNull(origins.get(layer));
+    }
+}

@@ -1,0 +1,48 @@
+package io.github.snnmap.input.model.nir;
+
+import io.github.snnmap.input.model.graph.StoredWeights;
+import io.github.snnmap.input.model.nir.NirNode.Role;
+import io.github.snnmap.input.syntax.file.Faults;
+import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.input.syntax.hdf5.Hdf5;
+import io.github.snnmap.layers.Layer;
+import io.github.snnmap.layers.LayerGraph;
+import io.github.snnmap.network.Network;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Reads a NIR file. Two neurons have a synapse where a path of non-zero weights joins them. */
+public final class NirReader {
+    private NirReader() {}
+
+    public static Network read(Path file, String name, ReadContext context) {
+        List<NirNode> nodes = Hdf5.read(file, "a NIR graph", context, hdf -> {
+            List<NirNode> ordered = Roles.settle(OpenEnds.close(NirGraph.read(hdf), context));
+            BatchAxis.inferShapes(ordered, context);
+            return ordered;
+        });
+        Network network = translate(nodes).expand(name, message -> Faults.in(file, message), context.progress());
+        if (nodes.stream().anyMatch(node -> NirGraph.WEIGHTED.contains(node.type))) {
+            StoredWeights.warnIfUnconnected(network, file, context);
+        }
+        return network;
+    }
+
+    private static LayerGraph translate(List<NirNode> nodes) {
+        LayerGraph graph = new LayerGraph();
+        Map<NirNode, Layer> layers = new LinkedHashMap<>();
+        for (NirNode node : nodes) {
+            if (node.role == Role.POPULATION) {
+                layers.put(node, graph.addPopulation(node.name, node.outputShape()));
+            } else if (node.passesOn() && node.hasShape()) {
+                layers.put(node, node.link().map(graph::addLink).orElseGet(() -> graph.addSum(node.outputShape())));
+            }
+        }
+        layers.forEach((node, layer) ->
+                node.sources.stream().map(layers::get).filter(Objects::nonNull).forEach(layer::feedFrom));
+        return graph;
+    }
+}

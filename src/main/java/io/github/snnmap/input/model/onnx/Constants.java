@@ -1,0 +1,171 @@
+package io.github.snnmap.input.model.onnx;
+
+import ai.onnx.proto.OnnxMl.TensorProto.DataType;
+import io.github.snnmap.input.model.onnx.Tensor.Kind;
+import io.github.snnmap.layers.geometry.Shapes;
+import io.github.snnmap.layers.geometry.Slide;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+
+/** Works out the arithmetic on constants with which exporters prepare weights, shapes and paddings. */
+final class Constants {
+    private Constants() {}
+
+    /** For an operation that no layer enters. Returns whether it is one of this kind. */
+    static boolean fold(Operation op) {
+        switch (op.type()) {
+            case "Constant" -> op.give(literal(op));
+            case "ConstantOfShape" -> op.give(filled(op));
+            case "Identity", "Dropout" -> op.give(op.constant(0));
+            case "Cast" -> cast(op, op.integer("to", DataType.FLOAT_VALUE));
+            case "CastLike" -> cast(op, op.constant(1).type());
+            case "Neg" -> map(op, value -> -value);
+            case "Abs" -> map(op, Math::abs);
+            case "Sign" -> map(op, Math::signum);
+            case "Floor" -> map(op, Math::floor);
+            case "Ceil" -> map(op, Math::ceil);
+            case "Round" -> map(op, Math::rint);
+            case "Sqrt" -> map(op, Math::sqrt);
+            case "Reciprocal" -> map(op, value -> 1 / value);
+            case "Not" -> map(op, value -> value == 0 ? 1 : 0);
+            case "Clip" -> clip(op);
+            case "Add" -> zip(op, Double::sum);
+            case "Sub" -> zip(op, (a, b) -> a - b);
+            case "Mul" -> zip(op, (a, b) -> a * b);
+            case "Div" -> zip(op, (a, b) -> a / b);
+            case "Mod" -> zip(op, op.integer("fmod", 0) == 0 ? (a, b) -> a - b * Math.floor(a / b) : (a, b) -> a % b);
+            case "Pow" -> zip(op, StrictMath::pow);
+            case "Min" -> zip(op, Math::min);
+            case "Max" -> zip(op, Math::max);
+            case "Equal" -> zip(op, (a, b) -> a == b ? 1 : 0);
+            case "Less" -> zip(op, (a, b) -> a < b ? 1 : 0);
+            case "Greater" -> zip(op, (a, b) -> a > b ? 1 : 0);
+            case "Where" -> where(op);
+            case "Range" -> range(op);
+            case "ReduceProd" -> product(op);
+            case "QuantizeLinear" -> op.give(Quantising.quantised(op));
+            case "DequantizeLinear" -> op.give(Quantising.dequantised(op));
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Combines two tensors value by value, with broadcasting. */
+    static Tensor zip(Operation op, Tensor first, Tensor second, int type, DoubleBinaryOperator function) {
+        List<Integer> shape = broadcast(op, first.shape(), second.shape());
+        IntToDoubleFunction left = first.stretchedTo(shape);
+        IntToDoubleFunction right = second.stretchedTo(shape);
+        DoubleUnaryOperator cast = castTo(type);
+        return Tensor.computed(
+                op,
+                shape,
+                type,
+                List.of(first, second),
+                index -> cast.applyAsDouble(
+                        function.applyAsDouble(left.applyAsDouble(index), right.applyAsDouble(index))));
+    }
+
+    static List<Integer> broadcast(Operation op, List<Integer> first, List<Integer> second) {
+        return Shapes.broadcast(first, second)
+                .orElseThrow(() -> op.fault("its operands have shapes " + Shapes.text(first) + " and "
+                        + Shapes.text(second) + ", which do not match. Export the model again."));
+    }
+
+    private static Tensor literal(Operation op) {
+        return op.attribute("value")
+                .map(value -> op.scope.tensors.read(value.getT(), op))
+                .or(() -> op.attribute("value_ints").map(value -> Tensor.ofIntegers(value.getIntsList())))
+                .or(() -> op.attribute("value_int")
+                        .map(value -> Tensor.ofIntegers(List.of(value.getI())).reshaped(List.of())))
+                .or(() -> op.attribute("value_floats")
+                        .map(value -> Tensor.listOf(value.getFloatsList(), DataType.FLOAT_VALUE)))
+                .or(() -> op.attribute("value_float")
+                        .map(value -> Tensor.listOf(List.of(value.getF()), DataType.FLOAT_VALUE)
+                                .reshaped(List.of())))
+                .orElseThrow(() -> op.unsupported("a constant that is sparse or holds no numbers"));
+    }
+
+    private static Tensor filled(Operation op) {
+        Tensor value =
+                op.attribute("value").isPresent() ? literal(op) : Tensor.listOf(List.of(0), DataType.FLOAT_VALUE);
+        op.require(value.size() == 1 && !value.isAbsent(), "its 'value' is not one number");
+        return Tensor.of(op, op.integers("shape", 0), value.type(), Kind.UNIFORM, index -> value.get(0));
+    }
+
+    private static DoubleUnaryOperator castTo(int type) {
+        if (type == DataType.FLOAT_VALUE) {
+            // Sizes are often computed in floats and then cut off, so the rounding must be that of the model.
+            return value -> (float) value;
+        }
+        return TensorReader.isIntegral(type) ? value -> (double) (long) value : value -> value;
+    }
+
+    private static void cast(Operation op, int type) {
+        map(op, type, type == DataType.BOOL_VALUE ? value -> value == 0 ? 0 : 1 : castTo(type));
+    }
+
+    private static void map(Operation op, DoubleUnaryOperator function) {
+        map(op, op.constant(0).type(), function);
+    }
+
+    private static void map(Operation op, int type, DoubleUnaryOperator function) {
+        Tensor input = op.constant(0);
+        op.give(Tensor.computed(
+                op, input.shape(), type, List.of(input), index -> function.applyAsDouble(input.get(index))));
+    }
+
+    private static void zip(Operation op, DoubleBinaryOperator function) {
+        Tensor result = op.constant(0);
+        for (int position = 1; position < op.inputCount(); position++) {
+            result = zip(op, result, op.constant(position), result.type(), function);
+        }
+        op.give(result);
+    }
+
+    private static void clip(Operation op) {
+        double least = op.hasInput(1) ? scalar(op, 1) : op.real("min", Double.NEGATIVE_INFINITY);
+        double most = op.hasInput(2) ? scalar(op, 2) : op.real("max", Double.POSITIVE_INFINITY);
+        map(op, value -> Math.min(most, Math.max(least, value)));
+    }
+
+    private static void where(Operation op) {
+        List<Tensor> operands = List.of(op.constant(0), op.constant(1), op.constant(2));
+        List<Integer> shape = operands.stream().map(Tensor::shape).reduce(List.of(), (a, b) -> broadcast(op, a, b));
+        List<IntToDoubleFunction> values =
+                operands.stream().map(operand -> operand.stretchedTo(shape)).toList();
+        op.give(Tensor.computed(
+                op,
+                shape,
+                operands.get(1).type(),
+                operands,
+                index -> values.get(values.get(0).applyAsDouble(index) != 0 ? 1 : 2)
+                        .applyAsDouble(index)));
+    }
+
+    private static void range(Operation op) {
+        double start = scalar(op, 0);
+        double step = scalar(op, 2);
+        double count = Math.max(0, Math.ceil((scalar(op, 1) - start) / step));
+        op.require(count <= Slide.MAX_SETTING, "its range is too long");
+        op.give(Tensor.of(op, List.of((int) count), op.constant(0).type(), Kind.STORED, index -> start + index * step));
+    }
+
+    private static void product(Operation op) {
+        if (op.constant(0).shape().size() != 1) {
+            throw op.unsupported("a product over anything but a list of sizes");
+        }
+        double product = op.numbers(0).stream().reduce(1.0, (a, b) -> a * b);
+        op.give(Tensor.listOf(List.of(product), op.constant(0).type())
+                .reshaped(op.integer("keepdims", 1) == 0 ? List.of() : List.of(1)));
+    }
+
+    private static double scalar(Operation op, int position) {
+        List<Double> numbers = op.numbers(position);
+        op.require(numbers.size() == 1, "its operand " + (position + 1) + " is not one number");
+        return numbers.get(0);
+    }
+}

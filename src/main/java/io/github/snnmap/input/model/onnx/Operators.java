@@ -1,0 +1,176 @@
+package io.github.snnmap.input.model.onnx;
+
+import io.github.snnmap.layers.Layer;
+import io.github.snnmap.layers.geometry.Shapes;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Says for each ONNX operator what it does in the graph of layers. One that is not listed here is refused. */
+final class Operators {
+    private static final Set<String> ACTIVATIONS = words(
+            "Relu LeakyRelu PRelu ThresholdedRelu Elu Selu Celu Gelu FastGelu QuickGelu BiasGelu Clip Sigmoid HardSigmoid"
+                    + " HardSwish Swish Mish Tanh Softplus Softsign Softmax LogSoftmax Hardmax Shrink Sign Abs Erf Exp Log"
+                    + " Sqrt Reciprocal QLinearSigmoid QLinearLeakyRelu QLinearSoftmax");
+    /** These add neither neurons nor synapses. */
+    private static final Set<String> TRANSPARENT =
+            words("Identity Dropout BatchNormalization LRN Cast CastLike Neg Round"
+                    + " Floor Ceil DequantizeLinear ImageScaler ai.onnx.ml.Scaler");
+    /** Any operand of these may be a layer. Other operators take one, as their first. */
+    private static final Set<String> SYMMETRIC =
+            words("Add Sub Sum Mean Mul Div Pow Max Min Greater GreaterOrEqual Less"
+                    + " LessOrEqual Where Concat QLinearAdd QLinearMul QLinearConcat");
+
+    private Operators() {}
+
+    private static Set<String> words(String text) {
+        return Set.of(text.split(" "));
+    }
+
+    static boolean takesLayersAnywhere(String type) {
+        return SYMMETRIC.contains(type);
+    }
+
+    static void translate(Operation op) {
+        if (Reshaping.translate(op) || Slicing.translate(op)) {
+            return;
+        }
+        if (op.type().equals("CastLike") && !op.isLayer(0) && op.isLayer(1)) {
+            op.give(op.constant(0));
+        } else if (!op.layers().isEmpty()) {
+            op.give(layerOf(op));
+        } else if (!Constants.fold(op)) {
+            throw op.unsupported("this operation");
+        }
+    }
+
+    private static Layer layerOf(Operation op) {
+        if (ACTIVATIONS.contains(op.type()) || TRANSPARENT.contains(op.type())) {
+            // A later operand may still be a layer, as with a bound that is computed from the input.
+            if (!op.type().equals("CastLike")
+                    && IntStream.range(1, op.inputCount()).anyMatch(op::isLayer)) {
+                throw op.unsupported("a parameter that depends on the model's input");
+            }
+            return ACTIVATIONS.contains(op.type()) ? op.model.activation(op, op.layer(0)) : op.layer(0);
+        }
+        return switch (op.type()) {
+            case "Conv" -> Kernels.convolution(op, op.constant(1));
+            case "FusedConv" -> fused(op, withAddend(op, Kernels.convolution(op, op.constant(1)), 3));
+            case "ConvTranspose" -> Kernels.transposedConvolution(op);
+            case "Gemm" -> withAddend(op, Kernels.generalProduct(op, op.constant(1)), 2);
+            case "FusedGemm" -> fused(op, withAddend(op, Kernels.generalProduct(op, op.constant(1)), 2));
+            case "MatMul" ->
+                op.isLayer(0) ? Kernels.product(op, op.layer(0), op.constant(1), false) : Kernels.productFromLeft(op);
+            case "MaxPool", "AveragePool", "LpPool", "QLinearAveragePool" -> Kernels.pooling(op);
+            case "GlobalAveragePool", "GlobalMaxPool", "GlobalLpPool", "QLinearGlobalAveragePool" ->
+                Kernels.globalPooling(op);
+            case "ReduceMean", "ReduceSum", "ReduceMax" -> Kernels.reduction(op);
+            case "Add", "Sub", "Sum", "Mean" -> sum(op, allOperands(op));
+            case "Mul" -> product(op, 0, 1);
+            case "Div" -> op.isLayer(1) ? op.model.combine(op, op.layers()) : stretched(op, op.layer(0), List.of(1));
+            case "Max", "Min", "Pow", "Greater", "GreaterOrEqual", "Less", "LessOrEqual", "Where" ->
+                stretched(op, op.model.combine(op, op.layers()), allOperands(op));
+            default -> quantised(op);
+        };
+    }
+
+    /** The operators of quantised graphs, whose operands are interleaved with scales and zero points. */
+    private static Layer quantised(Operation op) {
+        return switch (op.type()) {
+            case "QuantizeLinear" -> Quantising.result(op, op.layer(0), 2);
+            case "DynamicQuantizeLinear" -> {
+                op.give(1, Tensor.absent(op, List.of()));
+                op.give(2, Tensor.absent(op, List.of()));
+                yield op.layer(0);
+            }
+            case "ConvInteger" -> Kernels.convolution(op, Quantising.centred(op, 1, 3, 0));
+            case "QLinearConv" -> Quantising.result(op, Kernels.convolution(op, Quantising.centred(op, 3, 5, 0)), 7);
+            case "MatMulInteger", "DynamicQuantizeMatMul" -> quantisedProduct(op, 1, 3);
+            case "MatMulIntegerToFloat" -> quantisedProduct(op, 1, 5);
+            case "QLinearMatMul" -> Quantising.result(op, quantisedProduct(op, 3, 5), 7);
+            case "QGemm" ->
+                Quantising.result(
+                        op,
+                        Kernels.generalProduct(op, Quantising.centred(op, 3, 5, op.integer("transB", 0) != 0 ? 0 : 1)),
+                        8);
+            case "QLinearAdd" -> Quantising.result(op, sum(op, List.of(0, 3)), 7);
+            case "QLinearMul" ->
+                op.isLayer(0) && op.isLayer(3)
+                        ? op.model.combine(op, op.layers())
+                        : scaled(
+                                op,
+                                op.isLayer(0) ? 0 : 3,
+                                op.isLayer(0) ? Quantising.centred(op, 3, 5, 0) : Quantising.centred(op, 0, 2, 0));
+            case "QLinearConcat" ->
+                Reshaping.concatenate(
+                        op,
+                        IntStream.rangeClosed(0, (op.inputCount() - 3) / 3)
+                                .mapToObj(part -> op.layer(2 + 3 * part))
+                                .toList());
+            default -> throw op.unsupported("this operation");
+        };
+    }
+
+    private static Layer quantisedProduct(Operation op, int weights, int zeroPoint) {
+        return Kernels.product(op, op.layer(0), Quantising.centred(op, weights, zeroPoint, -1), false);
+    }
+
+    private static Layer fused(Operation op, Layer result) {
+        return op.attribute("activation").isPresent() ? op.model.activation(op, result) : result;
+    }
+
+    private static Layer withAddend(Operation op, Layer result, int position) {
+        return op.isLayer(position) && op.real("beta", 1) != 0
+                ? op.model.add(op, List.of(result, op.layer(position)))
+                : result;
+    }
+
+    private static List<Integer> allOperands(Operation op) {
+        return IntStream.range(0, op.inputCount()).boxed().toList();
+    }
+
+    private static Layer sum(Operation op, List<Integer> operands) {
+        List<Layer> terms = operands.stream().filter(op::isLayer).map(op::layer).toList();
+        op.require(!terms.isEmpty(), "its scales or zero points depend on the model's input");
+        return stretched(op, op.model.add(op, terms), operands);
+    }
+
+    private static Layer product(Operation op, int first, int second) {
+        if (op.isLayer(first) && op.isLayer(second)) {
+            return op.model.combine(op, op.layers());
+        }
+        return op.isLayer(first) ? scaled(op, first, op.constant(second)) : scaled(op, second, op.constant(first));
+    }
+
+    /** A factor of zero cuts the path, as a weight of zero does. */
+    private static Layer scaled(Operation op, int position, Tensor factors) {
+        Layer input = op.layer(position);
+        List<Integer> shape = alignedShape(op, factors, input);
+        Layer stretched = op.model.at(op).broadcast(input, Constants.broadcast(op, input.shape(), shape));
+        return factors.nonZeros(op)
+                .map(nonZeros -> op.model.at(op).mask(stretched, shape, nonZeros.get(0, (int) Shapes.size(shape))))
+                .orElse(stretched);
+    }
+
+    /** A layer in the shape that it has after it was combined with the constants among these operands. */
+    private static Layer stretched(Operation op, Layer layer, List<Integer> operands) {
+        List<Integer> shape = layer.shape();
+        for (int position : operands) {
+            if (!op.isLayer(position)) {
+                shape = Constants.broadcast(op, shape, alignedShape(op, op.constant(position), layer));
+            }
+        }
+        return op.model.at(op).broadcast(layer, shape);
+    }
+
+    /** A constant's shape as NumPy would align it with one sample of a layer. Before opset 7, an attribute did that. */
+    private static List<Integer> alignedShape(Operation op, Tensor constant, Layer layer) {
+        List<Integer> shape = constant.shape();
+        if (op.integer("broadcast", 0) != 0 && op.attribute("axis").isPresent()) {
+            int behind = layer.rank() - op.axis(op.integer("axis", 0), layer.rank()) - shape.size();
+            return Shapes.joined(shape, Collections.nCopies(Math.max(0, behind), 1));
+        }
+        return shape.size() == layer.rank() && !shape.isEmpty() && shape.get(0) > 1 ? op.perSample(shape) : shape;
+    }
+}

@@ -1,0 +1,257 @@
+package io.github.snnmap.input.model.onnx;
+
+import io.github.snnmap.input.model.graph.Rearranging;
+import io.github.snnmap.input.model.graph.Resizing;
+import io.github.snnmap.input.syntax.file.Faults;
+import io.github.snnmap.layers.Layer;
+import io.github.snnmap.layers.geometry.Axis;
+import io.github.snnmap.layers.geometry.Shapes;
+import io.github.snnmap.layers.geometry.Slide;
+import io.github.snnmap.layers.geometry.Strides;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The operators that pick, pad or resize along the axes of an array. */
+final class Slicing {
+    private Slicing() {}
+
+    /** Along one axis, output i is input {@code source.applyAsInt(i)}. */
+    private record Pick(int count, IntUnaryOperator source, Supplier<Axis> axis) {
+        static Pick stepping(Operation op, int extent, int start, int step, int count) {
+            IntUnaryOperator source = index -> start + index * step;
+            return new Pick(
+                    count,
+                    source,
+                    () -> step > 0
+                            ? new Slide(extent, 1, step, 1, -start, count)
+                            : Resizing.nearest(op, extent, count, source));
+        }
+    }
+
+    /** Returns whether the operation is one of this kind. */
+    static boolean translate(Operation op) {
+        switch (op.type()) {
+            case "Slice" -> slice(op);
+            case "Split" -> split(op);
+            case "Gather" -> gather(op);
+            case "Pad" -> pad(op);
+            case "Resize", "Upsample" -> resize(op);
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static void slice(Operation op) {
+        List<Integer> shape = op.fullShape(0);
+        List<Integer> starts = op.integers("starts", 1);
+        List<Integer> ends = op.integers("ends", 2);
+        List<Integer> axes = axesOr(op, op.integers("axes", 3), starts.size(), shape.size());
+        List<Integer> steps = op.hasInput(4) ? op.integers("steps", 4) : Collections.nCopies(starts.size(), 1);
+        op.require(
+                Stream.of(ends, axes, steps).allMatch(list -> list.size() == starts.size()) && !steps.contains(0),
+                "its starts, ends, axes and steps do not match");
+        Map<Integer, Pick> picks = new TreeMap<>();
+        for (int i = 0; i < axes.size(); i++) {
+            int extent = shape.get(axes.get(i));
+            int step = steps.get(i);
+            int last = step > 0 ? extent : extent - 1;
+            int start = clamp(starts.get(i), extent, 0, last);
+            int end = clamp(ends.get(i), extent, step > 0 ? 0 : -1, last);
+            int count = (int) Math.max(0, Math.ceil((double) (end - start) / step));
+            if (count != extent || step != 1) {
+                picks.put(axes.get(i), Pick.stepping(op, extent, start, step, count));
+            }
+        }
+        select(op, 0, picks, UnaryOperator.identity());
+    }
+
+    private static int clamp(int index, int extent, int least, int most) {
+        return Math.min(most, Math.max(least, index < 0 ? index + extent : index));
+    }
+
+    private static void split(Operation op) {
+        int axis = op.axis(op.integer("axis", 0), op.fullShape(0).size());
+        int extent = op.fullShape(0).get(axis);
+        int parts = op.outputCount();
+        int share = (int) Math.ceil((double) extent / parts);
+        List<Integer> sizes = op.integers("split", 1).isEmpty()
+                ? IntStream.range(0, parts)
+                        .mapToObj(part -> Math.min(share, extent - part * share))
+                        .toList()
+                : op.integers("split", 1);
+        op.require(
+                sizes.size() == parts
+                        && sizes.stream().allMatch(size -> size >= 0)
+                        && sizes.stream().mapToLong(size -> size).sum() == extent,
+                "its parts " + sizes + " do not add up to " + extent);
+        int start = 0;
+        for (int part = 0; part < parts; part++) {
+            select(
+                    op,
+                    part,
+                    Map.of(axis, Pick.stepping(op, extent, start, 1, sizes.get(part))),
+                    UnaryOperator.identity());
+            start += sizes.get(part);
+        }
+    }
+
+    private static void gather(Operation op) {
+        if (op.isLayer(1)) {
+            throw op.unsupported("a look-up by the model's input, as in an embedding,");
+        }
+        int axis = op.axis(op.integer("axis", 0), op.fullShape(0).size());
+        int extent = op.fullShape(0).get(axis);
+        int[] indices = op.integers("indices", 1).stream()
+                .mapToInt(index -> index < 0 ? index + extent : index)
+                .toArray();
+        op.require(IntStream.of(indices).allMatch(index -> index >= 0 && index < extent), "an index is out of range");
+        IntUnaryOperator source = index -> indices[index];
+        Pick pick = new Pick(indices.length, source, () -> Resizing.nearest(op, extent, indices.length, source));
+        select(
+                op,
+                0,
+                Map.of(axis, pick),
+                shape -> Shapes.joined(
+                        Shapes.joined(shape.subList(0, axis), op.fullShape(1)), Shapes.from(shape, axis + 1)));
+    }
+
+    private static void select(
+            Operation op, int output, Map<Integer, Pick> picks, UnaryOperator<List<Integer>> reshaping) {
+        if (op.isLayer(0)) {
+            op.requireBatchKept(picks.keySet());
+            Map<Integer, Axis> axes = new TreeMap<>();
+            picks.forEach((axis, pick) -> axes.put(axis, pick.axis().get()));
+            Layer picked = op.model.at(op).select(op.layer(0), axes);
+            op.give(output, op.model.at(op).reshape(picked, reshaping.apply(picked.shape())));
+            return;
+        }
+        Tensor tensor = op.constant(0);
+        for (Map.Entry<Integer, Pick> entry : picks.entrySet()) {
+            Pick pick = entry.getValue();
+            int extent = tensor.shape().get(entry.getKey());
+            int step = Strides.step(tensor.shape(), entry.getKey());
+            tensor = tensor.rearranged(op, Shapes.with(tensor.shape(), entry.getKey(), pick.count()), index -> {
+                int row = index / step;
+                return (row / pick.count() * extent + pick.source().applyAsInt(row % pick.count())) * step
+                        + index % step;
+            });
+        }
+        op.give(output, tensor.reshaped(reshaping.apply(tensor.shape())));
+    }
+
+    private static void pad(Operation op) {
+        Layer input = op.layer(0);
+        List<Integer> axes = axesOr(op, op.integers("axes", 3), input.rank(), input.rank());
+        List<Integer> pads = op.integers(op.attribute("paddings").isPresent() ? "paddings" : "pads", 1);
+        op.require(pads.size() == 2 * axes.size(), "it needs two paddings for each axis");
+        Map<Integer, Axis> changed = new TreeMap<>();
+        for (int i = 0; i < axes.size(); i++) {
+            if (pads.get(i) != 0 || pads.get(axes.size() + i) != 0) {
+                changed.put(
+                        axes.get(i),
+                        padded(op, input.shape().get(axes.get(i)), pads.get(i), pads.get(axes.size() + i)));
+            }
+        }
+        op.requireBatchKept(changed.keySet());
+        Rearranging here = op.model.at(op);
+        op.give(pads.stream().anyMatch(pad -> pad < 0) ? here.select(input, changed) : here.along(input, changed));
+    }
+
+    private static Axis padded(Operation op, int extent, int before, int after) {
+        long outputs = (long) extent + before + after;
+        int period = Math.max(1, 2 * (extent - 1));
+        String mode = op.text("mode", "constant");
+        return switch (mode) {
+            case "constant" -> Slide.shifted(extent, before, outputs);
+            case "edge" -> Resizing.nearest(op, extent, outputs, index -> index - before);
+            case "wrap" -> Resizing.nearest(op, extent, outputs, index -> Math.floorMod(index - before, extent));
+            case "reflect" ->
+                Resizing.nearest(
+                        op,
+                        extent,
+                        outputs,
+                        index ->
+                                Math.min(Math.floorMod(index - before, period), Math.floorMod(before - index, period)));
+            default -> throw op.unsupported("padding by " + Faults.quote(mode));
+        };
+    }
+
+    private static void resize(Operation op) {
+        List<Integer> shape = op.fullShape(0);
+        boolean early = op.type().equals("Upsample") || op.scope.opset < 11;
+        List<Integer> axes = axesOr(op, op.integers("axes"), shape.size(), shape.size());
+        List<Integer> sizes = early ? List.of() : op.integers("sizes", 3);
+        List<Double> scales = sizes.isEmpty() ? scales(op, early ? 1 : 2) : List.of();
+        op.require(sizes.size() + scales.size() == axes.size(), "it needs a scale or a size for each axis");
+        if (op.integer("antialias", 0) != 0
+                || !op.text("keep_aspect_ratio_policy", "stretch").equals("stretch")) {
+            throw op.unsupported("resizing with antialiasing or a kept aspect ratio");
+        }
+        Map<Integer, Axis> changed = new TreeMap<>();
+        for (int i = 0; i < axes.size(); i++) {
+            int extent = shape.get(axes.get(i));
+            double scale = sizes.isEmpty() ? scales.get(i) : (double) sizes.get(i) / extent;
+            int outputs = sizes.isEmpty() ? (int) (float) (extent * scale) : sizes.get(i);
+            if (scale != 1) {
+                changed.put(axes.get(i), resized(op, extent, outputs, scale, early));
+            }
+        }
+        op.requireBatchKept(changed.keySet());
+        Rearranging here = op.model.at(op);
+        op.give(isLinear(op) ? here.interpolate(op.layer(0), changed) : here.along(op.layer(0), changed));
+    }
+
+    private static boolean isLinear(Operation op) {
+        return op.text("mode", "nearest").endsWith("linear");
+    }
+
+    private static List<Double> scales(Operation op, int position) {
+        return op.attribute("scales")
+                .map(given ->
+                        given.getFloatsList().stream().map(Float::doubleValue).toList())
+                .orElseGet(() -> op.numbers(position));
+    }
+
+    private static Axis resized(Operation op, int extent, int outputs, double scale, boolean early) {
+        String coordinates = op.text("coordinate_transformation_mode", early ? "asymmetric" : "half_pixel");
+        IntToDoubleFunction position = switch (coordinates) {
+            case "half_pixel" -> index -> (index + 0.5) / scale - 0.5;
+            case "pytorch_half_pixel" -> index -> outputs == 1 ? 0 : (index + 0.5) / scale - 0.5;
+            case "align_corners" -> index -> index * (extent - 1.0) / Math.max(1, outputs - 1);
+            case "asymmetric" -> index -> index / scale;
+            case "tf_half_pixel_for_nn" -> index -> (index + 0.5) / scale;
+            default -> throw op.unsupported("resizing by " + Faults.quote(coordinates));
+        };
+        String mode = op.text("mode", "nearest");
+        if (isLinear(op)) {
+            return Resizing.linear(op, extent, outputs, position);
+        }
+        String rounding =
+                mode.equals("nearest") ? op.text("nearest_mode", early ? "floor" : "round_prefer_floor") : mode;
+        DoubleUnaryOperator round = switch (rounding) {
+            case "floor" -> Math::floor;
+            case "ceil" -> Math::ceil;
+            case "round_prefer_floor" -> value -> Math.ceil(value - 0.5);
+            case "round_prefer_ceil" -> value -> Math.floor(value + 0.5);
+            default -> throw op.unsupported("resizing by " + Faults.quote(rounding));
+        };
+        return Resizing.nearest(
+                op, extent, outputs, index -> (int) round.applyAsDouble((float) position.applyAsDouble(index)));
+    }
+
+    /** The given axes or, if none is given, the first {@code count}. */
+    private static List<Integer> axesOr(Operation op, List<Integer> given, int count, int rank) {
+        return op.axes(given.isEmpty() ? IntStream.range(0, count).boxed().toList() : given, rank);
+    }
+}

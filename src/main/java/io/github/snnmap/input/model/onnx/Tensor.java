@@ -1,0 +1,182 @@
+package io.github.snnmap.input.model.onnx;
+
+import ai.onnx.proto.OnnxMl.TensorProto.DataType;
+import io.github.snnmap.collect.SetTable;
+import io.github.snnmap.input.model.graph.Site;
+import io.github.snnmap.input.model.graph.StoredWeights;
+import io.github.snnmap.layers.geometry.Shapes;
+import io.github.snnmap.layers.geometry.Strides;
+import io.github.snnmap.text.Words;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * An array that is known before the model runs: weights, or the outcome of arithmetic on shapes. A large one is a view
+ * that computes each value on demand, so that transposing or dequantising weights copies nothing.
+ */
+final class Tensor {
+    /** Up to this size, values are computed once and kept. */
+    static final int SMALL = 4096;
+
+    private static final int MAX_COST = 64;
+    private static final int MAX_RANK = 32;
+    private static final int MAX_GROWTH = 1 << 20;
+
+    /** What is known about the values; a tensor that is computed from others is of the last kind among theirs. */
+    enum Kind {
+        /** All values are the same, so one stands for all. */
+        UNIFORM,
+        STORED,
+        /** The file does not hold the values. */
+        ABSENT
+    }
+
+    private final List<Integer> shape;
+    private final int type;
+    private final Kind kind;
+    private final IntToDoubleFunction values;
+    /** The number of views that one value passes. */
+    private final int cost;
+
+    private Tensor(List<Integer> shape, int type, Kind kind, IntToDoubleFunction values, int cost) {
+        this.shape = List.copyOf(shape);
+        this.type = type;
+        this.kind = kind;
+        this.values = values;
+        this.cost = cost;
+    }
+
+    /** {@code type} is a number of ONNX's {@code TensorProto.DataType}. */
+    static Tensor of(Site site, List<Integer> shape, int type, Kind kind, IntToDoubleFunction values) {
+        if (shape.size() > MAX_RANK
+                || shape.stream().anyMatch(extent -> extent < 0)
+                || Shapes.size(shape) > SetTable.MAX_ITEMS) {
+            throw site.fault("it has a constant of shape " + Shapes.text(shape) + ". Expected from 0 to "
+                    + Words.count(SetTable.MAX_ITEMS) + " values: export the model again.");
+        }
+        return new Tensor(shape, type, kind, values, 1);
+    }
+
+    static Tensor absent(Site site, List<Integer> shape) {
+        return of(site, shape, DataType.FLOAT_VALUE, Kind.ABSENT, index -> 1);
+    }
+
+    static Tensor ofIntegers(List<? extends Number> numbers) {
+        return listOf(numbers, DataType.INT64_VALUE);
+    }
+
+    static Tensor listOf(List<? extends Number> numbers, int type) {
+        return new Tensor(
+                List.of(numbers.size()),
+                type,
+                Kind.STORED,
+                index -> numbers.get(index).doubleValue(),
+                1);
+    }
+
+    /** A tensor whose values all come from those of the operands by one rule. */
+    static Tensor computed(
+            Site site, List<Integer> shape, int type, List<Tensor> operands, IntToDoubleFunction values) {
+        Kind kind = operands.stream()
+                .map(Tensor::spread)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        return derived(site, shape, type, kind, operands, values);
+    }
+
+    /** A tensor that holds the values of its parts side by side, and so is not uniform even if each of them is. */
+    static Tensor joined(Site site, List<Integer> shape, List<Tensor> parts, IntToDoubleFunction values) {
+        Kind kind = parts.stream().anyMatch(Tensor::isAbsent) ? Kind.ABSENT : Kind.STORED;
+        return derived(site, shape, parts.get(0).type, kind, parts, values);
+    }
+
+    private static Tensor derived(
+            Site site, List<Integer> shape, int type, Kind kind, List<Tensor> operands, IntToDoubleFunction values) {
+        Tensor view = of(site, shape, type, kind, values);
+        if (kind == Kind.ABSENT || view.size() == 0) {
+            return of(site, shape, type, kind, index -> 1);
+        }
+        if (kind == Kind.UNIFORM) {
+            double value = values.applyAsDouble(0);
+            return of(site, shape, type, kind, index -> value);
+        }
+        if (view.size() <= SMALL) {
+            double[] kept = IntStream.range(0, view.size()).mapToDouble(values).toArray();
+            return of(site, shape, type, kind, index -> kept[index]);
+        }
+        int cost = 1 + operands.stream().mapToInt(operand -> operand.cost).sum();
+        long operandSize = operands.stream()
+                .filter(operand -> operand.spread() == Kind.STORED)
+                .mapToLong(Tensor::size)
+                .sum();
+        if (cost > MAX_COST || view.size() > operandSize + MAX_GROWTH) {
+            throw site.fault("it computes a large constant from small ones, or in very many steps."
+                    + " Export the model with its constants folded.");
+        }
+        return new Tensor(shape, type, kind, values, cost);
+    }
+
+    private Kind spread() {
+        return kind == Kind.STORED && size() == 1 ? Kind.UNIFORM : kind;
+    }
+
+    /** The same values, each taken from the place that {@code source} gives. */
+    Tensor rearranged(Site site, List<Integer> newShape, IntUnaryOperator source) {
+        return computed(site, newShape, type, List.of(this), index -> get(source.applyAsInt(index)));
+    }
+
+    /** The new shape must have the same size. */
+    Tensor reshaped(List<Integer> newShape) {
+        return new Tensor(newShape, type, kind, values, cost);
+    }
+
+    List<Integer> shape() {
+        return shape;
+    }
+
+    int size() {
+        return (int) Shapes.size(shape);
+    }
+
+    int type() {
+        return type;
+    }
+
+    boolean isAbsent() {
+        return kind == Kind.ABSENT;
+    }
+
+    double get(int index) {
+        return values.applyAsDouble(index);
+    }
+
+    /** The values as seen from an array of a shape to which this one broadcasts. */
+    IntToDoubleFunction stretchedTo(List<Integer> larger) {
+        if (spread() != Kind.STORED) {
+            return index -> get(0);
+        }
+        Strides source = Strides.ofBroadcast(larger, shape);
+        return Shapes.size(larger) == size() ? values : index -> get(source.applyAsInt(index));
+    }
+
+    /** Which values are not zero; empty if that is all of them. */
+    Optional<BitSet> nonZeros(Site site) {
+        int distinct = kind == Kind.STORED ? size() : Math.min(1, size());
+        BitSet nonZeros = new BitSet();
+        for (int index = 0; index < distinct; index++) {
+            double value = get(index);
+            if (Double.isNaN(value)) {
+                throw site.fault(StoredWeights.notANumber(index));
+            }
+            if (value != 0) {
+                nonZeros.set(index);
+            }
+        }
+        return nonZeros.cardinality() == distinct ? Optional.empty() : Optional.of(nonZeros);
+    }
+}

@@ -1,5 +1,0 @@
-/** The Neuromorphic Intermediate Representation. */
-@NullMarked
-package io.github.snnmap.input.nir;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Translates ONNX models into the graph of layers. */
-@NullMarked
-package io.github.snnmap.input.onnx;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Spike rates, stated or averaged from recordings. */
-@NullMarked
-package io.github.snnmap.input.rates;
-
-import org.jspecify.annotations.NullMarked;

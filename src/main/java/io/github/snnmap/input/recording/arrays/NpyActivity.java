@@ -1,0 +1,179 @@
+package io.github.snnmap.input.recording.arrays;
+
+import io.github.snnmap.input.recording.entry.RecordingEntry;
+import io.github.snnmap.input.recording.sheet.Measurement;
+import io.github.snnmap.input.recording.sheet.RateSheet;
+import io.github.snnmap.input.recording.sheet.Trace;
+import io.github.snnmap.input.syntax.array.NpyArray;
+import io.github.snnmap.input.syntax.file.Faults;
+import io.github.snnmap.input.syntax.file.InputFiles;
+import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.layers.geometry.Shapes;
+import io.github.snnmap.network.Population;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Averages recorded activity over every axis that is not the population's own. */
+public final class NpyActivity {
+    private static final String UNIT = "spikes per time step";
+
+    private NpyActivity() {}
+
+    /** The mean of each neuron, and the spikes of each step. Axes of neurons that the entry does not name are inferred. */
+    public static Measurement read(
+            Path file, Population population, RecordingEntry entry, RateSheet sheet, ReadContext context) {
+        List<Integer> neuronAxes = entry.neuronAxes();
+        double stepMs = entry.stepMs().orElse(Trace.IN_STEPS);
+        InputFiles.refuseImpostorOrHdf5(file, "a NumPy .npy array", context);
+        try (InputStream in = InputFiles.open(file)) {
+            NpyArray array = new NpyArray(file, in, InputFiles.mostBytes(file));
+            if (array.size() == 0) {
+                throw Faults.in(
+                        file,
+                        "its shape " + Shapes.text(array.shape()) + " is empty. Record some steps, and save it again.");
+            }
+            List<Integer> axes = neuronAxes.isEmpty()
+                    ? inferAxes(file, array.shape(), population)
+                    : checkAxes(file, array.shape(), population, neuronAxes);
+            long rows = Shapes.size(array.shape()) / population.size();
+            Trace trace = Trace.ofRows(sheet.allowance(), rows, stepMs);
+            Sums sums = new Sums(file, array, axes, population.size(), trace);
+            array.forEach(sums);
+            boolean timed = !Double.isNaN(stepMs);
+            double[] rates = Arrays.stream(sums.sums)
+                    .map(sum -> timed ? sum / (double) rows * 1000 / stepMs : sum / (double) rows)
+                    .toArray();
+            return Measurement.of(rates, timed ? RateSheet.HERTZ : UNIT, trace);
+        } catch (IOException e) {
+            throw Faults.unreadable(file, e);
+        }
+    }
+
+    private static List<Integer> inferAxes(Path file, List<Integer> shape, Population population) {
+        List<Integer> own = Shapes.squeezed(population.shape());
+        List<Integer> axes = IntStream.range(0, shape.size())
+                .filter(axis -> shape.get(axis) > 1)
+                .boxed()
+                .toList();
+        List<List<Integer>> readings = new ArrayList<>();
+        for (int from = 0; from < axes.size(); from++) {
+            for (int to = from + 1; to <= axes.size(); to++) {
+                List<Integer> extents =
+                        axes.subList(from, to).stream().map(shape::get).toList();
+                if (Shapes.size(extents) == population.size()
+                        && (extents.equals(own) || extents.size() == 1 || own.size() == 1)) {
+                    readings.add(axes.subList(from, to));
+                }
+            }
+        }
+        // For a flat population, a single axis of its size beats a chance product of others.
+        if (own.size() == 1 && readings.stream().anyMatch(reading -> reading.size() == 1)) {
+            readings.removeIf(reading -> reading.size() > 1);
+        }
+        if (readings.size() == 1 || population.size() == 1) {
+            return population.size() == 1 ? List.of() : readings.get(0);
+        }
+        throw Faults.in(
+                file,
+                describe(shape, population)
+                        + (readings.isEmpty()
+                                ? "No axes match it. Check that this is its recording; if only the order differs, name the axes in the population's order,"
+                                        + " as in {file: ..., neuronAxes: [2, 3, 1]} for rows, columns and channels out of (time, channels, rows, columns)."
+                                : "Its neurons could be on axes "
+                                        + readings.stream().map(String::valueOf).collect(Collectors.joining(" or "))
+                                        + ". Say which, counting from 0, as in {file: ..., neuronAxes: "
+                                        + readings.get(readings.size() - 1) + "}."));
+    }
+
+    private static List<Integer> checkAxes(Path file, List<Integer> shape, Population population, List<Integer> given) {
+        List<Integer> axes = given.stream()
+                .map(axis -> axis < 0 ? axis + shape.size() : axis)
+                .toList();
+        if (axes.stream().allMatch(axis -> axis >= 0 && axis < shape.size())
+                && Set.copyOf(axes).size() == axes.size()) {
+            List<Integer> extents =
+                    Shapes.squeezed(axes.stream().map(shape::get).toList());
+            List<Integer> own = Shapes.squeezed(population.shape());
+            if (Shapes.size(extents) == population.size() && (extents.size() != own.size() || extents.equals(own))) {
+                return axes;
+            }
+        }
+        throw Faults.in(
+                file,
+                describe(shape, population) + "neuronAxes " + given
+                        + " does not give that. Name each of the population's axes once, in its order, counting from 0.");
+    }
+
+    private static String describe(List<Integer> shape, Population population) {
+        return "the array has shape " + Shapes.text(shape) + ", and '" + population.name() + "' has "
+                + Shapes.text(population.shape()) + ". ";
+    }
+
+    /** Follows the file's order like an odometer, keeping the neuron and the step that the current value belongs to. */
+    private static final class Sums implements DoubleConsumer {
+        final double[] sums;
+        private final Path file;
+        private final int[] fastestFirst;
+        private final int[] extents;
+        private final int[] strides;
+        private final int[] index;
+        private final long[] rowStrides;
+        private final Trace trace;
+        private int neuron;
+        private long row;
+
+        Sums(Path file, NpyArray array, List<Integer> neuronAxes, int neurons, Trace trace) {
+            this.trace = trace;
+            this.file = file;
+            sums = new double[neurons];
+            fastestFirst = array.axesFastestFirst();
+            extents = array.shape().stream().mapToInt(Integer::intValue).toArray();
+            strides = new int[extents.length];
+            index = new int[extents.length];
+            for (int i = neuronAxes.size() - 1, stride = 1; i >= 0; i--) {
+                strides[neuronAxes.get(i)] = stride;
+                stride *= extents[neuronAxes.get(i)];
+            }
+            rowStrides = new long[extents.length];
+            long stride = 1;
+            for (int axis = extents.length - 1; axis >= 0; axis--) {
+                if (!neuronAxes.contains(axis)) {
+                    rowStrides[axis] = stride;
+                    stride *= extents[axis];
+                }
+            }
+        }
+
+        @Override
+        public void accept(double value) {
+            if (!(value >= 0) || Double.isInfinite(value)) {
+                throw Faults.in(
+                        file,
+                        "the value at " + Arrays.toString(index) + " is " + value
+                                + ". Activity must be finite and 0 or more: record spikes, not membrane potentials.");
+            }
+            if (value > 0) {
+                sums[neuron] += value;
+                trace.addRow(row, neuron, value);
+            }
+            for (int axis : fastestFirst) {
+                neuron += strides[axis];
+                row += rowStrides[axis];
+                if (++index[axis] < extents[axis]) {
+                    return;
+                }
+                neuron -= strides[axis] * extents[axis];
+                row -= rowStrides[axis] * extents[axis];
+                index[axis] = 0;
+            }
+        }
+    }
+}

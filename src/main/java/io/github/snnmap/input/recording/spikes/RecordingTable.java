@@ -1,0 +1,219 @@
+package io.github.snnmap.input.recording.spikes;
+
+import io.github.snnmap.input.recording.entry.RecordingEntry;
+import io.github.snnmap.input.recording.entry.Times;
+import io.github.snnmap.input.recording.sheet.NeuronFinder;
+import io.github.snnmap.input.recording.sheet.RateSheet;
+import io.github.snnmap.input.syntax.file.Faults;
+import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.input.syntax.file.Spelling;
+import io.github.snnmap.input.syntax.table.Header;
+import io.github.snnmap.input.syntax.table.NumberColumn;
+import io.github.snnmap.input.syntax.table.Table;
+import io.github.snnmap.input.syntax.table.TableFile;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Population;
+import io.github.snnmap.text.Words;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** A table with a row for each neuron's rate or for each spike, and which neuron each row speaks of. */
+public final class RecordingTable {
+    private static final List<String> POPULATION = List.of("population", "layer");
+    private static final List<String> TRIAL = List.of("trial", "trials", "trial id", "trial index", "trial number");
+
+    private final TableFile file;
+    private final RecordingEntry entry;
+    private final RecordingColumns columns;
+    private final Network network;
+    private final NeuronFinder finder;
+    private final @Nullable Population implied;
+    private final OptionalInt populationColumn;
+    private final boolean idsAreGlobal;
+    private final int idColumn;
+
+    /** Takes a row's population, and the neuron's place in it or its id. */
+    @FunctionalInterface
+    interface RowVisitor {
+        void accept(Population population, long neuron);
+    }
+
+    /** {@code implied} is the population of ids that the file does not give one; if present, no other is read. */
+    public RecordingTable(
+            Path path, RecordingEntry entry, NeuronFinder finder, @Nullable Population implied, ReadContext context) {
+        file = TableFile.of(path, entry.sheet(), context);
+        this.entry = entry;
+        this.finder = finder;
+        this.implied = implied;
+        network = finder.network();
+        columns = RecordingColumns.of(file, entry, context);
+        populationColumn = optionalColumn("population", POPULATION);
+        idsAreGlobal = implied == null
+                && populationColumn.isEmpty()
+                && network.populations().size() > 1;
+        idColumn = columns.idColumn(!network.neuronNames().isEmpty(), idsAreGlobal);
+    }
+
+    public Path path() {
+        return file.path();
+    }
+
+    public boolean listsSpikes() {
+        return columns.listsSpikes();
+    }
+
+    /** Whether NEST itself wrote the file. */
+    boolean isNestFile() {
+        return hasNestComment() || (columns.header().isImplied() && RecordingColumns.hasNestName(path()));
+    }
+
+    /** Whether the ids are NEST's, also in a table that was made from a recorder's events. */
+    boolean hasNestIds() {
+        return isNestFile() || columns.header().find(RecordingColumns.SENDER).equals(OptionalInt.of(idColumn));
+    }
+
+    /** Visits each row's id as it is written. */
+    void forEachId(RowVisitor visitor) {
+        file.read(columns.header(), table -> {
+            forEachRow(table, visitor);
+            return true;
+        });
+    }
+
+    /** Adds each neuron's rate to {@code rates}, where NaN stands for none so far, and returns their unit. */
+    public String readRates(Numbering numbering, Map<Population, double[]> rates) {
+        Header header = columns.header();
+        return file.read(header, table -> {
+            NumberColumn cells = table.numbers(columns.valueColumn());
+            forEachNeuron(table, numbering, (population, index) -> {
+                if (index == NeuronFinder.UNKNOWN) {
+                    throw table.fault("there is no neuron " + Faults.quote(table.cell(idColumn)) + " among the "
+                            + Words.count(population.size()) + " of '" + population.name() + "'. Numbers start at "
+                            + numbering.firstId() + ", or at 'firstId', and names are as in the network's file.");
+                }
+                double[] known = rates.computeIfAbsent(
+                        population,
+                        key -> DoubleStream.generate(() -> Double.NaN)
+                                .limit(key.size())
+                                .toArray());
+                double rate = cells.amount();
+                double earlier = known[(int) index];
+                if (!Double.isNaN(earlier) && earlier != rate) {
+                    throw table.fault("neuron " + Faults.quote(table.cell(idColumn)) + " has rate " + rate
+                            + " here and " + earlier + " above. Keep one.");
+                }
+                known[(int) index] = rate;
+            });
+            return header.unit(columns.valueColumn())
+                    .orElse(
+                            header.hasAny(RecordingColumns.RATE_IN_HERTZ)
+                                    ? RateSheet.HERTZ
+                                    : Network.UNSTATED_RATE_UNIT);
+        });
+    }
+
+    public void countSpikes(Numbering numbering, SpikeTally tally) {
+        OptionalInt trialColumn = optionalColumn("trial", TRIAL);
+        if (hasNestComment() && columns.header().width() > 2 && trialColumn.isEmpty() && !entry.namesColumns()) {
+            throw Faults.in(
+                    path(),
+                    "NEST wrote the column " + columns.header().title(2)
+                            + " into it, so its rows are measurements and not spikes. Name a spike_recorder's file.");
+        }
+        double scale = millisecondsInUnit();
+        file.read(columns.header(), table -> {
+            NumberColumn times = table.numbers(columns.valueColumn());
+            forEachNeuron(table, numbering, (population, index) -> {
+                int trial =
+                        trialColumn.isEmpty() ? 0 : tally.trials().numberOf(table.requiredCell(trialColumn.getAsInt()));
+                tally.add(tally.open(population), (int) index, times.amount() * scale, trial);
+            });
+            return true;
+        });
+    }
+
+    private double millisecondsInUnit() {
+        Header header = columns.header();
+        int column = columns.valueColumn();
+        double scale = entry.timeUnitMs()
+                .orElseGet(() -> header.unit(column)
+                        .map(Times::millisecondsIn)
+                        .or(() -> header.lastWord(column)
+                                .map(Times::millisecondsIn)
+                                .filter(Double::isFinite))
+                        .orElse(1.0));
+        if (Double.isNaN(scale)) {
+            throw Faults.in(
+                    path(),
+                    "the column " + header.title(column)
+                            + " is in an unknown unit. Use s, ms or us, or add 'timeUnit'.");
+        }
+        return scale;
+    }
+
+    private boolean hasNestComment() {
+        return file.comments().stream().anyMatch(comment -> comment.startsWith("# NEST version"));
+    }
+
+    private OptionalInt optionalColumn(String role, List<String> usual) {
+        List<String> names = entry.column(role).orElse(usual);
+        if (entry.column(role).isPresent() && !columns.header().hasAny(names)) {
+            throw Faults.in(
+                    path(),
+                    "it has no column " + Faults.quote(names.get(0)) + ". Correct the " + role
+                            + "'s name under 'columns'.");
+        }
+        return columns.header().find(names);
+    }
+
+    private void forEachNeuron(Table table, Numbering numbering, RowVisitor visitor) {
+        forEachRow(table, (population, id) -> {
+            if (idsAreGlobal) {
+                long neuron = id - numbering.firstId();
+                if (id < 0 || neuron < 0 || neuron >= network.neuronCount()) {
+                    throw table.fault(columns.header().title(idColumn) + " is " + Faults.quote(table.cell(idColumn))
+                            + ". Expected a whole number from " + numbering.firstId() + " to "
+                            + (numbering.firstId() + network.neuronCount() - 1)
+                            + "; if the first neuron has another id, add 'firstId'.");
+                }
+                Population own = network.populationOf((int) neuron);
+                visitor.accept(own, neuron - own.first());
+            } else {
+                visitor.accept(
+                        population,
+                        id < 0
+                                ? finder.indexOfName(population, table.cell(idColumn))
+                                : finder.index(population, id - numbering.firstIdOf(population)));
+            }
+        });
+    }
+
+    /** A name has the id -1. A table that was given for one population serves only that. */
+    private void forEachRow(Table table, RowVisitor visitor) {
+        Population unlabelled = implied == null ? network.populations().get(0) : implied;
+        table.forEachRow(() -> {
+            String label = table.requiredCell(idColumn);
+            Population population = unlabelled;
+            if (populationColumn.isPresent()) {
+                String name = table.requiredCell(populationColumn.getAsInt());
+                population = finder.population(name).orElseThrow(() -> table.fault(finder.unknownPopulation(name)));
+            }
+            long id = Spelling.id(label);
+            if (network.neuronNames().isEmpty() && id < 0) {
+                throw table.fault("the neuron is " + Faults.quote(label) + ". Expected a whole number from 0.");
+            }
+            if (implied == null || implied.first() == population.first()) {
+                visitor.accept(population, id);
+            }
+        });
+    }
+
+    /** Whether a row's population is known apart from its id. */
+    boolean namesPopulations() {
+        return !idsAreGlobal;
+    }
+}

@@ -1,0 +1,200 @@
+package io.github.snnmap.input.syntax.table;
+
+import io.github.snnmap.input.syntax.file.Faults;
+import io.github.snnmap.input.syntax.file.InputFiles;
+import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.input.syntax.file.Spelling;
+import io.github.snnmap.input.syntax.file.TextFiles;
+import io.github.snnmap.text.Words;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A CSV or TSV file as people save it, or a sheet of a workbook, before it is known what its columns are. */
+public final class TableFile {
+    private static final char[] SEPARATORS = {',', ';', '\t', '|', ' '};
+    private static final Pattern ANY_SEPARATOR = Pattern.compile("[,;\t|]");
+    private static final int PREVIEW_ROWS = 50;
+    private static final int MOST_PREVIEW_LINES = 1000;
+    private static final int MOST_PREVIEW_CHARACTERS = 1 << 23;
+
+    private final Path file;
+    private final TextFiles.Text text;
+    private final ReadContext context;
+    private final List<String> lines = new ArrayList<>();
+    private boolean warnedOfTitles;
+
+    private TableFile(Path file, TextFiles.Text text, ReadContext context) throws IOException {
+        this.file = file;
+        this.text = text;
+        this.context = context;
+        try (BufferedReader start = text.open()) {
+            for (int rows = 0, characters = 0;
+                    rows < PREVIEW_ROWS
+                            && lines.size() < MOST_PREVIEW_LINES
+                            && characters < MOST_PREVIEW_CHARACTERS; ) {
+                String line = readLine(start, lines.size() + 1);
+                if (line == null) {
+                    break;
+                }
+                lines.add(line);
+                rows += Cells.isComment(line) || Cells.isBlank(line) ? 0 : 1;
+                characters += line.length();
+            }
+        }
+    }
+
+    /** Reads the first lines. {@code sheet} chooses among those of a workbook. */
+    public static TableFile of(Path file, Optional<String> sheet, ReadContext context) {
+        OtherTables.refuse(file);
+        boolean workbook = InputFiles.plainName(file).endsWith(".xlsx");
+        if (sheet.isPresent() && !workbook) {
+            throw Faults.in(file, "it is no .xlsx workbook, so it has no sheets. Remove the key 'sheet'.");
+        }
+        try {
+            return new TableFile(
+                    file,
+                    workbook
+                            ? Workbooks.asText(file, sheet, context)
+                            : TextFiles.examine(file, "a CSV or TSV table", context),
+                    context);
+        } catch (IOException e) {
+            throw Faults.unreadable(file, e);
+        }
+    }
+
+    public Path path() {
+        return file;
+    }
+
+    /** The comment lines near the start, with their marks. */
+    public List<String> comments() {
+        return lines.stream().filter(Cells::isComment).toList();
+    }
+
+    public Preview preview() {
+        return new Preview(file, lines);
+    }
+
+    /** The first line that has, for each list in {@code required}, a column with one of its names. */
+    public Optional<Header> findHeader(List<List<String>> required) {
+        for (int at = 0; at < lines.size(); at++) {
+            // NumPy's savetxt writes the header as a comment.
+            String line = lines.get(at).replaceFirst("^# *", "");
+            String letters = Spelling.key(Spelling.name(line));
+            if (!required.stream()
+                    .allMatch(names -> names.stream().map(Header::keyOf).anyMatch(letters::contains))) {
+                continue;
+            }
+            for (char separator : SEPARATORS) {
+                Header header = new Header(file, at + 1, separator, Cells.ofLine(line, separator));
+                // Words of a title can be column names too, so spaces separate only where no other mark could.
+                boolean prose = separator == ' ' && (hasSeparator(at) || hasSeparator(nextFilled(at)));
+                if (!prose && required.stream().allMatch(header::hasAny)) {
+                    return Optional.of(header);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The first line as a header, for a format that prescribes its separator. */
+    public Header firstLine(char separator) {
+        return new Header(file, 1, separator, Cells.ofLine(lines.isEmpty() ? "" : lines.get(0), separator));
+    }
+
+    /** Reads the rows below a header of this file. Lines above it that are not comments get a warning. */
+    public <T> T read(Header header, Function<Table, T> reading) {
+        List<String> above = lines.subList(0, header.line());
+        for (int at = 0; at < header.firstLine() - 1 && !warnedOfTitles; at++) {
+            // Without a space after its mark, a line could also be a row whose first name starts so.
+            if (!Cells.isBlank(above.get(at)) && !above.get(at).matches("[#%]+(\\s.*)?")) {
+                context.warn(file + ": line " + (at + 1) + " (" + Faults.quote(above.get(at)) + ") stands above the "
+                        + (header.isImplied() ? "rows" : "header") + ", and was skipped.");
+            }
+        }
+        warnedOfTitles = true;
+        try (BufferedReader rows = past(header.line())) {
+            boolean commented = header.isImplied() || above.stream().anyMatch(Cells::isComment);
+            return reading.apply(new Table(file, rows, header, commented, context));
+        } catch (IOException e) {
+            throw Faults.unreadable(file, e);
+        } catch (UncheckedIOException e) {
+            throw Faults.unreadable(file, Objects.requireNonNull(e.getCause()));
+        }
+    }
+
+    /** The lines below this one that are neither empty nor comments. */
+    public long countRowsBelow(int line) {
+        try (BufferedReader rows = past(line)) {
+            long count = 0;
+            long number = line + 1L;
+            for (String row = readLine(rows, number); row != null; row = readLine(rows, ++number)) {
+                count += Cells.isBlank(row) || Cells.isComment(row) ? 0 : 1;
+            }
+            return count;
+        } catch (IOException e) {
+            throw Faults.unreadable(file, e);
+        }
+    }
+
+    private BufferedReader past(int line) throws IOException {
+        BufferedReader rows = text.open();
+        try {
+            for (int number = 1; number <= line; number++) {
+                readLine(rows, number);
+            }
+            return rows;
+        } catch (IOException e) {
+            rows.close();
+            throw e;
+        }
+    }
+
+    private int nextFilled(int at) {
+        int next = at + 1;
+        while (next < lines.size() && lines.get(next).isBlank()) {
+            next++;
+        }
+        return next;
+    }
+
+    private boolean hasSeparator(int at) {
+        return at < lines.size()
+                && ANY_SEPARATOR.matcher(lines.get(at).stripLeading()).find();
+    }
+
+    /** Unlike {@link BufferedReader#readLine}, it stops at a length that no row has. */
+    private @Nullable String readLine(BufferedReader from, long number) throws IOException {
+        StringBuilder line = new StringBuilder();
+        char[] piece = new char[128];
+        while (true) {
+            from.mark(piece.length + 1);
+            int count = from.read(piece);
+            if (count < 0) {
+                return line.isEmpty() ? null : line.toString();
+            }
+            for (int at = 0; at < count; at++) {
+                if (piece[at] == '\n' || piece[at] == '\r') {
+                    from.reset();
+                    return line.append(from.readLine()).toString();
+                }
+            }
+            if (line.append(piece, 0, count).length() > Cells.MAX_ROW_CHARACTERS) {
+                throw Faults.atLine(
+                        file,
+                        number,
+                        "the line has over " + Words.count(Cells.MAX_ROW_CHARACTERS)
+                                + " characters, which is the limit. Is this a table?");
+            }
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package io.github.snnmap.layers;
+
+/** How input channels feed output channels. Both fall into equal groups, and only those of one group are joined. */
+public record Filters(int channels, int count, int groups, Weights weights) {
+    /** Each channel feeds only itself, as in pooling. */
+    public static Filters depthwise(int channels) {
+        return new Filters(channels, channels, channels, Weights.FULL);
+    }
+
+    int groupChannels() {
+        return channels / groups;
+    }
+
+    int groupFilters() {
+        return count / groups;
+    }
+}
