@@ -16,6 +16,7 @@ import java.util.function.IntUnaryOperator;
 public final class ClusterGraph {
     private final IntUnaryOperator neurons;
     private final IntToLongFunction synapses;
+    private final IntToLongFunction mostAxons;
     private final IntUnaryOperator setOfFinest;
     private final int[] setAxons;
     private final double[] setRates;
@@ -27,6 +28,7 @@ public final class ClusterGraph {
     private ClusterGraph(
             IntUnaryOperator neurons,
             IntToLongFunction synapses,
+            IntToLongFunction mostAxons,
             IntUnaryOperator setOfFinest,
             int[] setAxons,
             IntLists inbound,
@@ -34,6 +36,7 @@ public final class ClusterGraph {
             WeightedLists outbound) {
         this.neurons = neurons;
         this.synapses = synapses;
+        this.mostAxons = mostAxons;
         this.setOfFinest = setOfFinest;
         this.setAxons = setAxons;
         this.inbound = inbound;
@@ -56,6 +59,7 @@ public final class ClusterGraph {
         return new ClusterGraph(
                 neuron -> 1,
                 wiring::fanIn,
+                wiring::heardAxons,
                 set -> set,
                 setAxons,
                 wiring.inboundSets(),
@@ -68,9 +72,11 @@ public final class ClusterGraph {
         int count = clusters.partCount();
         int[] clusterNeurons = new int[count];
         long[] clusterSynapses = new long[count];
+        long[] clusterAxons = new long[count];
         for (int node = 0; node < nodeCount(); node++) {
             clusterNeurons[clusters.partOf(node)] += neurons(node);
             clusterSynapses[clusters.partOf(node)] += synapses(node);
+            clusterAxons[clusters.partOf(node)] += mostAxons(node);
         }
         int[] newSet = new int[setCount()];
         IntLists newDestinations = clusters.spreadsOf(destinations, newSet);
@@ -91,6 +97,7 @@ public final class ClusterGraph {
         return new ClusterGraph(
                 node -> clusterNeurons[node],
                 node -> clusterSynapses[node],
+                node -> clusterAxons[node],
                 finest -> newSet[coarser.applyAsInt(finest)],
                 newAxons,
                 newDestinations.transposed(count),
@@ -112,6 +119,11 @@ public final class ClusterGraph {
 
     public long synapses(int node) {
         return synapses.applyAsLong(node);
+    }
+
+    /** A bound on the axons that a node hears: as if its neurons shared none. */
+    public long mostAxons(int node) {
+        return mostAxons.applyAsLong(node);
     }
 
     /** The set that one of the wiring's own has become. */

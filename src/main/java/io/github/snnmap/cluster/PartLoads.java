@@ -113,7 +113,7 @@ public final class PartLoads {
             return false;
         }
         long room = limits.axons() - axons.getLong(part);
-        if (graph.synapses(node) <= room) {
+        if (graph.mostAxons(node) <= room) {
             return true;
         }
         // Asking about one part searches each set's receiving parts, so the second question about a node answers for

@@ -4,6 +4,7 @@ import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** Numbers sets of ints so that equal sets get one number and are stored once. */
 public final class SetTable {
@@ -28,6 +29,15 @@ public final class SetTable {
 
     public int totalSize() {
         return starts.getInt(count());
+    }
+
+    /** The number, if sets may hold that many items in all. */
+    public static int requireRoomFor(long items) {
+        if (items > MAX_ITEMS) {
+            throw new UserException("The network's distinct destination sets hold more than " + Words.count(MAX_ITEMS)
+                    + " neurons in all, which is the limit. Split the network and map its pieces one by one.");
+        }
+        return (int) items;
     }
 
     /** Makes room for this many items in all, which spares the copies of growing. */
@@ -59,6 +69,19 @@ public final class SetTable {
         return latest;
     }
 
+    /** The places in a set of the first {@code length} values, which it must all hold. They are reordered in place. */
+    public BitSet placesOf(int set, int[] values, int length) {
+        BitSet places = new BitSet(size(set));
+        int start = starts.getInt(set);
+        for (int i = 0, at = start, size = sortDistinct(values, length); i < size; i++) {
+            while (items[at] != values[i]) {
+                at++;
+            }
+            places.set(at - start);
+        }
+        return places;
+    }
+
     /** The sets, each ascending. The table must not be used afterwards. */
     public IntLists toLists() {
         int total = starts.getInt(count());
@@ -75,11 +98,7 @@ public final class SetTable {
 
     private void append(int[] values, int size, int hash) {
         int start = starts.getInt(count());
-        long end = (long) start + size;
-        if (end > MAX_ITEMS) {
-            throw new UserException("The network's distinct destination sets hold more than " + Words.count(MAX_ITEMS)
-                    + " neurons in all, which is the limit. Split the network and map its pieces one by one.");
-        }
+        long end = requireRoomFor((long) start + size);
         if (end > items.length) {
             reserve((int) Math.min(MAX_ITEMS, end + end / 2));
         }

@@ -9,7 +9,7 @@ public final class WeightedLists {
     private final IntLists lists;
     private final double[] weights;
 
-    private WeightedLists(IntLists lists, double[] weights) {
+    public WeightedLists(IntLists lists, double[] weights) {
         this.lists = lists;
         this.weights = weights;
     }

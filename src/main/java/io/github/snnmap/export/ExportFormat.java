@@ -1,8 +1,7 @@
 package io.github.snnmap.export;
 
-import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.network.Wiring;
+import io.github.snnmap.network.Synapses;
 import io.github.snnmap.storage.AtomicFiles;
 import io.github.snnmap.text.Words;
 import java.io.IOException;
@@ -50,22 +49,27 @@ public enum ExportFormat {
     }
 
     private void writeBinary(Network network, OutputStream out) throws IOException {
-        Wiring wiring = network.wiring();
-        IntLists destinations = wiring.destinations();
+        Synapses synapses = network.synapses();
+        int[] destinations = new int[synapses.maxFanOut()];
         ByteBuffer record =
-                ByteBuffer.allocate(Integer.BYTES * (wiring.maxFanOut() + 4)).order(ByteOrder.LITTLE_ENDIAN);
-        out.write(record.putInt(wiring.neuronCount()).putInt(wiring.axonCount()).array(), 0, record.position());
-        for (int axon = 0; axon < wiring.axonCount(); axon++) {
-            int set = wiring.setOf(axon);
+                ByteBuffer.allocate(Integer.BYTES * (destinations.length + 4)).order(ByteOrder.LITTLE_ENDIAN);
+        out.write(
+                record.putInt(synapses.neuronCount())
+                        .putInt(synapses.axonCount())
+                        .array(),
+                0,
+                record.position());
+        for (int axon = 0; axon < synapses.axonCount(); axon++) {
+            int size = synapses.read(synapses.setOf(axon), destinations);
             record.clear();
             if (this == AXH) {
-                record.putInt(destinations.size(set) + 1).putInt(1);
+                record.putInt(size + 1).putInt(1);
             } else {
-                record.putInt(destinations.size(set));
+                record.putInt(size);
             }
-            record.putInt(wiring.source(axon));
-            for (int at = destinations.start(set); at < destinations.end(set); at++) {
-                record.putInt(destinations.item(at));
+            record.putInt(synapses.source(axon));
+            for (int i = 0; i < size; i++) {
+                record.putInt(destinations[i]);
             }
             out.write(record.putFloat((float) network.rate(axon)).array(), 0, record.position());
         }

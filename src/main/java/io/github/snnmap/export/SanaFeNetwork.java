@@ -7,7 +7,7 @@ import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Recording;
-import io.github.snnmap.network.Wiring;
+import io.github.snnmap.network.Synapses;
 import io.github.snnmap.text.Numbers;
 import io.github.snnmap.text.UserException;
 import java.io.IOException;
@@ -47,9 +47,9 @@ final class SanaFeNetwork {
             }
             groups.add(name);
         }
-        Wiring wiring = network.wiring();
+        Synapses synapses = network.synapses();
         for (int neuron = 0; neuron < network.neuronCount(); neuron++) {
-            if (wiring.endAxon(neuron) - wiring.firstAxon(neuron) > 1) {
+            if (synapses.endAxon(neuron) - synapses.firstAxon(neuron) > 1) {
                 throw refusal("a neuron with several axons", neuron, "has more than one. Give each source one axon.");
             }
             if (!recording.covers(neuron) && chance(neuron) > 1) {
@@ -84,19 +84,16 @@ final class SanaFeNetwork {
         for (int index = 0; index < groups.size(); index++) {
             writeGroup(out, network.populations().get(index), groups.get(index));
         }
-        out.write(network.wiring().axonCount() == 0 ? "  edges: []\n" : "  edges:\n");
-        Wiring wiring = network.wiring();
+        out.write(network.synapses().axonCount() == 0 ? "  edges: []\n" : "  edges:\n");
+        Synapses synapses = network.synapses();
         String[] addresses = IntStream.range(0, network.neuronCount())
                 .mapToObj(this::address)
                 .toArray(String[]::new);
-        for (int axon = 0; axon < wiring.axonCount(); axon++) {
-            String from = "    - " + addresses[wiring.source(axon)] + " -> ";
-            for (int at = wiring.destinations().start(wiring.setOf(axon));
-                    at < wiring.destinations().end(wiring.setOf(axon));
-                    at++) {
-                out.append(from)
-                        .append(addresses[wiring.destinations().item(at)])
-                        .append(": {weight: 0}\n");
+        int[] destinations = new int[synapses.maxFanOut()];
+        for (int axon = 0; axon < synapses.axonCount(); axon++) {
+            String from = "    - " + addresses[synapses.source(axon)] + " -> ";
+            for (int i = 0, size = synapses.read(synapses.setOf(axon), destinations); i < size; i++) {
+                out.append(from).append(addresses[destinations[i]]).append(": {weight: 0}\n");
             }
         }
         out.write("mappings:\n");

@@ -3,13 +3,14 @@ package io.github.snnmap.export;
 import io.github.snnmap.input.connectivity.hypergraph.HgrReader;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.RateOrigin;
-import io.github.snnmap.network.Wiring;
+import io.github.snnmap.network.Synapses;
 import io.github.snnmap.text.Numbers;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -21,28 +22,30 @@ final class TextExport {
     private TextExport() {}
 
     static void writeHgr(Network network, OutputStream out) throws IOException {
-        Wiring wiring = network.wiring();
+        Synapses synapses = network.synapses();
         boolean rated = hasRates(network);
-        boolean whole = IntStream.range(0, wiring.axonCount())
+        boolean whole = IntStream.range(0, synapses.axonCount())
                 .mapToDouble(network::rate)
                 .allMatch(rate -> rate == (int) rate && rate > 0);
-        double mean = IntStream.range(0, wiring.axonCount())
+        double mean = IntStream.range(0, synapses.axonCount())
                 .mapToDouble(network::rate)
                 .average()
                 .orElse(0);
         StringBuilder line = new StringBuilder();
         flush(
-                line.append(wiring.axonCount())
+                line.append(synapses.axonCount())
                         .append(' ')
-                        .append(wiring.neuronCount())
+                        .append(synapses.neuronCount())
                         .append(rated ? " 1" : ""),
                 out);
-        for (int axon = 0; axon < wiring.axonCount(); axon++) {
+        int[] destinations = new int[synapses.maxFanOut()];
+        for (int axon = 0; axon < synapses.axonCount(); axon++) {
             long weight = whole
                     ? (long) network.rate(axon)
                     : Math.max(1, Math.round(network.rate(axon) / mean * MEAN_WEIGHT));
-            int source = wiring.source(axon);
-            if (wiring.destinations().find(wiring.setOf(axon), source) >= 0) {
+            int source = synapses.source(axon);
+            int size = synapses.read(synapses.setOf(axon), destinations);
+            if (Arrays.binarySearch(destinations, 0, size, source) >= 0) {
                 flush(line.append("% ").append(HgrReader.SELF_COMMENT), out);
             }
             if (rated && !whole) {
@@ -50,11 +53,9 @@ final class TextExport {
                 flush(line.append(HgrReader.WEIGHT_CLAUSE).append(weight), out);
             }
             line.append(rated ? weight + " " : "").append(source + 1);
-            for (int at = wiring.destinations().start(wiring.setOf(axon));
-                    at < wiring.destinations().end(wiring.setOf(axon));
-                    at++) {
-                if (wiring.destinations().item(at) != source) {
-                    line.append(' ').append(wiring.destinations().item(at) + 1);
+            for (int i = 0; i < size; i++) {
+                if (destinations[i] != source) {
+                    line.append(' ').append(destinations[i] + 1);
                 }
             }
             flush(line, out);
@@ -62,21 +63,21 @@ final class TextExport {
     }
 
     static List<String> checkEdgeList(Network network) {
-        Wiring wiring = network.wiring();
+        Synapses synapses = network.synapses();
         String remedy = " Export '" + network.name() + "' as snn or hgr instead.";
         int last = -1;
-        for (int neuron = 0; neuron < wiring.neuronCount(); neuron++) {
-            int axons = wiring.endAxon(neuron) - wiring.firstAxon(neuron);
+        for (int neuron = 0; neuron < synapses.neuronCount(); neuron++) {
+            int axons = synapses.endAxon(neuron) - synapses.firstAxon(neuron);
             if (axons > 1) {
                 throw new UserException("Neuron " + neuron + " has " + axons
                         + " axons, and an edge list can give it only one." + remedy);
             }
-            last = axons > 0 || wiring.fanIn(neuron) > 0 ? neuron : last;
+            last = axons > 0 || synapses.fanIn(neuron) > 0 ? neuron : last;
         }
         if (last < 0) {
             throw new UserException("The network has no synapse, so its edge list would be empty." + remedy);
         }
-        int lost = wiring.neuronCount() - 1 - last;
+        int lost = synapses.neuronCount() - 1 - last;
         return lost == 0
                 ? List.of()
                 : List.of("An edge list cannot hold the last " + Words.count(lost, "neuron")
@@ -84,7 +85,7 @@ final class TextExport {
     }
 
     static void writeEdgeList(Network network, char separator, OutputStream out) throws IOException {
-        Wiring wiring = network.wiring();
+        Synapses synapses = network.synapses();
         boolean rated = hasRates(network);
         String unit = network.rateUnit().equals(Network.UNSTATED_RATE_UNIT)
                         || !network.rateUnit().matches("[\\w /]+")
@@ -94,15 +95,14 @@ final class TextExport {
         flush(
                 line.append("source").append(separator).append("target").append(rated ? separator + "rate" + unit : ""),
                 out);
-        for (int axon = 0; axon < wiring.axonCount(); axon++) {
+        int[] destinations = new int[synapses.maxFanOut()];
+        for (int axon = 0; axon < synapses.axonCount(); axon++) {
             String rate = rated ? separator + Numbers.exact(network.rate(axon)) : "";
-            for (int at = wiring.destinations().start(wiring.setOf(axon));
-                    at < wiring.destinations().end(wiring.setOf(axon));
-                    at++) {
+            for (int i = 0, size = synapses.read(synapses.setOf(axon), destinations); i < size; i++) {
                 line.append(line.isEmpty() ? "" : "\n")
-                        .append(wiring.source(axon))
+                        .append(synapses.source(axon))
                         .append(separator)
-                        .append(wiring.destinations().item(at))
+                        .append(destinations[i])
                         .append(rate);
             }
             flush(line, out);

@@ -34,7 +34,7 @@ public final class InspectGoal extends Goal {
     private void describeFit(Network network, Target declared) {
         Plan plan = Plan.of(Effort.FAST, Metric.ENERGY_LATENCY_PRODUCT, 1);
         // A neuron that is too large fits no grid, and is described on one chip.
-        boolean oversized = network.wiring().maxFanIn() > declared.limits().fanIn();
+        boolean oversized = network.synapses().maxFanIn() > declared.limits().fanIn();
         Target target = oversized ? declared : ChipGrids.fitted(network, declared, plan, Run.plain(1));
         Inspection.describeFit(network, target).forEach(log::info);
         TargetChoice.relayWarning(network).ifPresent(log::warn);

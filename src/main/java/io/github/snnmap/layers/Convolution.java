@@ -6,6 +6,7 @@ import io.github.snnmap.layers.geometry.Slide;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,11 @@ public final class Convolution implements Link {
         FIRST,
         LAST
     }
+
+    /** A matrix with a smaller share of weights may have a structure of its own, and is small enough to be listed. */
+    private static final double LEAST_MATRIX_DENSITY = 0.25;
+    /** Up to this many kinds of channel in a group, as where whole channels are pruned, sets are shared well as they are. */
+    private static final int FEW_KINDS = 4;
 
     private final List<? extends Axis> axes;
     private final Filters filters;
@@ -32,6 +38,7 @@ public final class Convolution implements Link {
     private final int groupFilters;
     private final Footprint footprint;
     private @Nullable ChannelPatterns patterns;
+    private int[] tapPatterns = {};
 
     private Convolution(
             long planes, Channels order, List<? extends Axis> axes, Filters filters, List<Integer> outputShape) {
@@ -144,10 +151,61 @@ public final class Convolution implements Link {
                                 && other.channels == filters.count()
                                 && other.inputPixels == outputPixels
                                 && other.patterns().count() == 1);
-        Filters ungrouped = new Filters(channels, filters.count(), 1, Weights.FULL);
-        return blind
-                ? new Convolution(planes, channelsLast ? Channels.LAST : Channels.FIRST, axes, ungrouped, outputShape)
-                : this;
+        return blind ? with(new Filters(channels, filters.count(), 1, Weights.FULL)) : this;
+    }
+
+    @Override
+    public Link unpruned() {
+        double density = filters.weights().density();
+        if (density == 1 || isSingleValued() || (axes.isEmpty() && density < LEAST_MATRIX_DENSITY)) {
+            return this;
+        }
+        int kinds = patterns().count();
+        return kinds <= FEW_KINDS * filters.groups() && FEW_KINDS * kinds <= channels
+                ? this
+                : with(new Filters(channels, filters.count(), filters.groups(), Weights.FULL));
+    }
+
+    private Convolution with(Filters others) {
+        return new Convolution(planes, channelsLast ? Channels.LAST : Channels.FIRST, axes, others, outputShape);
+    }
+
+    /** The number of values of {@link #maskClassOf}. */
+    long maskClassCount() {
+        return (long) patterns().count() * inputPixels;
+    }
+
+    /** Inputs of one class meet the same weights in the same order, wherever in the image they lie. */
+    long maskClassOf(int input) {
+        if (tapPatterns.length == 0) {
+            tapPatterns = footprint.tapPatterns(inputPixels);
+        }
+        int element = input % (channels * inputPixels);
+        int channel = channelsLast ? element % channels : element / inputPixels;
+        return (long) patterns().kindOf(channel) * inputPixels
+                + tapPatterns[channelsLast ? element / channels : element % inputPixels];
+    }
+
+    /** Whether an output hears several channels, so that the channels of a pixel share their outputs. */
+    boolean mixesChannels() {
+        return groupChannels > 1;
+    }
+
+    /** How the inputs lie in an image, if this link shows that. */
+    Optional<Grid> inputGrid() {
+        return grid(axes.stream().map(Axis::inputs).toList(), channels);
+    }
+
+    Optional<Grid> outputGrid() {
+        return grid(extentsOf(axes), filters.count());
+    }
+
+    /** A link that only moves values may move them along any axis, the channels' too. */
+    private Optional<Grid> grid(List<Integer> extents, int depth) {
+        boolean onlyMoves = taps == 1 && groupChannels == 1 && groupFilters == 1;
+        return axes.isEmpty() || onlyMoves || (planes > 1 && channelsLast && depth > 1)
+                ? Optional.empty()
+                : Optional.of(new Grid(extents, (int) planes * depth, channelsLast && planes == 1));
     }
 
     @Override

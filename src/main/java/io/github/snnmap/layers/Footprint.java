@@ -4,7 +4,9 @@ import io.github.snnmap.layers.geometry.Axis;
 import io.github.snnmap.layers.geometry.Strides;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -52,6 +54,21 @@ final class Footprint {
             }
         }
         return pixels[axes.length].size();
+    }
+
+    /** For each input pixel, the first one that is seen through the same taps. */
+    int[] tapPatterns(int inputPixels) {
+        Map<IntArrayList, Integer> firstWith = new HashMap<>();
+        int[] patterns = new int[inputPixels];
+        for (int pixel = 0; pixel < inputPixels; pixel++) {
+            locate(pixel);
+            Integer first = firstWith.get(taps[axes.length]);
+            if (first == null) {
+                firstWith.put(new IntArrayList(taps[axes.length]), pixel);
+            }
+            patterns[pixel] = first == null ? pixel : first;
+        }
+        return patterns;
     }
 
     int[] pixels() {

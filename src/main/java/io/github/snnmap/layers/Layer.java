@@ -1,9 +1,6 @@
 package io.github.snnmap.layers;
 
 import io.github.snnmap.layers.geometry.Shapes;
-import io.github.snnmap.network.NetworkBuilder;
-import io.github.snnmap.network.Population;
-import io.github.snnmap.network.RateOrigin;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -11,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,26 +77,54 @@ public final class Layer {
         populationName = null;
     }
 
-    Population addTo(NetworkBuilder builder) {
-        return builder.addPopulation(Objects.requireNonNull(populationName), populationShape, RateOrigin.ASSUMED);
+    /** Of a population. */
+    public String name() {
+        return Objects.requireNonNull(populationName);
+    }
+
+    /** Of a population. */
+    public List<Integer> populationShape() {
+        return populationShape;
+    }
+
+    /** This layer with another link, and joined to nothing. */
+    Layer copyWith(@Nullable Link other) {
+        Layer copy = new Layer(index, shape, other);
+        copy.populationName = populationName;
+        copy.populationShape = populationShape;
+        return copy;
+    }
+
+    /** Whether a spike's path ends here. */
+    boolean isEnd() {
+        return isPopulation() || addressesNeurons;
     }
 
     /** The links and populations that this layer's values enter, looking through layers that are neither. */
     List<Layer> outlets() {
-        List<Layer> outlets = new ArrayList<>();
+        return nearest(layer -> layer.consumers);
+    }
+
+    /** The links and populations whose values this layer adds up, likewise; itself, if it has a link. */
+    List<Layer> inlets() {
+        return link != null ? List.of(this) : nearest(layer -> layer.sources);
+    }
+
+    private List<Layer> nearest(Function<Layer, List<Layer>> neighbours) {
+        List<Layer> found = new ArrayList<>();
         Set<Layer> visited = new HashSet<>();
-        Deque<Layer> open = new ArrayDeque<>(consumers);
+        Deque<Layer> open = new ArrayDeque<>(neighbours.apply(this));
         while (!open.isEmpty()) {
             Layer layer = open.poll();
             if (!visited.add(layer)) {
                 continue;
             }
             if (layer.link != null || layer.isPopulation()) {
-                outlets.add(layer);
+                found.add(layer);
             } else {
-                open.addAll(layer.consumers);
+                open.addAll(neighbours.apply(layer));
             }
         }
-        return outlets;
+        return found;
     }
 }

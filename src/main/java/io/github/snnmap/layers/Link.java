@@ -22,6 +22,11 @@ public interface Link {
         return false;
     }
 
+    /** The link with every weight of its kernel, if scattered zeros keep its inputs from sharing their outputs. */
+    default Link unpruned() {
+        return this;
+    }
+
     /** The number of classes of inputs. All inputs of one class reach the same outputs. */
     default int classCount() {
         return (int) inputSize();

@@ -2,7 +2,9 @@ package io.github.snnmap.layers;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,14 +33,31 @@ final class SharedSets {
         final int classCount;
         private final Link[] steps;
         private final @Nullable Link last;
+        /** The layer of the last link, or the population. */
+        private final Layer outlet;
 
-        Route(List<Link> steps, @Nullable Link last, int classCount) {
+        Route(List<Link> steps, @Nullable Link last, Layer outlet) {
+            this.outlet = outlet;
             this.steps = steps.toArray(Link[]::new);
             this.last = last;
-            this.classCount = classCount;
+            classCount = last == null ? outlet.size() : last.classCount();
         }
 
         int classOf(int element) {
+            int moved = moved(element);
+            return last == null || moved == LOST ? moved : last.classOf(moved);
+        }
+
+        long maskClassCount() {
+            return 1 + (last instanceof Convolution kernel ? kernel.maskClassCount() : 1);
+        }
+
+        long maskClassOf(int element) {
+            int moved = moved(element);
+            return moved == LOST ? 0 : 1 + (last instanceof Convolution kernel ? kernel.maskClassOf(moved) : 0);
+        }
+
+        private int moved(int element) {
             int moved = element;
             for (Link step : steps) {
                 scratch.clear();
@@ -48,7 +67,7 @@ final class SharedSets {
                 }
                 moved = scratch.getInt(0);
             }
-            return last == null ? moved : last.classOf(moved);
+            return moved;
         }
     }
 
@@ -64,19 +83,19 @@ final class SharedSets {
         for (Layer outlet : from.outlets()) {
             Link link = outlet.link;
             if (link == null) {
-                found.add(new Route(steps, null, outlet.size()));
+                found.add(new Route(steps, null, outlet));
             } else if (!link.isSingleValued() || steps.size() == MAX_STEPS || found.size() >= MAX_ROUTES) {
                 Link last = link instanceof Convolution convolution && !outlet.isPopulation()
                         ? convolution.seenThrough(outlet.outlets().stream()
                                 .<@Nullable Link>map(next -> next.link)
                                 .toList())
                         : link;
-                found.add(new Route(steps, last, last.classCount()));
+                found.add(new Route(steps, last, outlet));
             } else {
                 List<Link> longer =
                         Stream.concat(steps.stream(), Stream.of(link)).toList();
                 if (outlet.isPopulation()) {
-                    found.add(new Route(longer, null, outlet.size()));
+                    found.add(new Route(longer, null, outlet));
                 } else {
                     addRoutes(outlet, longer, found);
                 }
@@ -104,6 +123,39 @@ final class SharedSets {
             sets[slot] = trace.applyAsInt(element);
         }
         return sets[slot];
+    }
+
+    /** Whether two elements are sure to have the same set. */
+    boolean areAlike(int element, int other) {
+        return routes.length > 0
+                && routes[0].classOf(element) == routes[0].classOf(other)
+                && agreeOnOtherRoutes(element, other);
+    }
+
+    /** Whether {@link #maskClassOf} holds: each route has populations of its own, right behind its kernel. */
+    boolean hasMaskClasses() {
+        Set<Layer> ends = new HashSet<>();
+        double classes = 1;
+        for (Route route : routes) {
+            boolean direct = route.outlet.isPopulation();
+            if (!(route.last == null || route.last instanceof Convolution)
+                    || !(direct
+                            ? ends.add(route.outlet)
+                            : route.outlet.outlets().stream().allMatch(end -> end.link == null && ends.add(end)))) {
+                return false;
+            }
+            classes *= (double) route.maskClassCount();
+        }
+        return classes < 0x1p62;
+    }
+
+    /** Elements of one class have their zero weights at the same places among their destinations. */
+    long maskClassOf(int element) {
+        long combined = 0;
+        for (Route route : routes) {
+            combined = combined * route.maskClassCount() + route.maskClassOf(element);
+        }
+        return combined;
     }
 
     private boolean agreeOnOtherRoutes(int element, int other) {

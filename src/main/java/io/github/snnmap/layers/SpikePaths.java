@@ -41,7 +41,7 @@ final class SpikePaths {
         entries = population.outlets().stream().map(inletOf).toArray(Inlet[]::new);
         while (!open.isEmpty()) {
             Layer layer = open.poll();
-            Objects.requireNonNull(links.get(layer.index)).next = layer.isPopulation() || layer.addressesNeurons()
+            Objects.requireNonNull(links.get(layer.index)).next = layer.isEnd()
                     ? new Inlet[] {neuronsFrom.apply(firstNeurons[layer.index])}
                     : layer.outlets().stream().map(inletOf).toArray(Inlet[]::new);
         }

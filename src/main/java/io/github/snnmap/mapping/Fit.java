@@ -6,7 +6,7 @@ import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
-import io.github.snnmap.network.Wiring;
+import io.github.snnmap.network.Synapses;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.util.Collections;
@@ -21,11 +21,11 @@ public final class Fit {
 
     /** The fewest cores that one limit allows. No mapping uses fewer; most need more. */
     public static long leastCores(Network network, CoreLimits limits, Resource resource) {
-        Wiring wiring = network.wiring();
+        Synapses synapses = network.synapses();
         long demand = switch (resource) {
-            case NEURONS -> wiring.neuronCount();
-            case SYNAPSES -> wiring.synapseCount();
-            case AXONS, OUTBOUND -> wiring.axonCount();
+            case NEURONS -> synapses.neuronCount();
+            case SYNAPSES -> synapses.synapseCount();
+            case AXONS, OUTBOUND -> synapses.axonCount();
         };
         return ceilDiv(demand, limits.of(resource));
     }
@@ -65,24 +65,24 @@ public final class Fit {
     }
 
     private static Optional<String> oversizedNeuron(Network network, Target target) {
-        Wiring wiring = network.wiring();
+        Synapses synapses = network.synapses();
         CoreLimits limits = target.limits();
         Resource resource = limits.axons() <= limits.synapses() ? Resource.AXONS : Resource.SYNAPSES;
         long limit = limits.of(resource);
-        for (int neuron = 0; neuron < wiring.neuronCount(); neuron++) {
-            if (wiring.fanIn(neuron) > limit) {
+        for (int neuron = 0; neuron < synapses.neuronCount(); neuron++) {
+            if (synapses.fanIn(neuron) > limit) {
                 Population population = network.populationOf(neuron);
                 long over = IntStream.range(population.first(), population.end())
-                        .filter(other -> wiring.fanIn(other) > limit)
+                        .filter(other -> synapses.fanIn(other) > limit)
                         .count();
                 return Optional.of(refusal(network, target) + "neuron " + (neuron - population.first()) + " of '"
-                        + population.name() + "' has " + Words.count(wiring.fanIn(neuron)) + " " + resource.noun()
+                        + population.name() + "' has " + Words.count(synapses.fanIn(neuron)) + " " + resource.noun()
                         + ", and a core takes " + Words.count(limit) + ". " + Words.count(over, "neuron") + " of '"
                         + population.name() + (over == 1 ? "' is" : "' are")
                         + " over that limit. "
                         + (limit < 2 ? "Reduce" : "Set splitNeurons (-Dsnn.splitNeurons) to give them relays, reduce")
                         + " the layer's inputs, or choose a target whose core."
-                        + resource.key() + " is at least " + Words.count(wiring.maxFanIn()) + ".");
+                        + resource.key() + " is at least " + Words.count(synapses.maxFanIn()) + ".");
             }
         }
         return Optional.empty();

@@ -6,7 +6,7 @@ import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.network.Wiring;
+import io.github.snnmap.network.Synapses;
 import io.github.snnmap.text.Words;
 import java.util.Arrays;
 import java.util.Collections;
@@ -34,15 +34,15 @@ public final class PartGraph {
     public PartGraph(Network network, Partition partition) {
         this.network = network;
         this.partition = partition;
-        Wiring wiring = network.wiring();
-        spreadOfSet = new int[wiring.setCount()];
-        spreads = partition.spreadsOf(wiring.destinations(), spreadOfSet);
+        Synapses stored = network.synapses();
+        spreadOfSet = new int[stored.setCount()];
+        spreads = partition.spreadsOf(stored, spreadOfSet);
         IntLists members = partition.members();
         hyperedges = WeightedLists.build(partition.partCount(), spreads.count(), (part, rates) -> {
             for (int at = members.start(part); at < members.end(part); at++) {
                 int neuron = members.item(at);
-                for (int axon = wiring.firstAxon(neuron); axon < wiring.endAxon(neuron); axon++) {
-                    rates.add(spreadOfSet[wiring.setOf(axon)], network.rate(axon));
+                for (int axon = stored.firstAxon(neuron); axon < stored.endAxon(neuron); axon++) {
+                    rates.add(spreadOfSet[stored.setOf(axon)], network.rate(axon));
                 }
             }
         });
@@ -51,11 +51,11 @@ public final class PartGraph {
         axons = new long[partition.partCount()];
         synapses = new long[partition.partCount()];
         outbound = new long[partition.partCount()];
-        countLoads(wiring);
+        countLoads(stored);
     }
 
-    /** The same partition of a network that has the same wiring. */
-    public PartGraph withRatesOf(Network other) {
+    /** The same partition of another network of the same neurons. */
+    public PartGraph on(Network other) {
         return other == network ? this : new PartGraph(other, partition);
     }
 
@@ -71,8 +71,14 @@ public final class PartGraph {
         return partition.partCount();
     }
 
+    /** Of a set of {@link Network#synapses}. */
     public int spreadOf(int set) {
         return spreadOfSet[set];
+    }
+
+    /** How many parts an axon reaches. */
+    public int reachOf(int axon) {
+        return spreads.size(spreadOfSet[network.synapses().setOf(axon)]);
     }
 
     /** For each spread, its parts, ascending. It may hold the part that sends to it. */
@@ -161,16 +167,16 @@ public final class PartGraph {
         }
     }
 
-    private void countLoads(Wiring wiring) {
-        for (int neuron = 0; neuron < wiring.neuronCount(); neuron++) {
+    private void countLoads(Synapses stored) {
+        for (int neuron = 0; neuron < stored.neuronCount(); neuron++) {
             neurons[partition.partOf(neuron)]++;
-            synapses[partition.partOf(neuron)] += wiring.fanIn(neuron);
+            synapses[partition.partOf(neuron)] += stored.fanIn(neuron);
         }
         int[] axonsOfSpread = new int[spreads.count()];
-        for (int axon = 0; axon < wiring.axonCount(); axon++) {
-            int spread = spreadOfSet[wiring.setOf(axon)];
+        for (int axon = 0; axon < stored.axonCount(); axon++) {
+            int spread = spreadOfSet[stored.setOf(axon)];
             axonsOfSpread[spread]++;
-            outbound[partition.partOf(wiring.source(axon))] += spreads.size(spread);
+            outbound[partition.partOf(stored.source(axon))] += spreads.size(spread);
         }
         for (int spread = 0; spread < spreads.count(); spread++) {
             for (int at = spreads.start(spread); at < spreads.end(spread); at++) {

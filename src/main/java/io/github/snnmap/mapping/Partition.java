@@ -2,6 +2,8 @@ package io.github.snnmap.mapping;
 
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.collect.SetTable;
+import io.github.snnmap.network.Synapses;
+import io.github.snnmap.network.Wiring;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -77,6 +79,16 @@ public final class Partition {
         int[] projected = new int[clusters.neuronCount()];
         Arrays.setAll(projected, node -> partOf[clusters.partOf(node)]);
         return new Partition(projected, partCount);
+    }
+
+    /** As {@link #spreadsOf(IntLists, int[])}, for the destination sets. */
+    public IntLists spreadsOf(Synapses synapses, int[] spreadOfSet) {
+        if (synapses instanceof Wiring wiring) {
+            return spreadsOf(wiring.destinations(), spreadOfSet);
+        }
+        SetTable table = new SetTable();
+        synapses.tally(partOf, partCount, (set, parts, counts, size) -> spreadOfSet[set] = table.intern(parts, size));
+        return table.toLists();
     }
 
     /** The distinct sets of parts that the given sets of neurons touch; {@code spreadOfSet} is filled with which. */

@@ -7,10 +7,9 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
 import io.github.snnmap.network.Population;
-import io.github.snnmap.network.Wiring;
+import io.github.snnmap.network.Synapses;
 import io.github.snnmap.text.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +32,7 @@ public final class Validator {
                 return List.of("neuron " + neuron + " is outside the mesh");
             }
         }
-        Map<Resource, long[]> loads = recount(network.wiring(), mesh.coreCount(), coreOfNeuron);
+        Map<Resource, long[]> loads = recount(network.synapses(), mesh.coreCount(), coreOfNeuron);
         long[] neurons = Objects.requireNonNull(loads.get(Resource.NEURONS));
         List<String> violations = new ArrayList<>();
         for (int core = 0; core < mesh.coreCount(); core++) {
@@ -62,7 +61,7 @@ public final class Validator {
         return violations;
     }
 
-    private static Map<Resource, long[]> recount(Wiring wiring, int coreCount, int[] coreOfNeuron) {
+    private static Map<Resource, long[]> recount(Synapses stored, int coreCount, int[] coreOfNeuron) {
         long[] neurons = new long[coreCount];
         long[] axons = new long[coreCount];
         long[] synapses = new long[coreCount];
@@ -70,26 +69,17 @@ public final class Validator {
         for (int core : coreOfNeuron) {
             neurons[core]++;
         }
-        int[] latestSet = new int[coreCount];
-        Arrays.fill(latestSet, -1);
-        IntLists destinations = wiring.destinations();
-        IntLists setAxons = wiring.setAxons();
-        int[] cores = new int[destinations.longestSize()];
-        for (int set = 0; set < wiring.setCount(); set++) {
+        IntLists setAxons = stored.setAxons();
+        stored.tally(coreOfNeuron, coreCount, (set, cores, pins, reached) -> {
             long sharing = setAxons.size(set);
-            int reached = 0;
-            for (int i = 0, size = destinations.lookUp(set, coreOfNeuron, cores); i < size; i++) {
-                int core = cores[i];
-                synapses[core] += sharing;
-                int isNew = latestSet[core] == set ? 0 : 1;
-                latestSet[core] = set;
-                axons[core] += isNew * sharing;
-                reached += isNew;
+            for (int i = 0; i < reached; i++) {
+                synapses[cores[i]] += sharing * pins[i];
+                axons[cores[i]] += sharing;
             }
             for (int at = setAxons.start(set); at < setAxons.end(set); at++) {
-                outbound[coreOfNeuron[wiring.source(setAxons.item(at))]] += reached;
+                outbound[coreOfNeuron[stored.source(setAxons.item(at))]] += reached;
             }
-        }
+        });
         return new EnumMap<>(Map.of(
                 Resource.NEURONS,
                 neurons,

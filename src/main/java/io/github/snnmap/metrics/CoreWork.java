@@ -7,7 +7,7 @@ import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.network.Wiring;
+import io.github.snnmap.network.Synapses;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
@@ -20,32 +20,28 @@ public final class CoreWork {
     /** Counts every neuron's update, but only the spikes of {@code senders}. */
     CoreWork(PartGraph graph, Target target, IntPredicate senders) {
         Network network = graph.network();
-        Wiring wiring = network.wiring();
+        Synapses synapses = network.synapses();
         Partition partition = graph.partition();
         IntLists spreads = graph.spreads();
         counts = new double[Operation.values().length][graph.partCount()];
-        double[] spikesOfSet = new double[wiring.setCount()];
+        double[] spikesOfSet = new double[synapses.setCount()];
         double step = network.stepLength();
-        for (int neuron = 0; neuron < wiring.neuronCount(); neuron++) {
+        for (int neuron = 0; neuron < synapses.neuronCount(); neuron++) {
             int part = partition.partOf(neuron);
             of(Operation.NEURON)[part]++;
             if (senders.test(neuron)) {
                 of(Operation.SPIKE)[part] += step * network.firingRate(neuron);
-                for (int axon = wiring.firstAxon(neuron); axon < wiring.endAxon(neuron); axon++) {
-                    int set = wiring.setOf(axon);
+                for (int axon = synapses.firstAxon(neuron); axon < synapses.endAxon(neuron); axon++) {
+                    int set = synapses.setOf(axon);
                     spikesOfSet[set] += step * network.rate(axon);
                     of(Operation.SEND)[part] +=
                             step * network.rate(axon) * target.sends(spreads.size(graph.spreadOf(set)));
                 }
             }
         }
-        IntLists inbound = wiring.inboundSets();
-        for (int neuron = 0; neuron < wiring.neuronCount(); neuron++) {
-            double arriving = 0;
-            for (int at = inbound.start(neuron), end = inbound.end(neuron); at < end; at++) {
-                arriving += spikesOfSet[inbound.item(at)];
-            }
-            of(Operation.SYNAPSE)[partition.partOf(neuron)] += arriving;
+        double[] arriving = synapses.arriving(spikesOfSet);
+        for (int neuron = 0; neuron < arriving.length; neuron++) {
+            of(Operation.SYNAPSE)[partition.partOf(neuron)] += arriving[neuron];
         }
         double[] spikesOfSpread = new double[spreads.count()];
         for (int set = 0; set < spikesOfSet.length; set++) {

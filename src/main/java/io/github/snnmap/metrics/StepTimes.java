@@ -9,8 +9,9 @@ import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Recording;
-import io.github.snnmap.network.Wiring;
+import io.github.snnmap.network.Synapses;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -54,7 +55,7 @@ public final class StepTimes {
         steady = recorded ? new CoreWork(graph, target, neuron -> !recording.covers(neuron)) : mean;
         times = new double[Math.max(1, recording.steps())];
         timeByPart = new double[parts];
-        spikesOfSet = new SparseSums(recorded ? graph.network().wiring().setCount() : 0);
+        spikesOfSet = new SparseSums(recorded ? graph.network().synapses().setCount() : 0);
         fired = new SparseSums(parts);
         sent = new SparseSums(parts);
         received = new SparseSums(parts);
@@ -68,9 +69,9 @@ public final class StepTimes {
         int slowestWhenQuiet = Collections.max(
                 IntStream.range(0, parts).boxed().toList(),
                 Comparator.comparingDouble(part -> Math.max(steadyReceiving[part], steadyUpdating[part])));
-        WeightedLists pins = pinsByPart(recorded ? graph.network().wiring().setCount() : 0);
+        WeightedLists pins = recorded ? pinsByPart(recording) : null;
         for (int step = 0; step < times.length; step++) {
-            if (recorded) {
+            if (pins != null) {
                 count(recording, step, pins);
             }
             finish(step, slowestWhenQuiet);
@@ -107,7 +108,7 @@ public final class StepTimes {
     private double perfectSpread(CoreWork mean) {
         Network network = graph.network();
         double messages = network.stepLength()
-                * IntStream.range(0, network.wiring().axonCount())
+                * IntStream.range(0, network.synapses().axonCount())
                         .mapToDouble(network::rate)
                         .sum();
         double receiving = mean.total(Operation.SYNAPSE) * costs.time(Operation.SYNAPSE)
@@ -119,26 +120,45 @@ public final class StepTimes {
                 + Math.max(receiving, updating) / target.mesh().liveCoreCount();
     }
 
-    /** For each set, how many of its neurons each part holds. */
-    private WeightedLists pinsByPart(int sets) {
-        IntLists destinations = graph.network().wiring().destinations();
-        return WeightedLists.build(sets, graph.partCount(), (set, pins) -> {
-            for (int at = destinations.start(set); at < destinations.end(set); at++) {
-                pins.add(graph.partition().partOf(destinations.item(at)), 1);
+    /** For each set that a recorded spike enters, how many of its neurons each part holds. */
+    private WeightedLists pinsByPart(Recording recording) {
+        Synapses stored = graph.network().synapses();
+        BitSet entered = new BitSet();
+        for (int entry = 0; entry < recording.end(recording.steps() - 1); entry++) {
+            for (int axon = stored.firstAxon(recording.neuron(entry));
+                    axon < stored.endAxon(recording.neuron(entry));
+                    axon++) {
+                entered.set(stored.setOf(axon));
+            }
+        }
+        int[] starts = new int[stored.setCount() + 1];
+        for (int set = 0; set < stored.setCount(); set++) {
+            starts[set + 1] = starts[set] + (entered.get(set) ? graph.spreads().size(graph.spreadOf(set)) : 0);
+        }
+        int[] parts = new int[starts[stored.setCount()]];
+        double[] pins = new double[parts.length];
+        stored.tally(graph.partition().toArray(), graph.partCount(), (set, labels, counts, size) -> {
+            for (int i = 0; entered.get(set) && i < size; i++) {
+                int at = starts[set]
+                        + graph.spreads().find(graph.spreadOf(set), labels[i])
+                        - graph.spreads().start(graph.spreadOf(set));
+                parts[at] = labels[i];
+                pins[at] = counts[i];
             }
         });
+        return new WeightedLists(new IntLists(starts, parts), pins);
     }
 
     private void count(Recording recording, int step, WeightedLists pins) {
-        Wiring wiring = graph.network().wiring();
+        Synapses stored = graph.network().synapses();
         for (int entry = recording.start(step); entry < recording.end(step); entry++) {
             int neuron = recording.neuron(entry);
             int part = graph.partition().partOf(neuron);
             double spikes = recording.spikes(entry);
             fired.add(part, spikes);
-            for (int axon = wiring.firstAxon(neuron); axon < wiring.endAxon(neuron); axon++) {
-                spikesOfSet.add(wiring.setOf(axon), spikes);
-                sent.add(part, spikes * target.sends(pins.size(wiring.setOf(axon))));
+            for (int axon = stored.firstAxon(neuron); axon < stored.endAxon(neuron); axon++) {
+                spikesOfSet.add(stored.setOf(axon), spikes);
+                sent.add(part, spikes * target.sends(pins.size(stored.setOf(axon))));
             }
         }
         for (int i = 0; i < spikesOfSet.size(); i++) {

@@ -1,18 +1,21 @@
 package io.github.snnmap.network;
 
+import io.github.snnmap.layers.Architecture;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A spiking network: its wiring, a spike rate on each axon, and the names that users know it by. Immutable. */
+/** A spiking network: its synapses, a spike rate on each axon, and the names that users know it by. Immutable. */
 public final class Network {
     /** The unit of rates whose file does not state one. */
     public static final String UNSTATED_RATE_UNIT = "spikes per unit of time";
 
     private final String name;
-    private final Wiring wiring;
+    private final Synapses synapses;
+    private final @Nullable Architecture architecture;
     private final double[] axonRates;
     private final String rateUnit;
     private final List<Population> populations;
@@ -21,9 +24,10 @@ public final class Network {
     private final Activity activity;
     private final int relayCount;
 
-    Network(
+    private Network(
             String name,
-            Wiring wiring,
+            Synapses synapses,
+            @Nullable Architecture architecture,
             double[] axonRates,
             String rateUnit,
             List<Population> populations,
@@ -32,7 +36,8 @@ public final class Network {
             Activity activity,
             int relayCount) {
         this.name = name;
-        this.wiring = wiring;
+        this.synapses = synapses;
+        this.architecture = architecture;
         this.axonRates = axonRates;
         this.rateUnit = rateUnit;
         this.populations = List.copyOf(populations);
@@ -42,20 +47,92 @@ public final class Network {
         this.relayCount = relayCount;
     }
 
+    static Network of(
+            String name,
+            Synapses synapses,
+            double[] axonRates,
+            List<Population> populations,
+            List<String> neuronNames) {
+        return new Network(
+                name,
+                synapses,
+                null,
+                axonRates,
+                UNSTATED_RATE_UNIT,
+                populations,
+                neuronNames,
+                List.of(),
+                Activity.UNKNOWN,
+                0);
+    }
+
     public String name() {
         return name;
     }
 
+    /** As they are stored. Whatever only counts or reads them should use these. */
+    public Synapses synapses() {
+        return synapses;
+    }
+
+    /** The same axons with their sets listed, and numbered otherwise. Unless it {@link #isListed}, the first call is costly. */
     public Wiring wiring() {
-        return wiring;
+        return synapses.listed();
+    }
+
+    /** Whether {@link #synapses} and {@link #wiring} are one, as they are but for layers with pruned kernels or residual links. */
+    public boolean isListed() {
+        return synapses instanceof Wiring;
+    }
+
+    /**
+     * A stand-in for the search, whose sets are shared as those of plain layers are: kernels have no zeros, and a residual link
+     * is an axon of its own. Neurons keep their true fan-in, and hear at most {@code axonLimit} axons if they truly do. No
+     * load or traffic is less than the true one, so a mapping that is valid for it is valid for this network.
+     */
+    public Network outline(long axonLimit) {
+        if (!(synapses instanceof MaskedSynapses masked)) {
+            return this;
+        }
+        Wiring outline = masked.outline(axonLimit);
+        double[] rates = new double[outline.axonCount()];
+        Arrays.setAll(rates, axon -> axonRates[synapses.firstAxon(outline.source(axon))]);
+        return with(outline, architecture, rates);
+    }
+
+    /** None for a file that has no layers. */
+    public Optional<Architecture> architecture() {
+        return Optional.ofNullable(architecture);
+    }
+
+    /** The layers, if they say where in an image the neurons lie. */
+    public Optional<Architecture> locatingLayers() {
+        return architecture().filter(Architecture::locatesNeurons);
+    }
+
+    Network withArchitecture(Architecture layers) {
+        return with(synapses, layers, axonRates);
+    }
+
+    private Network with(Synapses others, @Nullable Architecture layers, double[] rates) {
+        return new Network(name, others, layers, rates, rateUnit, populations, neuronNames, pins, activity, relayCount);
     }
 
     public int neuronCount() {
-        return wiring.neuronCount();
+        return synapses.neuronCount();
     }
 
     public double rate(int axon) {
         return axonRates[axon];
+    }
+
+    /** For each neuron, the sum of the rates that reach it. */
+    public double[] arrivingRates() {
+        double[] rateOfSet = new double[synapses.setCount()];
+        for (int axon = 0; axon < axonRates.length; axon++) {
+            rateOfSet[synapses.setOf(axon)] += axonRates[axon];
+        }
+        return synapses.arriving(rateOfSet);
     }
 
     public String rateUnit() {
@@ -116,12 +193,12 @@ public final class Network {
 
     /** How often a neuron fires: as its fastest axon does. One with neither an axon nor a known rate counts as silent. */
     public double firingRate(int neuron) {
-        if (wiring.firstAxon(neuron) == wiring.endAxon(neuron)) {
+        if (synapses.firstAxon(neuron) == synapses.endAxon(neuron)) {
             double rate = activity.rateOf(neuron);
             return Double.isNaN(rate) ? 0 : rate;
         }
         double rate = 0;
-        for (int axon = wiring.firstAxon(neuron); axon < wiring.endAxon(neuron); axon++) {
+        for (int axon = synapses.firstAxon(neuron); axon < synapses.endAxon(neuron); axon++) {
             rate = Math.max(rate, axonRates[axon]);
         }
         return rate;
@@ -137,7 +214,17 @@ public final class Network {
     }
 
     public Network withActivity(Activity newActivity) {
-        return new Network(name, wiring, axonRates, rateUnit, populations, neuronNames, pins, newActivity, relayCount);
+        return new Network(
+                name,
+                synapses,
+                architecture,
+                axonRates,
+                rateUnit,
+                populations,
+                neuronNames,
+                pins,
+                newActivity,
+                relayCount);
     }
 
     /** How many of the last neurons are relays, which the model does not have. */
@@ -146,25 +233,47 @@ public final class Network {
     }
 
     public Network withRelayCount(int count) {
-        return new Network(name, wiring, axonRates, rateUnit, populations, neuronNames, pins, activity, count);
+        return new Network(
+                name, synapses, architecture, axonRates, rateUnit, populations, neuronNames, pins, activity, count);
     }
 
     public Network withName(String newName) {
-        return new Network(newName, wiring, axonRates, rateUnit, populations, neuronNames, pins, activity, relayCount);
+        return new Network(
+                newName,
+                synapses,
+                architecture,
+                axonRates,
+                rateUnit,
+                populations,
+                neuronNames,
+                pins,
+                activity,
+                relayCount);
     }
 
     public Network withPins(List<Pin> newPins) {
-        return new Network(name, wiring, axonRates, rateUnit, populations, neuronNames, newPins, activity, relayCount);
+        return new Network(
+                name,
+                synapses,
+                architecture,
+                axonRates,
+                rateUnit,
+                populations,
+                neuronNames,
+                newPins,
+                activity,
+                relayCount);
     }
 
     public Network withRateUnit(String unit) {
-        return new Network(name, wiring, axonRates, unit, populations, neuronNames, pins, activity, relayCount);
+        return new Network(
+                name, synapses, architecture, axonRates, unit, populations, neuronNames, pins, activity, relayCount);
     }
 
     /**
-     * The same network with other rates. The wiring is shared, not copied.
+     * The same network with other rates. The synapses are shared, not copied.
      *
-     * @param rateOfAxon a finite rate, not below 0, for each axon; {@link Wiring#source} gives its neuron
+     * @param rateOfAxon a finite rate, not below 0, for each axon; {@link Synapses#source} gives its neuron
      * @param originOf where each population's rates now come from
      */
     public Network withRates(IntToDoubleFunction rateOfAxon, Function<Population, RateOrigin> originOf) {
@@ -173,6 +282,7 @@ public final class Network {
         List<Population> updated = populations.stream()
                 .map(population -> population.withRateOrigin(originOf.apply(population)))
                 .toList();
-        return new Network(name, wiring, rates, rateUnit, updated, neuronNames, pins, activity, relayCount);
+        return new Network(
+                name, synapses, architecture, rates, rateUnit, updated, neuronNames, pins, activity, relayCount);
     }
 }

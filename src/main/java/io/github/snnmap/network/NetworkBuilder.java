@@ -5,7 +5,6 @@ import io.github.snnmap.collect.SetTable;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -98,47 +97,12 @@ public final class NetworkBuilder {
             setOfAxon[axon] = axonSets.getInt(added);
             rates[axon] = axonRates.getDouble(added);
         }
-        Wiring wiring = new Wiring(neuronCount, sources, setOfAxon, setsInOrderOfUse(setOfAxon));
-        return new Network(
+        return Network.of(
                 name,
-                wiring,
+                Wiring.of(neuronCount, sources, setOfAxon, sets.toLists(), new int[0]),
                 rates,
-                Network.UNSTATED_RATE_UNIT,
                 populations,
-                neuronNames,
-                List.of(),
-                Activity.UNKNOWN,
-                0);
-    }
-
-    /** Renumbers sets by first use and drops unused ones, so that the order of a file's records leaves no trace. */
-    private IntLists setsInOrderOfUse(int[] setOfAxon) {
-        IntLists stored = sets.toLists();
-        int[] newNumber = new int[stored.count()];
-        Arrays.fill(newNumber, -1);
-        IntArrayList used = new IntArrayList();
-        boolean inOrder = true;
-        for (int axon = 0; axon < setOfAxon.length; axon++) {
-            int set = setOfAxon[axon];
-            if (newNumber[set] < 0) {
-                inOrder &= set == used.size();
-                newNumber[set] = used.size();
-                used.add(set);
-            }
-            setOfAxon[axon] = newNumber[set];
-        }
-        if (inOrder && used.size() == stored.count()) {
-            return stored;
-        }
-        int[] starts = new int[used.size() + 1];
-        int[] items = new int[stored.totalSize()];
-        for (int set = 0, size = 0; set < used.size(); set++) {
-            for (int at = stored.start(used.getInt(set)); at < stored.end(used.getInt(set)); at++) {
-                items[size++] = stored.item(at);
-            }
-            starts[set + 1] = size;
-        }
-        return new IntLists(starts, items);
+                neuronNames);
     }
 
     static double checkedRate(double rate) {

@@ -1,79 +1,36 @@
 package io.github.snnmap.network;
 
 import io.github.snnmap.collect.IntLists;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
-/**
- * Which axon reaches which neurons. Axons are numbered by ascending source, and those with equal destinations share one
- * <em>set</em>. No set is empty, and each has an axon. Immutable.
- */
-public final class Wiring {
-    private final int[] axonSources;
-    private final int[] axonSets;
-    private final int[] firstAxons;
+/** Synapses as the algorithms read them: each distinct set is listed once, and each neuron lists the sets that hold it. */
+public final class Wiring extends Synapses {
     private final IntLists destinations;
     private final IntLists inboundSets;
-    private final IntLists setAxons;
+    private final int[] heardAxons;
     private final int[] fanIns;
     private final long synapseCount;
 
-    Wiring(int neuronCount, int[] axonSources, int[] axonSets, IntLists destinations) {
-        this.axonSources = axonSources;
-        this.axonSets = axonSets;
+    /** Sets may come in any order, and unused ones are dropped. {@code fanIns} is empty but for an {@link Network#outline}. */
+    static Wiring of(int neuronCount, int[] axonSources, int[] axonSets, IntLists sets, int[] fanIns) {
+        return new Wiring(neuronCount, axonSources, axonSets, inOrderOfUse(sets, axonSets), fanIns);
+    }
+
+    private Wiring(int neuronCount, int[] axonSources, int[] axonSets, IntLists destinations, int[] trueFanIns) {
+        super(neuronCount, axonSources, axonSets, destinations.count());
         this.destinations = destinations;
         inboundSets = destinations.transposed(neuronCount);
-        setAxons = IntLists.groupedBy(axonSets, destinations.count());
-        firstAxons = new int[neuronCount + 1];
-        for (int source : axonSources) {
-            firstAxons[source + 1]++;
-        }
-        for (int neuron = 0; neuron < neuronCount; neuron++) {
-            firstAxons[neuron + 1] += firstAxons[neuron];
-        }
-        fanIns = new int[neuronCount];
-        Arrays.setAll(fanIns, inboundSets::size);
-        long synapses = 0;
+        heardAxons = new int[neuronCount];
+        Arrays.setAll(heardAxons, inboundSets::size);
         for (int set = 0; set < destinations.count(); set++) {
-            int axons = setAxons.size(set);
-            synapses += (long) axons * destinations.size(set);
+            int axons = setAxons().size(set);
             for (int at = destinations.start(set), end = destinations.end(set); axons != 1 && at < end; at++) {
-                fanIns[destinations.item(at)] += axons - 1;
+                heardAxons[destinations.item(at)] += axons - 1;
             }
         }
-        synapseCount = synapses;
-    }
-
-    public int neuronCount() {
-        return fanIns.length;
-    }
-
-    public int axonCount() {
-        return axonSources.length;
-    }
-
-    public int setCount() {
-        return destinations.count();
-    }
-
-    public long synapseCount() {
-        return synapseCount;
-    }
-
-    public int source(int axon) {
-        return axonSources[axon];
-    }
-
-    public int setOf(int axon) {
-        return axonSets[axon];
-    }
-
-    /** A neuron's axons are {@code firstAxon(neuron)} up to {@code endAxon(neuron) - 1}; most have one. */
-    public int firstAxon(int neuron) {
-        return firstAxons[neuron];
-    }
-
-    public int endAxon(int neuron) {
-        return firstAxons[neuron + 1];
+        fanIns = trueFanIns.length == 0 ? heardAxons : trueFanIns;
+        synapseCount = Arrays.stream(fanIns).asLongStream().sum();
     }
 
     /** For each set, its neurons, ascending. */
@@ -86,22 +43,104 @@ public final class Wiring {
         return inboundSets;
     }
 
-    /** For each set, the axons that share it, ascending. */
-    public IntLists setAxons() {
-        return setAxons;
+    /** The axons of a neuron's sets. That is its fan-in, except in an {@link Network#outline}. */
+    public int heardAxons(int neuron) {
+        return heardAxons[neuron];
     }
 
-    /** A neuron's synapses, which is also the number of axons that it hears. */
+    /** The share of those axons that truly have a synapse on the neuron. */
+    public float density(int neuron) {
+        return heardAxons[neuron] == 0 ? 1 : (float) fanIns[neuron] / heardAxons[neuron];
+    }
+
+    @Override
+    public long synapseCount() {
+        return synapseCount;
+    }
+
+    @Override
     public int fanIn(int neuron) {
         return fanIns[neuron];
     }
 
-    public int maxFanIn() {
-        return Arrays.stream(fanIns).max().orElse(0);
+    @Override
+    public int setSize(int set) {
+        return destinations.size(set);
     }
 
-    /** The most destinations of one axon. */
-    public int maxFanOut() {
-        return destinations.longestSize();
+    @Override
+    public int read(int set, int[] neurons) {
+        for (int at = destinations.start(set), i = 0; at < destinations.end(set); at++) {
+            neurons[i++] = destinations.item(at);
+        }
+        return setSize(set);
+    }
+
+    @Override
+    public double[] arriving(double[] valueOfSet) {
+        double[] sums = new double[neuronCount()];
+        for (int neuron = 0; neuron < sums.length; neuron++) {
+            double sum = 0;
+            for (int at = inboundSets.start(neuron), end = inboundSets.end(neuron); at < end; at++) {
+                sum += valueOfSet[inboundSets.item(at)];
+            }
+            sums[neuron] = sum;
+        }
+        return sums;
+    }
+
+    @Override
+    public void tally(int[] labelOfNeuron, int labelCount, Tally tally) {
+        int[] countOfLabel = new int[labelCount];
+        int[] labels = new int[destinations.longestSize()];
+        int[] counts = new int[labels.length];
+        for (int set = 0; set < setCount(); set++) {
+            int distinct = 0;
+            for (int i = 0, size = destinations.lookUp(set, labelOfNeuron, labels); i < size; i++) {
+                int label = labels[i];
+                labels[distinct] = label;
+                distinct += countOfLabel[label]++ == 0 ? 1 : 0;
+            }
+            for (int i = 0; i < distinct; i++) {
+                counts[i] = countOfLabel[labels[i]];
+                countOfLabel[labels[i]] = 0;
+            }
+            tally.accept(set, labels, counts, distinct);
+        }
+    }
+
+    @Override
+    Wiring listed() {
+        return this;
+    }
+
+    /** Renumbers sets by first use and drops unused ones, so that the order of a file's records leaves no trace. */
+    private static IntLists inOrderOfUse(IntLists stored, int[] setOfAxon) {
+
+        int[] newNumber = new int[stored.count()];
+        Arrays.fill(newNumber, -1);
+        IntArrayList used = new IntArrayList();
+        boolean inOrder = true;
+        for (int axon = 0; axon < setOfAxon.length; axon++) {
+            int set = setOfAxon[axon];
+            if (newNumber[set] < 0) {
+                inOrder &= set == used.size();
+                newNumber[set] = used.size();
+                used.add(set);
+            }
+            setOfAxon[axon] = newNumber[set];
+        }
+        if (inOrder && used.size() == stored.count()) {
+            return stored;
+        }
+        int[] starts = new int[used.size() + 1];
+        int[] items = new int[stored.totalSize()];
+        for (int set = 0, size = 0; set < used.size(); set++) {
+            for (int at = stored.start(used.getInt(set)); at < stored.end(used.getInt(set)); at++) {
+                items[size++] = stored.item(at);
+            }
+            starts[set + 1] = size;
+        }
+        return new IntLists(starts, items);
     }
 }

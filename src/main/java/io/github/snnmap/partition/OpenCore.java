@@ -60,18 +60,28 @@ final class OpenCore {
         return count;
     }
 
-    /** How many neurons of a group still fit. */
-    long room(int group, int unheardAxons) {
-        if (axons + unheardAxons > limits.axons()) {
-            return 0;
+    /** How many of a group's members still fit, from position {@code first} of {@link Twins#members} on. */
+    int room(int group, int first, int unheardAxons) {
+        int count = 0;
+        long taken = synapses;
+        long most = axons + unheardAxons > limits.axons()
+                ? 0
+                : Math.min(limits.neurons() - neurons, twins.members().end(group) - first);
+        for (; count < most; count++) {
+            taken += wiring.fanIn(twins.members().item(first + count));
+            if (taken > limits.synapses()) {
+                break;
+            }
         }
-        int fanIn = wiring.fanIn(twins.firstMember(group));
-        long free = limits.neurons() - neurons;
-        return fanIn == 0 ? free : Math.min(free, (limits.synapses() - synapses) / fanIn);
+        return count;
     }
 
-    void add(int group, int count, int unheardAxons) {
-        add(group, count, unheardAxons, unheardAxons > 0 ? unheardSets(group, newSets) : 0);
+    /** Adds the members for which there is {@link #room}. */
+    void add(int group, int first, int count, int unheardAxons) {
+        hear(unheardAxons, unheardAxons > 0 ? unheardSets(group, newSets) : 0);
+        for (int at = first; at < first + count; at++) {
+            take(twins.members().item(at));
+        }
     }
 
     /** Adds one neuron, on a new core if need be, and returns its part. An axon that the core already hears costs nothing. */
@@ -79,20 +89,26 @@ final class OpenCore {
         int group = twins.groupOf(neuron);
         int setCount = unheardSets(group, newSets);
         int unheardAxons = axonsOf(newSets, setCount);
-        if (room(group, unheardAxons) == 0) {
+        if (axons + unheardAxons > limits.axons()
+                || neurons == limits.neurons()
+                || synapses + wiring.fanIn(neuron) > limits.synapses()) {
             openNext();
-            add(group, 1, wiring.fanIn(neuron));
+            hear(wiring.heardAxons(neuron), unheardSets(group, newSets));
         } else {
-            add(group, 1, unheardAxons, setCount);
+            hear(unheardAxons, setCount);
         }
+        take(neuron);
         return part;
     }
 
-    /** The group's unheard sets must be the first {@code setCount} of {@link #newSets}. */
-    private void add(int group, int count, int unheardAxons, int setCount) {
-        neurons += count;
+    private void take(int neuron) {
+        neurons++;
+        synapses += wiring.fanIn(neuron);
+    }
+
+    /** Of the first {@code setCount} of {@link #newSets}. */
+    private void hear(int unheardAxons, int setCount) {
         axons += unheardAxons;
-        synapses += (long) count * wiring.fanIn(twins.firstMember(group));
         for (int i = 0; i < setCount; i++) {
             heard[newSets[i] >>> 6] |= 1L << newSets[i];
         }

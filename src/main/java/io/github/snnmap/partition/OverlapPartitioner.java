@@ -72,7 +72,7 @@ public final class OverlapPartitioner {
         for (int at = axons.start(set); at < axons.end(set); at++) {
             int source = wiring.source(axons.item(at));
             boolean repeated = at > axons.start(set) && wiring.source(axons.item(at - 1)) == source;
-            if (wiring.fanIn(source) == 0 && partOf[source] == UNASSIGNED && !repeated) {
+            if (wiring.heardAxons(source) == 0 && partOf[source] == UNASSIGNED && !repeated) {
                 offer(twins.groupOf(source));
             }
         }
@@ -90,7 +90,8 @@ public final class OverlapPartitioner {
         while (!candidates.isEmpty()) {
             int group = candidates.best();
             int waiting = twins.members().size(group) - assignedMembers[group];
-            int count = (int) Math.min(waiting, core.room(group, candidates.bestUnheardAxons()));
+            int count = core.room(
+                    group, twins.members().start(group) + assignedMembers[group], candidates.bestUnheardAxons());
             if (count > 0) {
                 assign(group, count);
             }
@@ -105,9 +106,10 @@ public final class OverlapPartitioner {
     }
 
     private void assign(int group, int count) {
-        core.add(group, count, candidates.bestUnheardAxons());
+
         queue.destinationsAssigned(twins.inboundSets(), group, count);
         int first = twins.members().start(group) + assignedMembers[group];
+        core.add(group, first, count, candidates.bestUnheardAxons());
         for (int at = first; at < first + count; at++) {
             int neuron = twins.members().item(at);
             partOf[neuron] = core.part();

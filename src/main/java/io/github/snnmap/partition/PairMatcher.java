@@ -139,7 +139,7 @@ public final class PairMatcher {
                 || graph.neurons(node) + graph.neurons(other) > limits.neurons()) {
             return false;
         }
-        if (synapses <= limits.axons()) {
+        if (graph.mostAxons(node) + graph.mostAxons(other) <= limits.axons()) {
             return true;
         }
         IntLists inbound = graph.inbound();

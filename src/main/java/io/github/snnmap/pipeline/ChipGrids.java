@@ -8,15 +8,18 @@ import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.optimize.start.Legaliser;
+import io.github.snnmap.optimize.start.StartingPartitions;
+import io.github.snnmap.run.Lazy;
 import io.github.snnmap.run.Run;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Chooses the grid for a target with {@code chips: {count: auto}}: the fewest chips that will do, and of those the squarest. */
 public final class ChipGrids {
@@ -39,22 +42,38 @@ public final class ChipGrids {
         Target largest = target.withChips(grids.get(grids.size() - 1));
         Fit.requireNoObstacle(network, largest);
         long least = Fit.leastCores(network, target.limits(), Fit.tightestLimit(network, target.limits()));
-        Problem ample =
-                plan.candidates().isEmpty() ? new Problem(network, largest).smoothed() : new Problem(network, largest);
-        List<Partition> partitions = partitioners(plan).stream()
-                .map(partitioner -> partitioner.partition(ample, run))
+        Problem ample = plan.candidates().isEmpty()
+                ? new Problem(network, largest).smoothed().outlined()
+                : new Problem(network, largest);
+
+        List<Supplier<Partition>> partitions = (plan.candidates().isEmpty()
+                        ? new StartingPartitions(
+                                        ample, new Budget(ample.network().wiring(), plan.effort()), run)
+                                .certain()
+                        : plan.candidates().stream()
+                                .map(Stages::partitioner)
+                                .distinct()
+                                .<Supplier<Partition>>map(partitioner -> () -> partitioner.partition(ample, run)))
+                .<Supplier<Partition>>map(Lazy::new)
                 .toList();
-        Partition fewest = Collections.min(partitions, Comparator.comparingInt(Partition::partCount));
-        boolean repacks = network.wiring().inboundSets().totalSize() <= MOST_REPACKED_PINS;
+        boolean repacks = ample.network().wiring().inboundSets().totalSize() <= MOST_REPACKED_PINS;
         boolean legalises = plan.candidates().isEmpty() && ample.hasGlobalLimits();
         for (Extent grid : grids) {
             long cores = liveCores(target, grid);
-            boolean roomy = fewest.partCount() <= cores;
-            if (cores < least || !(roomy || (repacks && fewest.partCount() <= MOST_REPACKING * cores))) {
+            if (cores < least) {
+                continue;
+            }
+            boolean roomy =
+                    partitions.stream().anyMatch(partition -> partition.get().partCount() <= cores);
+            if (!roomy
+                    && !(repacks
+                            && partitions.stream()
+                                    .anyMatch(partition -> partition.get().partCount() <= MOST_REPACKING * cores))) {
                 continue;
             }
             Problem problem = new Problem(ample.network(), target.withChips(grid));
             if (partitions.stream()
+                    .map(Supplier::get)
                     .anyMatch(partition -> legalises
                             ? canBeLegalised(problem, partition)
                             : roomy || problem.packed(partition).partCount() <= cores)) {
@@ -85,13 +104,6 @@ public final class ChipGrids {
                     + Words.count(Mesh.MAX_CORES) + ". Check its x and y.");
         }
         return target.withChips(grid);
-    }
-
-    /** The default pipeline always has these two among its starts. */
-    private static List<Partitioner> partitioners(Plan plan) {
-        return plan.candidates().isEmpty()
-                ? List.of(Partitioner.OVERLAP, Partitioner.SEQUENTIAL)
-                : plan.candidates().stream().map(Stages::partitioner).distinct().toList();
     }
 
     private static boolean canBeLegalised(Problem problem, Partition partition) {

@@ -36,7 +36,7 @@ public final class EarlierMapping {
     /** The ELP for each unit of the network's rates: it tells how well a mapping suits a network, however busy that is. */
     public static double trafficPerSpike(Metrics metrics) {
         Network network = metrics.mapping().network();
-        double spikes = IntStream.range(0, network.wiring().axonCount())
+        double spikes = IntStream.range(0, network.synapses().axonCount())
                 .mapToDouble(network::rate)
                 .sum();
         return spikes == 0 ? 0 : metrics.get(Metric.ENERGY_LATENCY_PRODUCT) / spikes;

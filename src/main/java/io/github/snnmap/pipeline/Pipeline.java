@@ -29,8 +29,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The way in: whatever it returns has passed the validator. One for each mapping. */
 public final class Pipeline {
@@ -114,7 +112,7 @@ public final class Pipeline {
         Target target = problem.target();
         PartGraph graph = new PartGraph(problem.network(), partition);
         refuseViolations(graph.overloads(target.limits()), source);
-        Optimizer optimizer = new Optimizer(problem, plan.objective(), plan.effort(), run);
+        Optimizer optimizer = new Optimizer(problem.outlined(), plan.objective(), plan.effort(), run);
         Start given = StartingPartitions.given(problem, graph, source);
         if (plan.candidates().isEmpty()) {
             Candidate placed = timings.time(Phase.PLACE, () -> optimizer.placeUnchanged(given));
@@ -135,29 +133,7 @@ public final class Pipeline {
     }
 
     private Result optimise(Effort effort) {
-        Problem smoothed = problem.smoothed();
-        Optimizer optimizer = new Optimizer(smoothed, plan.objective(), effort, run);
-        List<Supplier<Partition>> published = Stream.of(Partitioner.values())
-                .filter(partitioner -> partitioner != Partitioner.OVERLAP)
-                .<Supplier<Partition>>map(partitioner -> () -> partitioner.partition(smoothed, run))
-                .toList();
-        List<Start> starts = timings.time(Phase.PARTITION, () -> optimizer.partition(published));
-        StageFigures baseline = timings.time(
-                Phase.METRICS,
-                () -> StartingPartitions.sequentialAmong(starts, problem)
-                        .map(this::paperBaseline)
-                        .orElse(null));
-        List<Candidate> placed = timings.time(Phase.PLACE, () -> optimizer.place(starts));
-        Candidate best =
-                timings.time(Phase.REFINE, () -> optimizer.refine(placed).measuredOn(problem.network()));
-        return new Result(best.metrics(), "default pipeline, effort " + effort, null, best.steps(), baseline);
-    }
-
-    private @Nullable StageFigures paperBaseline(PartGraph sequential) {
-        Metrics metrics = new Ensemble(problem, plan, run)
-                .place(sequential.withRatesOf(problem.network()), Stages.PAPER_BASELINE, new Timings())
-                .metrics();
-        return deadline.hasStruck() ? null : StageFigures.after(Stages.PAPER_BASELINE.toString(), metrics);
+        return new FreshSearch(problem, plan, effort, timings, run).map();
     }
 
     private void refusePins() {

@@ -52,10 +52,11 @@ final class Restart {
                     "only " + Words.count(earlier.matchedNeurons()) + " of "
                             + Words.count(network.neuronCount(), "neuron") + " are in it");
         }
+        Problem searched = problem.smoothed().outlined();
         Resumption resumption = new Resumption(
-                problem.smoothed(),
+                searched,
                 plan.objective(),
-                new Budget(network.wiring(), plan.effort()),
+                new Budget(searched.network().wiring(), plan.effort()),
                 earlier.cores(),
                 run);
         Optional<Candidate> repaired = timings.time(Timings.Phase.PARTITION, resumption::repair);
@@ -78,17 +79,20 @@ final class Restart {
     }
 
     private Candidate improved(Resumption resumption, Candidate repaired) {
-        Candidate kept = repaired.measuredOn(problem.network());
-        double objective = kept.metrics().get(plan.objective());
+        Metrics kept = repaired.metricsOn(problem.network());
+        double objective = kept.get(plan.objective());
         boolean unchanged = earlier.figures()
                         .filter(before -> Math.abs(objective - before.objective()) <= UNCHANGED * before.objective())
                         .isPresent()
                 && Arrays.equals(kept.mapping().neuronCores(), earlier.cores());
         if (unchanged) {
-            return kept;
+            return repaired.measuredAs(kept);
         }
         // The search sees smoothed rates, so its gain is checked on those that were given.
-        Candidate moved = resumption.improve(repaired).measuredOn(problem.network());
-        return moved.metrics().get(plan.objective()) < (1 - UNCHANGED) * objective ? moved : kept;
+        Candidate improved = resumption.improve(repaired);
+        Metrics moved = improved.metricsOn(problem.network());
+        return moved.get(plan.objective()) < (1 - UNCHANGED) * objective
+                ? improved.measuredAs(moved)
+                : repaired.measuredAs(kept);
     }
 }

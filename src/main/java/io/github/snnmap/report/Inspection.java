@@ -7,6 +7,7 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
+import io.github.snnmap.network.Wiring;
 import io.github.snnmap.partition.SequentialPartitioner;
 import io.github.snnmap.results.Summary;
 import io.github.snnmap.text.Numbers;
@@ -35,7 +36,7 @@ public final class Inspection {
         lines.add(row.formatted("population", "neurons", "synapses", "mean fan-in", "max fan-in", "rates"));
         for (Population population : network.populations()) {
             IntSummaryStatistics fanIn = IntStream.range(population.first(), population.end())
-                    .map(network.wiring()::fanIn)
+                    .map(network.synapses()::fanIn)
                     .summaryStatistics();
             lines.add(row.formatted(
                     population.name(),
@@ -71,7 +72,8 @@ public final class Inspection {
     }
 
     private static String verdict(Network network, Target target) {
-        int filled = SequentialPartitioner.inOwnOrder(network.wiring(), new Twins(network.wiring()), target.limits())
+        Wiring outline = network.outline(target.limits().axons()).wiring();
+        int filled = SequentialPartitioner.inOwnOrder(outline, new Twins(outline), target.limits())
                 .partCount();
         boolean certain = filled <= target.mesh().liveCoreCount()
                 && network.pins().isEmpty()

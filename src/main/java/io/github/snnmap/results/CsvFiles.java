@@ -14,6 +14,7 @@ import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.metrics.CoreWork;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
+import io.github.snnmap.network.Synapses;
 import io.github.snnmap.network.Wiring;
 import io.github.snnmap.storage.Csv;
 import io.github.snnmap.text.Numbers;
@@ -150,12 +151,12 @@ final class CsvFiles {
     }
 
     private static IntArrayList[] senders(Mapping mapping, int[] neurons, int[] routeOfSpread, int routes) {
-        Wiring wiring = mapping.network().wiring();
+        Synapses synapses = mapping.network().synapses();
         IntArrayList[] senders = new IntArrayList[routes];
         Arrays.setAll(senders, route -> new IntArrayList());
         for (int neuron : neurons) {
-            for (int axon = wiring.firstAxon(neuron); axon < wiring.endAxon(neuron); axon++) {
-                senders[routeOfSpread[mapping.graph().spreadOf(wiring.setOf(axon))]].add(neuron);
+            for (int axon = synapses.firstAxon(neuron); axon < synapses.endAxon(neuron); axon++) {
+                senders[routeOfSpread[mapping.graph().spreadOf(synapses.setOf(axon))]].add(neuron);
             }
         }
         return senders;

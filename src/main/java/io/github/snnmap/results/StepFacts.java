@@ -1,6 +1,5 @@
 package io.github.snnmap.results;
 
-import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.WorkCosts;
@@ -87,12 +86,13 @@ public record StepFacts(
                 Comparator.comparingDouble(metrics.stepTimes()::paceShare));
         boolean receives = metrics.coreWork().receivingTime(costs, part)
                 >= metrics.coreWork().updatingTime(costs, part);
+        double[] arriving = receives ? network.arrivingRates() : new double[0];
         double[] loads = new double[network.populations().size()];
         for (int neuron = 0; neuron < network.neuronCount(); neuron++) {
             if (mapping.graph().partition().partOf(neuron) == part) {
                 loads[network.populationIndexOf(neuron)] += Double.MIN_NORMAL
                         + (receives
-                                ? arrivingRate(network, neuron)
+                                ? arriving[neuron]
                                 : costs.time(Operation.NEURON)
                                         + network.stepLength()
                                                 * network.firingRate(neuron)
@@ -108,18 +108,6 @@ public record StepFacts(
                 mesh.y(core),
                 metrics.stepTimes().paceShare(part),
                 network.populations().get(busiest).name());
-    }
-
-    private static double arrivingRate(Network network, int neuron) {
-        IntLists inbound = network.wiring().inboundSets();
-        IntLists axons = network.wiring().setAxons();
-        double rate = 0;
-        for (int at = inbound.start(neuron); at < inbound.end(neuron); at++) {
-            for (int link = axons.start(inbound.item(at)); link < axons.end(inbound.item(at)); link++) {
-                rate += network.rate(axons.item(link));
-            }
-        }
-        return rate;
     }
 
     private static Series series(int steps, double[] times) {

@@ -8,7 +8,7 @@ import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.metrics.StageFigures;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
-import io.github.snnmap.network.Wiring;
+import io.github.snnmap.network.Synapses;
 import io.github.snnmap.pipeline.Plan;
 import io.github.snnmap.pipeline.Result;
 import io.github.snnmap.pipeline.Stages;
@@ -57,15 +57,15 @@ public record Summary(
                 sizes.put(population.name(), population.size());
                 origins.put(population.name(), population.rateOrigin().toString());
             }
-            Wiring wiring = network.wiring();
+            Synapses synapses = network.synapses();
             return new NetworkFacts(
                     network.name(),
-                    wiring.neuronCount(),
-                    wiring.axonCount(),
-                    wiring.synapseCount(),
+                    synapses.neuronCount(),
+                    synapses.axonCount(),
+                    synapses.synapseCount(),
                     network.relayCount(),
-                    wiring.maxFanIn(),
-                    wiring.maxFanOut(),
+                    synapses.maxFanIn(),
+                    synapses.maxFanOut(),
                     sizes,
                     new RateFacts(network.rateUnit(), origins));
         }

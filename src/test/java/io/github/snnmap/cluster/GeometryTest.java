@@ -23,8 +23,8 @@ class GeometryTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"16,16", "24,14"})
-    void rowsAndColumnsAreRecoveredInEveryLayer(int rows, int columns) {
+    @CsvSource({"16,16,false", "24,14,false", "24,14,true"})
+    void rowsAndColumnsAreFoundInEveryLayer(int rows, int columns, boolean keepsLayers) {
         Network network = Fixtures.load(Checks.write(folder, "net.snn.yaml", """
                 input: [%d, %d, 2]
                 layers:
@@ -33,7 +33,9 @@ class GeometryTest {
                   - conv: {filters: 8, kernel: 1}
                   - dense: {units: 5}
                 """.formatted(rows, columns)));
-        Geometry geometry = new Problem(network, Targets.preset("small")).geometry();
+        Geometry geometry = new Problem(
+                        keepsLayers ? network : Fixtures.withoutLayers(network), Targets.preset("small"))
+                .geometry();
         for (int layer = 0; layer < 4; layer++) {
             Population population = network.populations().get(layer);
             assertEquals(layer, geometry.layer(population.first()));

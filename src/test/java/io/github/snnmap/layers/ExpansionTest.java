@@ -10,10 +10,14 @@ import io.github.snnmap.layers.Weights.Layout;
 import io.github.snnmap.layers.geometry.Axis;
 import io.github.snnmap.layers.geometry.Slide;
 import io.github.snnmap.layers.geometry.TransposedSlide;
+import io.github.snnmap.network.Expansion;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.network.NetworkBuilder;
+import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Wiring;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Rng;
+import io.github.snnmap.testing.Fixtures;
 import io.github.snnmap.text.UserException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
@@ -34,6 +38,7 @@ class ExpansionTest {
 
     private Rng rng;
     private LayerGraph graph;
+    private int mostFilters;
     /** For each neuron, the neurons that it has a synapse from. */
     private List<BitSet> sources;
 
@@ -41,30 +46,72 @@ class ExpansionTest {
     void randomGraphsHaveTheSynapsesOfTheirMatrices() {
         long synapses = 0;
         for (int seed = 0; seed < 2000; seed++) {
-            rng = new Rng(seed);
-            graph = new LayerGraph();
-            sources = new ArrayList<>();
-            List<Traced> layers = new ArrayList<>();
-            layers.add(population(List.of(between(1, 4), between(1, 5), between(1, 4)), List.of()));
-            for (int step = between(1, 7); step > 0; step--) {
-                Traced input = layers.get(Math.max(0, layers.size() - between(1, 3)));
-                Traced next = rng.nextInt(4) == 0 ? moved(input) : convolved(input);
-                List<Traced> terms = Stream.concat(
-                                Stream.of(next),
-                                layers.stream()
-                                        .filter(other -> other.layer().size()
-                                                == next.layer().size()))
-                        .toList();
-                layers.add(
-                        step == 1 || rng.nextInt(2) == 0
-                                ? population(next.layer().shape(), terms)
-                                : next);
-            }
-            Network network = graph.expand("random", UserException::new, Progress.NONE);
+            Network network = randomNetwork(seed, 4);
             assertEquals(sources, sourcesIn(network.wiring()), "seed " + seed);
             synapses += network.wiring().synapseCount();
         }
         assertTrue(synapses > 50_000);
+    }
+
+    @Test
+    void prunedAndResidualGraphsCountAsTheirPlainExpansion() {
+        int masked = 0;
+        int withSeveralStrands = 0;
+        for (int seed = 0; seed < 1500; seed++) {
+            Network layered = randomNetwork(seed, seed % 5 == 0 ? 24 : 4);
+            if (!layered.isListed()) {
+                masked++;
+                withSeveralStrands += layered.outline(Long.MAX_VALUE).wiring().axonCount()
+                                > layered.synapses().axonCount()
+                        ? 1
+                        : 0;
+                Network plain = plain(layered);
+                Equivalence.assertSameFigures(active(plain, seed), active(layered, seed), rng);
+            }
+        }
+        assertTrue(masked > 300 && withSeveralStrands > 30, masked + " and " + withSeveralStrands);
+    }
+
+    /** From the matrices alone. */
+    private Network plain(Network like) {
+        NetworkBuilder builder = new NetworkBuilder(like.name());
+        like.populations().forEach(each -> builder.addPopulation(each.name(), each.shape(), each.rateOrigin()));
+        for (int source = 0; source < sources.size(); source++) {
+            int from = source;
+            int[] targets = IntStream.range(0, sources.size())
+                    .filter(target -> sources.get(target).get(from))
+                    .toArray();
+            builder.addAxon(source, builder.destinationSet(targets, targets.length), 1);
+        }
+        return builder.build();
+    }
+
+    private static Network active(Network network, int seed) {
+        return seed % 2 == 0
+                ? Fixtures.randomlyRecorded(network, 5, new Rng(seed))
+                : network.withRates(axon -> axon % 7 / 3.0, Population::rateOrigin);
+    }
+
+    private Network randomNetwork(int seed, int mostChannels) {
+        rng = new Rng(seed);
+        graph = new LayerGraph();
+        sources = new ArrayList<>();
+        mostFilters = mostChannels / 2;
+        List<Traced> layers = new ArrayList<>();
+        layers.add(population(List.of(between(1, 4), between(1, 5), between(1, mostChannels)), List.of()));
+        for (int step = between(1, 7); step > 0; step--) {
+            Traced input = layers.get(Math.max(0, layers.size() - between(1, 3)));
+            Traced next = rng.nextInt(4) == 0 ? moved(input) : convolved(input);
+            List<Traced> terms = Stream.concat(
+                            Stream.of(next),
+                            layers.stream()
+                                    .filter(other ->
+                                            other.layer().size() == next.layer().size()))
+                    .toList();
+            layers.add(
+                    step == 1 || rng.nextInt(2) == 0 ? population(next.layer().shape(), terms) : next);
+        }
+        return Expansion.of(graph, "random", UserException::new, Progress.NONE);
     }
 
     @Test
@@ -130,7 +177,9 @@ class ExpansionTest {
         assertEquals(5, new SharedSets(input).expectedCount());
         assertEquals(
                 13 * 16 * 2,
-                graph.expand("net", UserException::new, Progress.NONE).wiring().synapseCount());
+                Expansion.of(graph, "net", UserException::new, Progress.NONE)
+                        .wiring()
+                        .synapseCount());
     }
 
     private int between(int least, int most) {
@@ -191,7 +240,7 @@ class ExpansionTest {
         int channels = shape.get(channelAxis);
         int groups = rng.nextInt(3) == 0 ? channels : channels % 2 == 0 ? between(1, 2) : 1;
         int ins = channels / groups;
-        int outs = groups > 2 ? 1 : between(1, 2);
+        int outs = groups > 2 ? 1 : between(1, mostFilters);
         List<Slide> slides = Stream.of(row, row + 1)
                 .map(axis -> new Slide(
                         shape.get(axis), between(1, 3), between(1, 3), between(1, 2), between(-1, 2), between(1, 4)))
@@ -240,7 +289,7 @@ class ExpansionTest {
 
     /** All set, most or half. */
     private BitSet randomBits(int size) {
-        int zeroPercent = List.of(0, 0, 5, 50).get(rng.nextInt(4));
+        int zeroPercent = List.of(0, 0, 5, 50, 90).get(rng.nextInt(5));
         BitSet bits = new BitSet();
         IntStream.range(0, size).filter(bit -> rng.nextInt(100) >= zeroPercent).forEach(bits::set);
         return bits;

@@ -13,7 +13,7 @@ import org.apache.maven.api.plugin.testing.InjectMojo;
 import org.apache.maven.api.plugin.testing.MojoTest;
 import org.junit.jupiter.api.Test;
 
-/** The files under release-0.1.0 are as that release read or wrote them, and must never be edited. */
+/** The files under each release-* are as that release read or wrote them, and must never be edited. */
 @MojoTest
 class EarlierReleasesTest extends GoalTestBase {
     private static File stored(String name) {
@@ -65,5 +65,27 @@ class EarlierReleasesTest extends GoalTestBase {
         assertEquals(
                 "passed",
                 json("stored/loihi/metrics.json").at("/thresholds/0/status").asText());
+    }
+
+    @Test
+    @InjectMojo(goal = "map-snn")
+    void storedMappingsOfResidualAndPrunedModelsMoveNoNeuron(MapSnnMojo mojo) throws Exception {
+        Path release = Path.of("src/test/resources/release-0.2.0").toAbsolutePath();
+        for (String file : List.of("residual.snn.yaml", "pruned.nir")) {
+            run(
+                    mojo,
+                    "network",
+                    release.resolve(file).toFile(),
+                    "target",
+                    release.resolve("tight.target.yaml").toString(),
+                    "baseline",
+                    release.resolve("snn-baseline.json").toFile(),
+                    "thresholds",
+                    List.of(Map.of("metric", "energyLatencyProduct", "maxRegression", "0.001%")));
+            JsonNode now = json(file.substring(0, file.indexOf('.')) + "/tight/metrics.json");
+            assertEquals(now.at("/network/neurons"), now.at("/pipeline/start/neuronsMatched"));
+            assertEquals(0, now.at("/metrics/neuronsMoved").asInt(-1));
+            assertEquals("passed", now.at("/thresholds/0/status").asText());
+        }
     }
 }

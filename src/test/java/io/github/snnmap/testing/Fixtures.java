@@ -9,11 +9,19 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.NetworkFile;
 import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.layers.Convolution;
+import io.github.snnmap.layers.Filters;
+import io.github.snnmap.layers.Layer;
+import io.github.snnmap.layers.LayerGraph;
+import io.github.snnmap.layers.Weights;
+import io.github.snnmap.layers.geometry.Slide;
 import io.github.snnmap.network.Activity;
+import io.github.snnmap.network.Expansion;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.RateOrigin;
 import io.github.snnmap.network.Recording;
+import io.github.snnmap.network.Synapses;
 import io.github.snnmap.network.Wiring;
 import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.pipeline.Plan;
@@ -22,6 +30,7 @@ import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.run.Workers;
 import io.github.snnmap.text.Numbers;
+import io.github.snnmap.text.UserException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -31,6 +40,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -210,5 +220,45 @@ public final class Fixtures {
             throw new UncheckedIOException(e);
         }
         return packed.toByteArray();
+    }
+
+    /** The same neurons, synapses and rates, as a file without layers gives them. */
+    public static Network withoutLayers(Network network) {
+        NetworkBuilder builder = new NetworkBuilder(network.name());
+        network.populations().forEach(each -> builder.addPopulation(each.name(), each.shape(), each.rateOrigin()));
+        Synapses synapses = network.synapses();
+        int[] targets = new int[synapses.maxFanOut()];
+        for (int axon = 0; axon < synapses.axonCount(); axon++) {
+            builder.addAxon(
+                    synapses.source(axon),
+                    builder.destinationSet(targets, synapses.read(synapses.setOf(axon), targets)),
+                    network.rate(axon));
+        }
+        return builder.build();
+    }
+
+    /** Square images with channels first, joined by 3x3 kernels of which a share of the weights is zero. */
+    public static Network prunedCnn(int side, List<Integer> channels, double zeros) {
+        Rng rng = new Rng(1);
+        LayerGraph graph = new LayerGraph();
+        Layer last = graph.addPopulation("input", List.of(channels.get(0), side, side));
+        for (int i = 1; i < channels.size(); i++) {
+            int size = 9 * channels.get(i - 1) * channels.get(i);
+            BitSet kept = new BitSet();
+            IntStream.range(0, size).filter(weight -> rng.nextDouble() >= zeros).forEach(kept::set);
+            Layer kernel = graph.addLink(Convolution.of(
+                    List.of(),
+                    Convolution.Channels.FIRST,
+                    Collections.nCopies(2, Slide.same(side, 3, 1, 1)),
+                    new Filters(
+                            channels.get(i - 1),
+                            channels.get(i),
+                            1,
+                            new Weights(kept, size, Weights.Layout.OUT_IN_TAPS))));
+            kernel.feedFrom(last);
+            last = graph.addPopulation("conv" + i, kernel.shape());
+            last.feedFrom(kernel);
+        }
+        return Expansion.of(graph, "cnn", UserException::new, Progress.NONE);
     }
 }

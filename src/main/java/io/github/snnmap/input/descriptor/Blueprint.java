@@ -6,6 +6,7 @@ import io.github.snnmap.layers.LayerGraph;
 import io.github.snnmap.layers.Link;
 import io.github.snnmap.layers.Reached;
 import io.github.snnmap.layers.geometry.Shapes;
+import io.github.snnmap.network.Expansion;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.Population;
@@ -66,7 +67,7 @@ final class Blueprint {
     }
 
     Network expand(Value place, Progress progress) {
-        return graph.expand(networkName, place::fault, progress);
+        return Expansion.of(graph, networkName, place::fault, progress);
     }
 
     private Layer layerOf(Population population) {

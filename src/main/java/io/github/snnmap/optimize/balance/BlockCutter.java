@@ -143,7 +143,8 @@ final class BlockCutter {
         }
         added.neurons = 1;
         added.synapses = wiring.fanIn(neuron);
-        added.receiving = synapseTimeOfTwins[twins.groupOf(neuron)] + messages * work.time(Operation.RECEIVE);
+        added.receiving = synapseTimeOfTwins[twins.groupOf(neuron)] * wiring.density(neuron)
+                + messages * work.time(Operation.RECEIVE);
         added.updating = work.time(Operation.NEURON)
                 + network.stepLength()
                         * (network.firingRate(neuron) * work.time(Operation.SPIKE) + sends * work.time(Operation.SEND));

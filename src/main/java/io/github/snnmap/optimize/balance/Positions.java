@@ -1,6 +1,7 @@
 package io.github.snnmap.optimize.balance;
 
 import io.github.snnmap.cluster.Geometry;
+import io.github.snnmap.cluster.ImageOrder;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.optimize.layout.PartPoints;
@@ -15,7 +16,6 @@ import java.util.stream.IntStream;
 
 /** A layer and a point in the plane for each neuron, such that neurons which lie close share most inputs. */
 record Positions(IntUnaryOperator layer, IntToDoubleFunction x, IntToDoubleFunction y) {
-    private static final int CURVE_BITS = 10;
 
     /** A network without layers takes its points from any placed mapping. */
     static Positions of(Problem problem, Mapping placed, Workers workers) {
@@ -42,9 +42,9 @@ record Positions(IntUnaryOperator layer, IntToDoubleFunction x, IntToDoubleFunct
             if (column.applyAsInt(neuron) != lastColumn || row.applyAsInt(neuron) != lastRow) {
                 lastColumn = column.applyAsInt(neuron);
                 lastRow = row.applyAsInt(neuron);
-                along = alongCurve(lastColumn, lastRow);
+                along = ImageOrder.alongCurve(lastColumn, lastRow);
             }
-            keys[neuron] = ((long) groupOfNeuron[neuron] << (2 * CURVE_BITS)) | along;
+            keys[neuron] = ((long) groupOfNeuron[neuron] << (2 * ImageOrder.CURVE_BITS)) | along;
         }
         int[] order = IntStream.range(0, neurons).toArray();
         LongArrays.radixSortIndirect(order, keys, true);
@@ -54,25 +54,7 @@ record Positions(IntUnaryOperator layer, IntToDoubleFunction x, IntToDoubleFunct
     private static IntUnaryOperator cells(IntToDoubleFunction coordinate, int neurons) {
         DoubleSummaryStatistics range =
                 IntStream.range(0, neurons).mapToDouble(coordinate).summaryStatistics();
-        double scale = ((1 << CURVE_BITS) - 1) / Math.max(1e-9, range.getMax() - range.getMin());
+        double scale = ((1 << ImageOrder.CURVE_BITS) - 1) / Math.max(1e-9, range.getMax() - range.getMin());
         return neuron -> (int) Math.round(scale * (coordinate.applyAsDouble(neuron) - range.getMin()));
-    }
-
-    private static int alongCurve(int column, int row) {
-        int along = 0;
-        int x = column;
-        int y = row;
-        for (int half = 1 << (CURVE_BITS - 1); half > 0; half >>= 1) {
-            boolean right = (x & half) != 0;
-            boolean upper = (y & half) != 0;
-            along = 4 * along + (right ? (upper ? 2 : 3) : (upper ? 1 : 0));
-            if (!upper) {
-                // The curve runs through the lower quadrants mirrored along one diagonal or the other.
-                int mirrored = right ? ~y : y;
-                y = right ? ~x : x;
-                x = mirrored;
-            }
-        }
-        return along;
     }
 }

@@ -117,7 +117,11 @@ final class StepSample {
                     addRow(sets, inbound.item(at), sum, 0);
                 }
                 for (int at = twins.members().start(group); at < twins.members().end(group); at++) {
-                    addRow(sum, 0, operations, level.nodeOf(twins.members().item(at)));
+                    int neuron = twins.members().item(at);
+                    float density = network.wiring().density(neuron);
+                    for (int step = 0, row = level.nodeOf(neuron) * steps; step < steps; step++) {
+                        operations[row + step] += density * sum[step];
+                    }
                 }
             }
         }

@@ -3,7 +3,7 @@ package io.github.snnmap.optimize.layout;
 import io.github.snnmap.cluster.Geometry;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.mapping.PartGraph;
-import io.github.snnmap.network.Wiring;
+import io.github.snnmap.network.Synapses;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -24,10 +24,10 @@ public final class PartPoints {
         ys = new double[parts];
         double[] layers = new double[parts];
         double[] weights = new double[parts];
-        Wiring wiring = graph.network().wiring();
-        for (int neuron = 0; neuron < wiring.neuronCount(); neuron++) {
+        Synapses synapses = graph.network().synapses();
+        for (int neuron = 0; neuron < synapses.neuronCount(); neuron++) {
             int part = graph.partition().partOf(neuron);
-            double weight = 1.0 + wiring.fanIn(neuron);
+            double weight = 1.0 + synapses.fanIn(neuron);
             xs[part] += weight * xOf.applyAsDouble(neuron);
             ys[part] += weight * yOf.applyAsDouble(neuron);
             layers[part] += weight * layerOf.applyAsDouble(neuron);

@@ -2,6 +2,7 @@ package io.github.snnmap.optimize.problem;
 
 import io.github.snnmap.cluster.ClusterGraph;
 import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.network.Synapses;
 import io.github.snnmap.network.Wiring;
 import java.util.stream.IntStream;
 
@@ -30,6 +31,11 @@ public final class Budget {
     public Budget(Wiring wiring, Effort effort) {
         this.wiring = wiring;
         this.effort = effort;
+    }
+
+    /** Whether synapses are so few that the search can list them all. */
+    public static boolean affordsListing(Synapses synapses) {
+        return synapses.listedSize() <= 16e6;
     }
 
     // Starting partitions

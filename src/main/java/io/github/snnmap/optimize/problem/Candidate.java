@@ -7,8 +7,8 @@ import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.metrics.StageFigures;
 import io.github.snnmap.network.Network;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A valid mapping, with the stages that led to it. */
@@ -16,14 +16,16 @@ public final class Candidate {
     private final Metrics metrics;
     private final List<Stage> stages;
 
-    /** The figures after a stage, and the means to measure its mapping again under other rates. */
-    private record Stage(StageFigures figures, Function<Network, Mapping> mapping) {
-        static Stage of(String name, Metrics metrics) {
-            Partition partition = metrics.mapping().graph().partition();
-            int[] placement = metrics.mapping().placement();
-            return new Stage(
-                    StageFigures.after(name, metrics),
-                    network -> new Mapping(new PartGraph(network, partition), placement));
+    /** The figures after a stage, and enough of its mapping to measure it again. */
+    private static final class Stage {
+        final StageFigures figures;
+        final Partition partition;
+        final int[] placement;
+
+        Stage(String name, Metrics metrics) {
+            figures = StageFigures.after(name, metrics);
+            partition = metrics.mapping().graph().partition();
+            placement = metrics.mapping().placement();
         }
     }
 
@@ -34,7 +36,7 @@ public final class Candidate {
 
     public static Candidate of(String stage, Mapping mapping, Target target) {
         Metrics metrics = new Metrics(mapping, target);
-        return new Candidate(metrics, List.of(Stage.of(stage, metrics)));
+        return new Candidate(metrics, List.of(new Stage(stage, metrics)));
     }
 
     public Metrics metrics() {
@@ -46,31 +48,48 @@ public final class Candidate {
     }
 
     public List<StageFigures> steps() {
-        return stages.stream().map(Stage::figures).toList();
+        return stages.stream().map(stage -> stage.figures).toList();
     }
 
     /** With a further stage; one that repeats the last stage's name replaces it. */
     public Candidate then(String stage, Metrics next) {
-        boolean repeats = stages.get(stages.size() - 1).figures().stage().equals(stage);
+        boolean repeats = stages.get(stages.size() - 1).figures.stage().equals(stage);
         return new Candidate(
                 next,
                 Stream.concat(
                                 stages.stream().limit(stages.size() - (repeats ? 1 : 0)),
-                                Stream.of(Stage.of(stage, next)))
+                                Stream.of(new Stage(stage, next)))
                         .toList());
     }
 
-    /** The same mapping and stages, measured on a network with the same wiring. */
+    /** The mapping alone, measured on another network of the same neurons. */
+    public Metrics metricsOn(Network network) {
+        return network == mapping().network()
+                ? metrics
+                : new Metrics(
+                        new Mapping(mapping().graph().on(network), mapping().placement()), metrics.target());
+    }
+
+    /** The mapping and all its stages, likewise. */
     public Candidate measuredOn(Network network) {
-        if (network == mapping().network()) {
+        return measuredAs(metricsOn(network));
+    }
+
+    /** The same, given what {@link #metricsOn} returned. */
+    public Candidate measuredAs(Metrics last) {
+        if (last == metrics) {
             return this;
         }
-        Candidate measured =
-                of(stages.get(0).figures().stage(), stages.get(0).mapping().apply(network), metrics.target());
-        for (Stage stage : stages.subList(1, stages.size())) {
-            measured = measured.then(
-                    stage.figures().stage(), new Metrics(stage.mapping().apply(network), metrics.target()));
+        List<Stage> measured = new ArrayList<>(
+                List.of(new Stage(stages.get(stages.size() - 1).figures.stage(), last)));
+        PartGraph graph = last.mapping().graph();
+        for (int i = stages.size() - 2; i >= 0; i--) {
+            Stage stage = stages.get(i);
+            graph = stage.partition == graph.partition() ? graph : new PartGraph(graph.network(), stage.partition);
+            measured.add(
+                    0,
+                    new Stage(stage.figures.stage(), new Metrics(new Mapping(graph, stage.placement), last.target())));
         }
-        return measured;
+        return new Candidate(last, measured);
     }
 }

@@ -3,6 +3,7 @@ package io.github.snnmap.optimize.problem;
 import io.github.snnmap.cluster.Bundles;
 import io.github.snnmap.cluster.ClusterGraph;
 import io.github.snnmap.cluster.Geometry;
+import io.github.snnmap.cluster.Kinds;
 import io.github.snnmap.cluster.Level;
 import io.github.snnmap.cluster.Repacker;
 import io.github.snnmap.cluster.Twins;
@@ -15,38 +16,79 @@ import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Wiring;
 import io.github.snnmap.run.Lazy;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** A network and its target, with the views of the network that several stages share, each built once. */
 public final class Problem {
     /** The share of a core that one bundle may take. */
     private static final double BUNDLE_SHARE = 0.125;
 
+    private static final double LEAST_OUTLINED_DENSITY = 0.3;
+
     private final Network network;
+    private final Network exact;
     private final Target target;
     private final double smoothing;
+    private final Supplier<Problem> outline;
     private final Supplier<Twins> twins;
     private final Supplier<ClusterGraph> neurons;
+    private final Supplier<Kinds> kinds;
+    private final Supplier<Bundles> bundler;
     private final Supplier<Level> bundles;
     private final Supplier<Geometry> geometry;
 
     public Problem(Network network, Target target) {
-        this(network, target, 0);
+        this(network, network, target, 0);
     }
 
-    private Problem(Network network, Target target, double smoothing) {
+    private Problem(Network network, Network exact, Target target, double smoothing) {
+        this.exact = exact;
         this.smoothing = smoothing;
         this.network = network;
         this.target = target;
+        outline = new Lazy<>(() -> new Problem(network.outline(target.limits().axons()), network, target, smoothing));
         twins = new Lazy<>(() -> new Twins(network.wiring()));
         neurons = new Lazy<>(() -> ClusterGraph.of(network));
+        kinds = new Lazy<>(() -> network.isListed()
+                ? Kinds.of(network, twins())
+                : outline.get().kinds.get());
+        bundler = new Lazy<>(() -> new Bundles(network.wiring(), twins(), kinds.get(), target.limits()));
         bundles = new Lazy<>(() -> bundlesWithin(Partition.of(new int[network.neuronCount()])));
-        geometry = new Lazy<>(
-                () -> new Geometry(bundles(), Budget.geometrySteps(bundles().graph())));
+        geometry = new Lazy<>(() -> Geometry.known(network)
+                .orElseGet(() -> Geometry.inferred(
+                        bundles(), Budget.geometrySteps(bundles().graph()))));
     }
 
     /** The problem that the search solves in place of this one: see {@link Smoothing}. */
     public Problem smoothed() {
-        return new Problem(Smoothing.forSearch(network), target, Smoothing.share(network));
+        Network smooth = Smoothing.forSearch(network);
+        return new Problem(smooth, smooth, target, Smoothing.share(network));
+    }
+
+    /**
+     * The problem of the network's {@link Network#outline}. It is this one if the network has none, or if so few of its
+     * weights are left that the outline would mislead and their list is short.
+     */
+    public Problem outlined() {
+        if (network.isListed()) {
+            return this;
+        }
+        Wiring whole = outline.get().network.wiring();
+        long outlined = IntStream.range(0, whole.neuronCount())
+                .mapToLong(whole::heardAxons)
+                .sum();
+        return whole.synapseCount() < LEAST_OUTLINED_DENSITY * outlined && Budget.affordsListing(network.synapses())
+                ? this
+                : outline.get();
+    }
+
+    public boolean isOutline() {
+        return network != exact;
+    }
+
+    /** The network of which {@link #network} is the outline, or else that itself. */
+    public Network exact() {
+        return exact;
     }
 
     /** How far measured rates have been moved towards their populations' means. */
@@ -87,10 +129,7 @@ public final class Problem {
 
     /** Whether the network has the repeated structure of layers: many neurons with the same inputs, or the same targets. */
     public boolean isLayered() {
-        Wiring wiring = network.wiring();
-        return 2L * twins().inboundSets().totalSize() < wiring.inboundSets().totalSize()
-                || 2L * wiring.setCount() < wiring.axonCount()
-                || 2L * wiring.destinations().totalSize() < wiring.synapseCount();
+        return kinds.get().repeat();
     }
 
     /** A level of {@link Bundles} of which none spans two of the given parts. */
@@ -100,7 +139,7 @@ public final class Problem {
 
     /** Likewise, but of at most {@code share} of a core. */
     public Level bundlesWithin(Partition parts, double share) {
-        return finest().contract(Bundles.of(network.wiring(), twins(), target.limits(), share, parts));
+        return finest().contract(bundler.get().within(parts, share));
     }
 
     /** Splits each part by its neurons' pins, so that no group mixes neurons that may stand on different cores. */

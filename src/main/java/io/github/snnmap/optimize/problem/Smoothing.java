@@ -52,7 +52,7 @@ public final class Smoothing {
         return network.withRates(
                         axon -> {
                             int index =
-                                    network.populationIndexOf(network.wiring().source(axon));
+                                    network.populationIndexOf(network.synapses().source(axon));
                             return isMeasured(populations.get(index))
                                     ? (1 - share) * network.rate(axon) + share * means[index]
                                     : network.rate(axon);

@@ -206,7 +206,8 @@ final class Repair {
     private long demand(Resource resource, int node) {
         return switch (resource) {
             case NEURONS -> graph.neurons(node);
-            case AXONS, SYNAPSES -> graph.synapses(node);
+            case AXONS -> graph.mostAxons(node);
+            case SYNAPSES -> graph.synapses(node);
             case OUTBOUND -> routesOf(node);
         };
     }

@@ -41,7 +41,7 @@ public final class Resumption {
 
     /** A valid mapping close to the earlier one, unless there is no room to mend it. */
     public Optional<Candidate> repair() {
-        if (Validator.violations(problem.network(), target, homes).isEmpty()) {
+        if (Validator.violations(problem.exact(), target, homes).isEmpty()) {
             return Optional.of(Candidate.of("earlier mapping", Mapping.of(problem.network(), homes), target));
         }
         List<Supplier<Optional<Mapping>>> ways =

@@ -4,7 +4,7 @@ import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
-import io.github.snnmap.network.Wiring;
+import io.github.snnmap.network.Synapses;
 
 /** Makes a partition keep the limit on outbound routes, which no greedy partitioner can know until it has finished. */
 final class OutboundSplitter {
@@ -48,10 +48,10 @@ final class OutboundSplitter {
     }
 
     private static long routesOf(PartGraph graph, int neuron) {
-        Wiring wiring = graph.network().wiring();
+        Synapses synapses = graph.network().synapses();
         long routes = 0;
-        for (int axon = wiring.firstAxon(neuron); axon < wiring.endAxon(neuron); axon++) {
-            routes += graph.spreads().size(graph.spreadOf(wiring.setOf(axon)));
+        for (int axon = synapses.firstAxon(neuron); axon < synapses.endAxon(neuron); axon++) {
+            routes += graph.reachOf(axon);
         }
         return routes;
     }

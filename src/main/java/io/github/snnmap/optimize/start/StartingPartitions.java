@@ -1,6 +1,7 @@
 package io.github.snnmap.optimize.start;
 
 import io.github.snnmap.cluster.ClusterGraph;
+import io.github.snnmap.cluster.ImageOrder;
 import io.github.snnmap.cluster.Repacker;
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.CoreLimits;
@@ -24,6 +25,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The partitions from which the search starts. Which suits a network best only shows once they are placed. */
 public final class StartingPartitions {
@@ -55,6 +57,11 @@ public final class StartingPartitions {
             throw new UserException(reason);
         });
         return new Start("given", graph);
+    }
+
+    /** The partitions that every search of this effort starts from, the cheapest first, before they are made legal. */
+    public Stream<Supplier<Partition>> certain() {
+        return startsFromPixelsAlone() ? Stream.of(this::pixelsInOrder) : Stream.of(this::sequential, this::overlap);
     }
 
     /** The paper's sequential partition, if it is among the starts and needed no change for pins or outbound routes. */
@@ -104,13 +111,19 @@ public final class StartingPartitions {
 
     private List<Maker> makers(Metric metric) {
         List<Maker> makers = new ArrayList<>();
-        makers.add(new Maker(
-                "overlap",
-                () -> Optional.of(OverlapPartitioner.partition(problem.network(), problem.twins(), limits, run))));
-        makers.add(new Maker(
-                SEQUENTIAL,
-                () -> Optional.of(SequentialPartitioner.inOwnOrder(wiring, problem.twins(), limits))
-                        .filter(parts -> !isScattered(parts))));
+        Maker pixels = new Maker("pixels in order", () -> Optional.of(pixelsInOrder()));
+        if (startsFromPixelsAlone()) {
+            return List.of(pixels);
+        }
+        makers.add(new Maker("overlap", () -> Optional.of(overlap())));
+        makers.add(new Maker(SEQUENTIAL, () -> Optional.of(sequential()).filter(parts -> !isScattered(parts))));
+        // With channels last, the network's own order is much the same.
+        if (problem.network()
+                .locatingLayers()
+                .filter(layers -> problem.isOutline() || layers.hasChannelsFirst())
+                .isPresent()) {
+            makers.add(pixels);
+        }
         if (problem.isLayered() && budget.triesPairingBundles(metric == Metric.CONNECTIVITY)) {
             makers.add(ofBundles("paired bundles", graph -> HierarchicalPartitioner.partition(graph, limits, run)));
         }
@@ -126,6 +139,27 @@ public final class StartingPartitions {
                     () -> Optional.of(HierarchicalPartitioner.partition(problem.neurons(), limits, step))));
         }
         return makers;
+    }
+
+    /** Whether the layers give a start, and a large outline has time for no other. */
+    private boolean startsFromPixelsAlone() {
+        return problem.isOutline()
+                && !budget.bundles()
+                && problem.network().locatingLayers().isPresent();
+    }
+
+    private Partition overlap() {
+        return OverlapPartitioner.partition(problem.network(), problem.twins(), limits, run);
+    }
+
+    private Partition sequential() {
+        return SequentialPartitioner.inOwnOrder(wiring, problem.twins(), limits);
+    }
+
+    private Partition pixelsInOrder() {
+        int[] order = ImageOrder.of(
+                problem.network(), problem.network().locatingLayers().orElseThrow());
+        return SequentialPartitioner.inOrder(wiring, problem.twins(), limits, at -> order[at]);
     }
 
     private Maker ofBundles(String name, Function<ClusterGraph, Partition> partitioner) {

@@ -10,6 +10,7 @@ import io.github.snnmap.layers.Link;
 import io.github.snnmap.layers.Weights;
 import io.github.snnmap.layers.geometry.Axis;
 import io.github.snnmap.layers.geometry.Shapes;
+import io.github.snnmap.network.Expansion;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.text.Words;
@@ -173,7 +174,7 @@ public final class Model {
                             : "")
                     + " are absent, so all count as non-zero. For a pruned model, export it with its weights.");
         }
-        Network network = graph.expand(name, message -> Faults.in(file, message), context.progress());
+        Network network = Expansion.of(graph, name, message -> Faults.in(file, message), context.progress());
         if (weighted) {
             StoredWeights.warnIfUnconnected(network, file, context);
         }

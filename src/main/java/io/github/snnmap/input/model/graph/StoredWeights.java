@@ -40,7 +40,7 @@ public final class StoredWeights {
 
     /** For the network of a file that has weights. */
     public static void warnIfUnconnected(Network network, Path file, ReadContext context) {
-        if (network.wiring().synapseCount() == 0) {
+        if (network.synapses().synapseCount() == 0) {
             context.warn(
                     file + ": every weight is zero, so there are no synapses. Was the model exported before training?");
         }

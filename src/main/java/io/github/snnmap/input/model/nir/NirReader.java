@@ -7,6 +7,7 @@ import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.input.syntax.hdf5.Hdf5;
 import io.github.snnmap.layers.Layer;
 import io.github.snnmap.layers.LayerGraph;
+import io.github.snnmap.network.Expansion;
 import io.github.snnmap.network.Network;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -24,7 +25,7 @@ public final class NirReader {
             BatchAxis.inferShapes(ordered, context);
             return ordered;
         });
-        Network network = translate(nodes).expand(name, message -> Faults.in(file, message), context.progress());
+        Network network = Expansion.of(translate(nodes), name, message -> Faults.in(file, message), context.progress());
         if (nodes.stream().anyMatch(node -> NirGraph.WEIGHTED.contains(node.type))) {
             StoredWeights.warnIfUnconnected(network, file, context);
         }

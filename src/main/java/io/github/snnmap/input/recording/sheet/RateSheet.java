@@ -109,8 +109,10 @@ public final class RateSheet {
                 .toArray(IntToDoubleFunction[]::new);
         return network.withRates(
                         axon -> {
-                            double rate = rates[
-                                    network.populationIndexOf(network.wiring().source(axon))].applyAsDouble(axon);
+                            double rate =
+                                    rates[
+                                            network.populationIndexOf(
+                                                    network.synapses().source(axon))].applyAsDouble(axon);
                             if (!Double.isFinite(rate)) {
                                 throw Faults.in(
                                         file,
@@ -168,7 +170,7 @@ public final class RateSheet {
     private IntToDoubleFunction rateOfAxon(Population population, OptionalDouble mean) {
         Entry entry = entries.get(population.name());
         if (entry != null) {
-            return axon -> entry.rateOfIndex().applyAsDouble(network.wiring().source(axon) - population.first());
+            return axon -> entry.rateOfIndex().applyAsDouble(network.synapses().source(axon) - population.first());
         }
         return population.rateOrigin() == RateOrigin.ASSUMED && mean.isPresent()
                 ? axon -> mean.getAsDouble()

@@ -5,7 +5,7 @@ import io.github.snnmap.input.recording.entry.RecordingEntry;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
-import io.github.snnmap.network.Wiring;
+import io.github.snnmap.network.Synapses;
 import java.util.List;
 
 /**
@@ -51,11 +51,11 @@ public record Numbering(long firstId, boolean throughNetwork) {
 
     /** So it is with an edge list that was itself exported from NEST. */
     private static boolean leavesOutNeuronZero(Network network) {
-        Wiring wiring = network.wiring();
+        Synapses synapses = network.synapses();
         return network.populations().size() == 1
                 && network.populations().get(0).name().equals(ConnectivityFiles.POPULATION)
-                && wiring.fanIn(0) == 0
-                && wiring.firstAxon(0) == wiring.endAxon(0);
+                && synapses.fanIn(0) == 0
+                && synapses.firstAxon(0) == synapses.endAxon(0);
     }
 
     /** Which ways of counting from 1 the ids allow. */

@@ -1,0 +1,117 @@
+package io.github.snnmap.network;
+
+import io.github.snnmap.layers.Architecture;
+import io.github.snnmap.layers.Branch;
+import io.github.snnmap.layers.Layer;
+import io.github.snnmap.layers.LayerGraph;
+import io.github.snnmap.layers.Reached;
+import io.github.snnmap.run.Progress;
+import io.github.snnmap.text.Numbers;
+import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+
+/** Turns a graph of layers into a network, whose rates are all assumed. */
+public final class Expansion {
+    /** Each distinct destination set, or piece of one, is stored once; this bounds their total size. */
+    private static final long MAX_STORED_TARGETS = 2_000_000_000;
+
+    private final List<Layer> layers;
+    private final Function<Layer, Branch> branches;
+    private final Function<String, UserException> fault;
+    private final Progress progress;
+    private final long neurons;
+    private final NetworkBuilder builder;
+    private final List<Population> populations = new ArrayList<>();
+
+    private Expansion(LayerGraph graph, String name, Function<String, UserException> fault, Progress progress) {
+        this.fault = fault;
+        this.progress = progress;
+        layers = graph.populations();
+        neurons = layers.stream().mapToLong(Layer::size).sum();
+        if (neurons < 1 || neurons > NetworkBuilder.MAX_NEURONS) {
+            throw fault.apply("its graph has " + Words.count(neurons, "neuron") + ". Expected from 1 to "
+                    + Words.count(NetworkBuilder.MAX_NEURONS) + ": check the export.");
+        }
+        branches = graph.branches();
+        builder = new NetworkBuilder(name);
+        layers.forEach(layer ->
+                populations.add(builder.addPopulation(layer.name(), layer.populationShape(), RateOrigin.ASSUMED)));
+    }
+
+    /** {@code fault} makes the error for a network that passes a limit, which is found before memory is spent. */
+    public static Network of(LayerGraph graph, String name, Function<String, UserException> fault, Progress progress) {
+        Expansion expansion = new Expansion(graph, name, fault, progress);
+        if (graph.hasProjections()) {
+            return expansion.listed();
+        }
+        return (expansion.gainsFromMasks() ? expansion.masked(name) : expansion.listed())
+                .withArchitecture(new Architecture(graph));
+    }
+
+    private boolean gainsFromMasks() {
+        return layers.stream()
+                .map(branches)
+                .anyMatch(branch ->
+                        !branch.unpruned().equals(branch) || branch.split().size() > 1);
+    }
+
+    private Network listed() {
+        builder.expectDestinations(room(layers.stream().map(branches)));
+        forEachElement((population, branch) -> {
+            IntUnaryOperator trace = element -> {
+                Reached targets = branch.targetsOf(element);
+                return builder.destinationSet(targets.elements(), targets.size());
+            };
+            return element -> builder.addAxon(
+                    population.first() + element, branch.setOf(element, trace), NetworkBuilder.ASSUMED_RATE);
+        });
+        return builder.build();
+    }
+
+    private Network masked(String name) {
+        StrandCollector collector = new StrandCollector(room(layers.stream()
+                .map(branches)
+                .flatMap(branch -> branch.split().stream())
+                .map(Branch::unpruned)));
+        forEachElement((population, branch) -> collector.axonsOf(population, branch.split()));
+        Synapses synapses = collector.build((int) neurons);
+        double[] rates = new double[synapses.axonCount()];
+        Arrays.fill(rates, NetworkBuilder.ASSUMED_RATE);
+        return Network.of(name, synapses, rates, populations, List.of());
+    }
+
+    /** The destinations to make room for. */
+    private int room(Stream<Branch> stored) {
+        double targets =
+                stored.mapToDouble(branch -> branch.storedTargets(neurons)).sum();
+        if (targets > MAX_STORED_TARGETS) {
+            throw fault.apply("this would expand to " + Numbers.rounded(targets)
+                    + " stored destinations (synapses, with equal destination sets counted once), and the limit is "
+                    + Words.count(MAX_STORED_TARGETS) + ". Make the network smaller or sparser.");
+        }
+        // Random rules and sparse kernels scatter a little about their expected number.
+        return (int) (targets * 1.002 + 64);
+    }
+
+    private void forEachElement(BiFunction<Population, Branch, IntConsumer> adderOf) {
+        for (int index = 0; index < layers.size(); index++) {
+            Population population = populations.get(index);
+            Branch branch = branches.apply(layers.get(index));
+            IntConsumer adder = adderOf.apply(population, branch);
+            for (int element = 0; !branch.isEmpty() && element < population.size(); element++) {
+                if (element % 1024 == 0) {
+                    progress.report("expanding", (double) (population.first() + element) / neurons);
+                }
+                adder.accept(element);
+            }
+        }
+    }
+}

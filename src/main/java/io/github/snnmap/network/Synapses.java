@@ -1,0 +1,106 @@
+package io.github.snnmap.network;
+
+import io.github.snnmap.collect.IntLists;
+import java.util.stream.IntStream;
+
+/**
+ * Which axon reaches which neurons, however that is stored. Axons are numbered by ascending source, and several may share one
+ * <em>set</em> of destinations. No set is empty, and each has an axon. Immutable.
+ */
+public abstract sealed class Synapses permits Wiring, MaskedSynapses {
+    private final int[] axonSources;
+    private final int[] axonSets;
+    private final int[] firstAxons;
+    private final IntLists setAxons;
+
+    /** Is told, for one set after another, how many of its neurons have each label. */
+    @FunctionalInterface
+    public interface Tally {
+        /** The first {@code size} labels are distinct. Both arrays are reused, and {@code labels} may be overwritten. */
+        void accept(int set, int[] labels, int[] counts, int size);
+    }
+
+    Synapses(int neuronCount, int[] axonSources, int[] axonSets, int setCount) {
+        this.axonSources = axonSources;
+        this.axonSets = axonSets;
+        setAxons = IntLists.groupedBy(axonSets, setCount);
+        firstAxons = new int[neuronCount + 1];
+        for (int source : axonSources) {
+            firstAxons[source + 1]++;
+        }
+        for (int neuron = 0; neuron < neuronCount; neuron++) {
+            firstAxons[neuron + 1] += firstAxons[neuron];
+        }
+    }
+
+    public final int neuronCount() {
+        return firstAxons.length - 1;
+    }
+
+    public final int axonCount() {
+        return axonSources.length;
+    }
+
+    public final int setCount() {
+        return setAxons.count();
+    }
+
+    public final int source(int axon) {
+        return axonSources[axon];
+    }
+
+    public final int setOf(int axon) {
+        return axonSets[axon];
+    }
+
+    /** A neuron's axons are {@code firstAxon(neuron)} up to {@code endAxon(neuron) - 1}; most have one. */
+    public final int firstAxon(int neuron) {
+        return firstAxons[neuron];
+    }
+
+    public final int endAxon(int neuron) {
+        return firstAxons[neuron + 1];
+    }
+
+    /** For each set, the axons that share it, ascending. */
+    public final IntLists setAxons() {
+        return setAxons;
+    }
+
+    public final int maxFanIn() {
+        return IntStream.range(0, neuronCount()).map(this::fanIn).max().orElse(0);
+    }
+
+    /** The most destinations of one axon. */
+    public final int maxFanOut() {
+        return IntStream.range(0, setCount()).map(this::setSize).max().orElse(0);
+    }
+
+    /** The total size of the sets, which is what listing them costs. */
+    public final long listedSize() {
+        return IntStream.range(0, setCount()).mapToLong(this::setSize).sum();
+    }
+
+    public abstract long synapseCount();
+
+    /** A neuron's synapses. */
+    public abstract int fanIn(int neuron);
+
+    public abstract int setSize(int set);
+
+    /** Writes a set's neurons, ascending, and returns their number. */
+    public abstract int read(int set, int[] neurons);
+
+    /** For each neuron, the sum of the values of the sets that hold it. No value may be negative. */
+    public abstract double[] arriving(double[] valueOfSet);
+
+    /** Visits every set once, in no particular order. Labels are from 0 up to {@code labelCount - 1}. */
+    public abstract void tally(int[] labelOfNeuron, int labelCount, Tally tally);
+
+    /** The same axons with every distinct set written out, which may take far more memory. */
+    abstract Wiring listed();
+
+    final int[] axonSources() {
+        return axonSources;
+    }
+}
