@@ -1,10 +1,12 @@
 package io.github.snnmap.goal.request;
 
 import io.github.snnmap.goal.log.Log;
+import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.input.NetworkFile;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.run.Progress;
+import io.github.snnmap.split.NeuronSplitter;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.util.Optional;
@@ -17,6 +19,8 @@ public final class LazyNetwork {
     private final Log log;
     private @Nullable Network network;
     private @Nullable UserException failure;
+    private @Nullable Network split;
+    private long splitFanIn;
 
     public LazyNetwork(NetworkFile file, Progress progress, Log log) {
         this.file = file;
@@ -47,6 +51,15 @@ public final class LazyNetwork {
             context.warnings().forEach(log::warn);
         }
         return network;
+    }
+
+    /** With relays for the neurons that are too large for such cores. The latest is kept. */
+    Network splitFor(CoreLimits limits) {
+        if (split == null || splitFanIn != limits.fanIn()) {
+            split = NeuronSplitter.split(get(), limits);
+            splitFanIn = limits.fanIn();
+        }
+        return split;
     }
 
     /** Does some work, and gives the message of any fault that is the user's to mend. */

@@ -6,7 +6,6 @@ import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.results.OutputLayout;
-import io.github.snnmap.split.NeuronSplitter;
 import io.github.snnmap.text.Words;
 import java.util.List;
 import java.util.Optional;
@@ -40,7 +39,7 @@ public record TargetChoice(@Nullable String only, List<String> listed, boolean s
 
     /** The network as it is mapped onto a target. */
     public Network networkFor(LazyNetwork source, Target target) {
-        return splitNeurons ? NeuronSplitter.split(source.get(), target.limits()) : source.get();
+        return splitNeurons ? source.splitFor(target.limits()) : source.get();
     }
 
     /** What users must know of a network's relays, if it has any. */

@@ -142,10 +142,10 @@ final class BalancedStarts {
                 .map(parts -> legaliser.keepOutboundLimit(parts))
                 .filter(graph -> legaliser.obstacle(graph, STAGE).isEmpty())
                 .map(graph -> {
-                    LayoutSearch search = new LayoutSearch(graph, objective);
-                    int[] first = search.geometricLayout(positions.ofParts(graph));
-                    int[] cores = search.settle(first, budget.briefPlacing(graph.partCount()) / starts, step);
-                    return Candidate.of(STAGE, new Mapping(graph, cores), problem.target());
+                    Mapping first = new Mapping(
+                            graph, new LayoutSearch(graph, objective).geometricLayout(positions.ofParts(graph)));
+                    double placing = budget.briefPlacing(graph.partCount()) / starts / 2;
+                    return Candidate.of(STAGE, LayoutSearch.settled(first, objective, placing, step), problem.target());
                 });
     }
 }

@@ -13,7 +13,7 @@ import io.github.snnmap.optimize.cost.Metropolis;
 import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.cost.SpikeCost;
 import io.github.snnmap.optimize.layout.LayoutSearch;
-import io.github.snnmap.optimize.move.GlobalLimits;
+import io.github.snnmap.optimize.move.Rounds;
 import io.github.snnmap.optimize.move.Snapshot;
 import io.github.snnmap.optimize.move.SuccessiveHalving;
 import io.github.snnmap.optimize.move.Window;
@@ -23,11 +23,8 @@ import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.run.Run;
-import io.github.snnmap.run.Workers;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Improves the balance of a placed mapping: bundles and then single neurons are annealed, each round on fresh steps. */
 final class Balancing implements SuccessiveHalving.Refinement {
@@ -105,16 +102,21 @@ final class Balancing implements SuccessiveHalving.Refinement {
                         + work.time(Operation.RECEIVE) / start.mapping().partCount());
         double hot = unit * (level.clusters() == null ? NEURON_TEMPERATURE : BUNDLE_TEMPERATURE);
         double cold = unit * FINAL_TEMPERATURE;
-        int[] coreOf = level.labelsOfNodes(network.neuronCount(), start.mapping()::coreOfNeuron);
-        GlobalLimits limits = new GlobalLimits(network, target, level, coreOf);
-        ConcurrentLinkedQueue<Window> idle = new ConcurrentLinkedQueue<>();
+
         int[] homes = objective.anchors().homesOf(level);
         double leavingHome = objective.anchors().pricePerNeuron(now.get(Metric.STEP_TIME));
+        Rounds<Window> moves = new Rounds<>(
+                network,
+                target,
+                level,
+                level.labelsOfNodes(network.neuronCount(), start.mapping()::coreOfNeuron),
+                limits -> new Window(level.graph(), target.mesh(), energy, target.limits(), limits)
+                        .anchored(homes, leavingHome));
         StepSample sample = null;
         for (int round = 0; round < rounds && !run.shouldStop(); round++) {
             run.progress().report(STAGE, (double) round / rounds);
             Run step = run.step(round);
-            Snapshot state = new Snapshot(level.graph(), coreOf, target.mesh());
+            Snapshot state = moves.snapshot();
             if (sample == null
                     || (steps > 1 && steps < network.activity().recording().steps())) {
                 sample = new StepSample(problem, level, steps, step.rng());
@@ -123,12 +125,7 @@ final class Balancing implements SuccessiveHalving.Refinement {
             List<int[]> windows = windows(state, round, step.rng());
             double first = Metropolis.temperature(hot, cold, (double) round / rounds);
             double last = Metropolis.temperature(hot, cold, (round + 1.0) / rounds);
-            int[] next = coreOf.clone();
-            (limits.countsRoutes() ? Workers.single() : run.workers()).run(windows.size(), index -> {
-                Window window = Objects.requireNonNullElseGet(
-                        idle.poll(),
-                        () -> new Window(level.graph(), target.mesh(), energy, target.limits(), limits)
-                                .anchored(homes, leavingHome));
+            moves.run(windows.size(), run, (window, index, next) -> {
                 window.load(state, windows.get(index));
                 new LoadAnnealer(
                                 window,
@@ -137,11 +134,9 @@ final class Balancing implements SuccessiveHalving.Refinement {
                                 step.step(index).rng())
                         .anneal(first, last, sweepsPerRound);
                 window.store(next);
-                idle.add(window);
             });
-            coreOf = next;
         }
-        Mapping moved = Mapping.of(network, level.labelsOfNeurons(network.neuronCount(), coreOf));
+        Mapping moved = Mapping.of(network, level.labelsOfNeurons(network.neuronCount(), moves.coreOfNode()));
         Mapping placed =
                 LayoutSearch.settled(moved, objective, Budget.placingBetweenMoves(amount, 4, moved.partCount()), run);
         Candidate next = start.then(STAGE, new Metrics(placed, target));

@@ -136,11 +136,6 @@ public final class LayoutSearch {
                                         run.step(index)))));
     }
 
-    /** Anneals from a temperature that keeps the layout's shape. */
-    public int[] settle(int[] start, double work, Run run) {
-        return anneal(start, SHAPE_KEEPING_TEMPERATURE, sweepsFor(work), run);
-    }
-
     private int[] anneal(int[] start, double hot, long sweeps, Run run) {
         return PlacementAnnealer.anneal(
                 links,

@@ -8,19 +8,12 @@ import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.network.Pin;
 import io.github.snnmap.network.Wiring;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** The constraints that reach beyond one core's contents: pins, and the limit on outbound routes. */
 public final class GlobalLimits {
-    private final Network network;
-    private final Mesh mesh;
-    private final @Nullable Pin[] pinOfPopulation;
-
-    /** Where there are pins, one neuron of each node, whose pin is that of all. */
-    private final int[] neuronOfNode;
+    private final NodePins pins;
 
     private final long outboundLimit;
     private final WeightedLists axonsOfNode;
@@ -31,11 +24,8 @@ public final class GlobalLimits {
     private long excess;
 
     public GlobalLimits(Network network, Target target, Level level, int[] coreOfNode) {
-        this.network = network;
-        mesh = target.mesh();
-        neuronOfNode =
-                network.pins().isEmpty() ? new int[0] : level.labelsOfNodes(network.neuronCount(), neuron -> neuron);
-        pinOfPopulation = network.pinsByPopulation();
+        Mesh mesh = target.mesh();
+        pins = new NodePins(network, mesh, level);
         outboundLimit = target.limits().outbound();
         int sets = countsRoutes() ? level.graph().setCount() : 0;
         axonsOfNode =
@@ -71,8 +61,7 @@ public final class GlobalLimits {
     }
 
     boolean allows(int node, int core) {
-        Pin pin = pinOfPopulation.length == 0 ? null : pinOfPopulation[network.populationIndexOf(neuronOfNode[node])];
-        return pin == null || pin.contains(mesh.x(core), mesh.y(core));
+        return pins.allow(node, core);
     }
 
     /** Whether no core is over the outbound limit. */

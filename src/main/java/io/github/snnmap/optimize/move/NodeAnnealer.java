@@ -11,11 +11,8 @@ import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.cost.SpikeCost;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.run.Run;
-import io.github.snnmap.run.Workers;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -78,17 +75,22 @@ final class NodeAnnealer {
     /** The new core of each node. */
     int[] anneal(int[] start, Schedule schedule, Run run) {
 
-        GlobalLimits globalLimits = new GlobalLimits(network, target, level, start);
-        Workers workers = globalLimits.countsRoutes() ? Workers.single() : run.workers();
-        ConcurrentLinkedQueue<WindowAnnealer> idle = new ConcurrentLinkedQueue<>();
         int usedCores = (int) IntStream.of(start).distinct().count();
         boolean whole = fitsOneWindow(network, usedCores);
         float[] warmths = level.clusters() == null ? new float[0] : warmths();
-        int[] coreOf = start;
+        Rounds<WindowAnnealer> rounds = new Rounds<>(
+                network,
+                target,
+                level,
+                start,
+                limits -> new WindowAnnealer(
+                        new Window(graph, target.mesh(), cost, target.limits(), limits).anchored(homes, leavingHome),
+                        target.mesh(),
+                        warmths));
         for (int round = 0; round < schedule.rounds() && !run.shouldStop(); round++) {
             run.progress().report("moving neurons", (double) round / schedule.rounds());
             Run step = run.step(round);
-            Snapshot state = new Snapshot(graph, coreOf, target.mesh());
+            Snapshot state = rounds.snapshot();
             List<int[]> windows = whole && (round % 2 == 0 || !opensCores)
                     ? Windows.whole(state)
                     : windows(state, usedCores, whole ? 0 : round, step.rng());
@@ -97,24 +99,13 @@ final class NodeAnnealer {
             if (prices != null) {
                 prices.advance((double) round / schedule.rounds());
             }
-            int[] next = coreOf.clone();
-            workers.run(windows.size(), index -> {
-                if (!run.shouldStop()) {
-                    WindowAnnealer annealer = Objects.requireNonNullElseGet(
-                            idle.poll(),
-                            () -> new WindowAnnealer(
-                                    new Window(graph, target.mesh(), cost, target.limits(), globalLimits)
-                                            .anchored(homes, leavingHome),
-                                    target.mesh(),
-                                    warmths));
-                    annealer.anneal(
-                            state, windows.get(index), piece, step.step(index).rng(), next);
-                    idle.add(annealer);
-                }
-            });
-            coreOf = next;
+            rounds.run(
+                    windows.size(),
+                    run,
+                    (annealer, index, next) -> annealer.anneal(
+                            state, windows.get(index), piece, step.step(index).rng(), next));
         }
-        return coreOf;
+        return rounds.coreOfNode();
     }
 
     /** A large group's moves cost more, so at one temperature it would be frozen while small ones still drift. */

@@ -11,8 +11,8 @@ import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.network.Pin;
 import io.github.snnmap.network.Wiring;
+import io.github.snnmap.optimize.move.NodePins;
 import io.github.snnmap.optimize.problem.Problem;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -31,14 +31,13 @@ final class Repair {
     private final CoreLimits limits;
     private final Level level;
     private final ClusterGraph graph;
-    private final int[] neuronOfNode;
 
     /** Its parts are the mesh's cores. */
     private final PartLoads loads;
 
     private final Affinity affinity;
     private final long[] routes;
-    private final @Nullable Pin[] pinOfPopulation;
+    private final NodePins pins;
 
     private Repair(Problem problem, CoreLimits limits, Level level) {
         network = problem.network();
@@ -46,14 +45,14 @@ final class Repair {
         this.limits = limits;
         this.level = level;
         graph = level.graph();
-        neuronOfNode = level.labelsOfNodes(network.neuronCount(), neuron -> neuron);
+
         loads = new PartLoads(graph, limits);
         for (int core = 0; core < mesh.coreCount(); core++) {
             loads.openPart();
         }
         affinity = new Affinity(graph, loads);
         routes = new long[mesh.coreCount()];
-        pinOfPopulation = network.pinsByPopulation();
+        pins = new NodePins(network, mesh, level);
     }
 
     /** Each neuron's core; none if some neuron finds no room. {@code cores} may hold anything for a neuron that needs one. */
@@ -181,8 +180,7 @@ final class Repair {
     }
 
     private boolean mayStand(int node, int core) {
-        Pin pin = pinOfPopulation.length == 0 ? null : pinOfPopulation[network.populationIndexOf(neuronOfNode[node])];
-        return !mesh.isDead(core) && (pin == null || pin.contains(mesh.x(core), mesh.y(core)));
+        return !mesh.isDead(core) && pins.allow(node, core);
     }
 
     private @Nullable Resource brokenLimit(int core) {
