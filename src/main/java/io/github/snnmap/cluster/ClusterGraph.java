@@ -20,6 +20,9 @@ public final class ClusterGraph {
     private final IntUnaryOperator setOfFinest;
     private final int[] setAxons;
     private final double[] setRates;
+    /** Empty if no input is on the host. */
+    private final double[] hostRates;
+
     private final IntLists inbound;
     private final IntLists destinations;
     private final WeightedLists outbound;
@@ -31,6 +34,7 @@ public final class ClusterGraph {
             IntToLongFunction mostAxons,
             IntUnaryOperator setOfFinest,
             int[] setAxons,
+            double[] hostRates,
             IntLists inbound,
             IntLists destinations,
             WeightedLists outbound) {
@@ -44,7 +48,8 @@ public final class ClusterGraph {
         this.outbound = outbound;
         sources = outbound.transposed(destinations.count());
         setRates = new double[destinations.count()];
-        Arrays.setAll(setRates, sources::rowSum);
+        this.hostRates = hostRates;
+        Arrays.setAll(setRates, set -> sources.rowSum(set) + (hostRates.length == 0 ? 0 : hostRates[set]));
     }
 
     public static ClusterGraph of(Network network) {
@@ -56,12 +61,17 @@ public final class ClusterGraph {
                 rates.add(wiring.setOf(axon), network.rate(axon));
             }
         });
+        double[] hostRates = new double[wiring.senderCount() > wiring.neuronCount() ? wiring.setCount() : 0];
+        for (int axon = wiring.firstAxon(wiring.neuronCount()); axon < wiring.axonCount(); axon++) {
+            hostRates[wiring.setOf(axon)] += network.rate(axon);
+        }
         return new ClusterGraph(
                 neuron -> 1,
                 wiring::fanIn,
                 wiring::heardAxons,
                 set -> set,
                 setAxons,
+                hostRates,
                 wiring.inboundSets(),
                 wiring.destinations(),
                 outbound);
@@ -84,6 +94,10 @@ public final class ClusterGraph {
         for (int set = 0; set < setCount(); set++) {
             newAxons[newSet[set]] += setAxons[set];
         }
+        double[] newHostRates = new double[hostRates.length == 0 ? 0 : newAxons.length];
+        for (int set = 0; set < hostRates.length; set++) {
+            newHostRates[newSet[set]] += hostRates[set];
+        }
         IntLists members = clusters.members();
         WeightedLists newOutbound = WeightedLists.build(count, newDestinations.count(), (cluster, rates) -> {
             for (int member = members.start(cluster); member < members.end(cluster); member++) {
@@ -100,6 +114,7 @@ public final class ClusterGraph {
                 node -> clusterAxons[node],
                 finest -> newSet[coarser.applyAsInt(finest)],
                 newAxons,
+                newHostRates,
                 newDestinations.transposed(count),
                 newDestinations,
                 newOutbound);
@@ -136,7 +151,7 @@ public final class ClusterGraph {
         return setAxons[set];
     }
 
-    /** The sum of the rates of a set's axons. */
+    /** The sum of the rates of a set's axons, those from the host too. */
     public double rate(int set) {
         return setRates[set];
     }

@@ -24,7 +24,14 @@ final class Layering {
         layerOf = new int[graph.nodeCount()];
         Arrays.fill(layerOf, WAITING);
         waitingSets = new int[graph.nodeCount()];
-        Arrays.setAll(waitingSets, graph.inbound()::size);
+        for (int set = 0; set < graph.setCount(); set++) {
+            // Nothing waits for a set that only the host sends to.
+            for (int at = graph.destinations().start(set);
+                    graph.sources().size(set) > 0 && at < graph.destinations().end(set);
+                    at++) {
+                waitingSets[graph.destinations().item(at)]++;
+            }
+        }
         waitingSources = new int[graph.setCount()];
         Arrays.setAll(waitingSources, graph.sources()::size);
     }

@@ -74,13 +74,13 @@ final class NearTwins {
         Arrays.setAll(waitingSets, wiring.inboundSets()::size);
         int[] waitingAxons = new int[wiring.setCount()];
         Arrays.setAll(waitingAxons, wiring.setAxons()::size);
-        IntArrayList ready =
-                IntArrayList.toList(IntStream.range(0, waitingSets.length).filter(neuron -> waitingSets[neuron] == 0));
+        IntArrayList ready = IntArrayList.toList(IntStream.range(0, wiring.senderCount())
+                .filter(neuron -> neuron >= waitingSets.length || waitingSets[neuron] == 0));
         IntLists destinations = wiring.destinations();
         long synapses = 0;
         while (!ready.isEmpty()) {
             int neuron = ready.popInt();
-            synapses += wiring.fanIn(neuron);
+            synapses += neuron < waitingSets.length ? wiring.fanIn(neuron) : 0;
             for (int axon = wiring.firstAxon(neuron); axon < wiring.endAxon(neuron); axon++) {
                 int set = wiring.setOf(axon);
                 for (int at = destinations.start(set), end = --waitingAxons[set] == 0 ? destinations.end(set) : 0;

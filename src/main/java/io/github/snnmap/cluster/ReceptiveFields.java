@@ -52,7 +52,7 @@ final class ReceptiveFields {
             for (int at = sources.start(set), end = sources.end(set); at < end; at++) {
                 sum += values[sources.item(at)];
             }
-            double mean = sum / sources.size(set);
+            double mean = sum / Math.max(1, sources.size(set));
             for (int at = destinations.start(set), end = destinations.end(set); at < end; at++) {
                 int node = destinations.item(at);
                 if (layerOf[node] > layerOfSet[set]) {
@@ -100,7 +100,7 @@ final class ReceptiveFields {
                     sum += values[node] / feedingSets[node];
                 }
             }
-            double share = sum / sources.size(set);
+            double share = sum / Math.max(1, sources.size(set));
             for (int at = sources.start(set), end = sources.end(set); at < end; at++) {
                 values[sources.item(at)] += share;
             }

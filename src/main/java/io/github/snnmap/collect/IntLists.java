@@ -77,6 +77,13 @@ public final class IntLists {
         return size;
     }
 
+    /** The lists with {@code table[item]} in place of each item. */
+    public IntLists mapped(int[] table) {
+        int[] values = new int[totalSize()];
+        Arrays.setAll(values, at -> table[items[at]]);
+        return new IntLists(starts, values);
+    }
+
     /** The position of {@code value} in an ascending list, or a negative number. */
     public int find(int list, int value) {
         return Arrays.binarySearch(items, start(list), end(list), value);

@@ -37,6 +37,9 @@ public final class SanaFeExport {
         if (mesh.liveCoreCount() < mesh.coreCount()) {
             features.add("dead cores (deadCores)");
         }
+        if (target.rules().hostsInputs()) {
+            features.add("inputs on the host (inputs: host)");
+        }
         if (!features.isEmpty()) {
             throw new UserException("SANA-FE cannot express " + String.join(" or ", features) + ", which target '"
                     + target.name() + "' has. Export for a target without that.");

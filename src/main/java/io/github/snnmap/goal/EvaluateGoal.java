@@ -12,26 +12,31 @@ import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.text.UserException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Scores a given assignment, or places a given partition, and checks the thresholds. */
+/** Scores a given assignment, or places a given partition or given blocks, and checks the thresholds. */
 public final class EvaluateGoal extends MappingGoal {
-    private final @Nullable Path assignment;
-    private final @Nullable Path partition;
+    private final Map<GivenMethod.Form, Path> given = new EnumMap<>(GivenMethod.Form.class);
 
-    public EvaluateGoal(MappingRequest request, @Nullable Path assignment, @Nullable Path partition, Log log) {
+    public EvaluateGoal(
+            MappingRequest request,
+            @Nullable Path assignment,
+            @Nullable Path partition,
+            @Nullable Path blocks,
+            Log log) {
         super(request, log);
-        this.assignment = assignment;
-        this.partition = partition;
+        Optional.ofNullable(assignment).ifPresent(file -> given.put(GivenMethod.Form.ASSIGNMENT, file));
+        Optional.ofNullable(partition).ifPresent(file -> given.put(GivenMethod.Form.PARTITION, file));
+        Optional.ofNullable(blocks).ifPresent(file -> given.put(GivenMethod.Form.BLOCKS, file));
     }
 
     @Override
     List<Path> sparedFiles() {
-        return Stream.concat(Stream.ofNullable(assignment), Stream.ofNullable(partition))
-                .map(project::resolve)
-                .toList();
+        return given.values().stream().map(project::resolve).toList();
     }
 
     @Override
@@ -45,17 +50,18 @@ public final class EvaluateGoal extends MappingGoal {
     @Override
     void run() {
         if (sparedFiles().size() != 1) {
-            throw new UserException("Give exactly one of -Dsnn.assignment=FILE and -Dsnn.partition=FILE.");
+            throw new UserException(
+                    "Give exactly one of -Dsnn.assignment=FILE, -Dsnn.partition=FILE and -Dsnn.blocks=FILE.");
         }
         Path file = sparedFiles().get(0);
-        InputFiles.refuseImpostor(file, "an assignment or a partition", new ReadContext());
+        InputFiles.refuseImpostor(file, "an assignment, a partition or blocks", new ReadContext());
         List<NetworkFile> networks = project.networks();
         if (networks.size() > 1) {
             throw new UserException("The project has " + networks.size() + " networks. Say which one "
                     + file.getFileName() + " is for, with -Dsnn.network=FILE.");
         }
         List<Target> targets = targets();
-        Mapper mapper = mapper(new GivenMethod(file, assignment == null, log));
+        Mapper mapper = mapper(new GivenMethod(file, given.keySet().iterator().next(), log));
         Gate gate = gate(networks, targets);
         enforce(mapAll(networks, targets, (network, target) -> mapper.map(network, target, gate)));
     }

@@ -79,7 +79,11 @@ public final class ExportGoal extends Goal {
             } else {
                 exportNetwork(
                         source,
-                        targets.isEmpty() ? source.get() : targetChoice.networkFor(source, targets.get(0)),
+                        targets.isEmpty()
+                                ? source.get()
+                                : targetChoice
+                                        .networkFor(source, targets.get(0))
+                                        .whole(),
                         ExportFormat.named(chosen));
             }
         });
@@ -112,7 +116,7 @@ public final class ExportGoal extends Goal {
         }
         Target target = GivenMethod.spanned(declared, file);
         Plan plan = Plan.of(Effort.FAST, Metric.ENERGY_LATENCY_PRODUCT, 1);
-        Mapping mapping = new GivenMethod(file, false, log)
+        Mapping mapping = new GivenMethod(file, GivenMethod.Form.ASSIGNMENT, log)
                 .apply(new Pipeline(network, target, plan, Workers.single(), Progress.NONE), network, target, plan)
                 .mapping();
         Path folder = output == null ? results.file(SANAFE) : project.resolve(output);

@@ -11,6 +11,7 @@ import io.github.snnmap.pipeline.ChipGrids;
 import io.github.snnmap.pipeline.Plan;
 import io.github.snnmap.report.Inspection;
 import io.github.snnmap.run.Run;
+import io.github.snnmap.text.UserException;
 import java.util.List;
 
 /** Describes each network, and how it would fit each target. */
@@ -32,11 +33,17 @@ public final class InspectGoal extends Goal {
     }
 
     private void describeFit(Network network, Target declared) {
-        Plan plan = Plan.of(Effort.FAST, Metric.ENERGY_LATENCY_PRODUCT, 1);
-        // A neuron that is too large fits no grid, and is described on one chip.
-        boolean oversized = network.synapses().maxFanIn() > declared.limits().fanIn();
-        Target target = oversized ? declared : ChipGrids.fitted(network, declared, plan, Run.plain(1));
-        Inspection.describeFit(network, target).forEach(log::info);
-        TargetChoice.relayWarning(network).ifPresent(log::warn);
+        Inspection.describeFit(network, fitted(network, declared)).forEach(log::info);
+        TargetChoice.warnings(network, declared).forEach(log::warn);
+    }
+
+    /** A network that fits no grid is described on one chip, with the reason. */
+    private static Target fitted(Network network, Target declared) {
+        Effort effort = declared.rules().holdsBlocks() ? Effort.BALANCED : Effort.FAST;
+        try {
+            return ChipGrids.fitted(network, declared, Plan.of(effort, Metric.ENERGY_LATENCY_PRODUCT, 1), Run.plain(1));
+        } catch (UserException fitsNoGrid) {
+            return declared;
+        }
     }
 }

@@ -63,6 +63,9 @@ public final class MapGoal extends MappingGoal {
         if (request.targets().splitNeurons()) {
             files.add(ResultFolder.RELAYS);
         }
+        if (outcome.target().rules().holdsBlocks()) {
+            files.add(ResultFolder.BLOCKS);
+        }
         for (String file : files) {
             int dot = file.indexOf('.');
             artifacts.accept(new Artifact(folder.file(file), file.substring(dot + 1), prefix + file.substring(0, dot)));

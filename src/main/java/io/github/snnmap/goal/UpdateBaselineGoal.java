@@ -70,7 +70,7 @@ public final class UpdateBaselineGoal extends MappingGoal {
         Network network = request.targets().networkFor(source, declared);
         Target target = declared.withChips(summary.chips());
         Path assignment = project.layout().folder(network.name(), target).file(ResultFolder.ASSIGNMENT);
-        int[] cores = AssignmentReader.readCores(assignment, network.neuronCount(), target.mesh(), new ReadContext());
+        int[] cores = AssignmentReader.readCores(assignment, network, target.mesh(), new ReadContext());
         return new Baseline.Entry(
                 network.name(),
                 declared,

@@ -1,22 +1,34 @@
 package io.github.snnmap.hardware;
 
+import java.util.List;
+import java.util.stream.Stream;
+
 /**
  * What one core holds at most.
  *
  * @param axons distinct inbound axons, also those from the core itself
  * @param outbound pairs of an axon of the core and a core that it reaches, also the core itself
+ * @param words of 64 bits, for weights; only a counting with shared weights has them
  */
-public record CoreLimits(long neurons, long axons, long synapses, long outbound) {
+public record CoreLimits(long neurons, long axons, long synapses, long outbound, long words) {
     public static final long UNLIMITED = Long.MAX_VALUE;
 
     public CoreLimits(long neurons, long axons, long synapses) {
         this(neurons, axons, synapses, UNLIMITED);
     }
 
+    public CoreLimits(long neurons, long axons, long synapses, long outbound) {
+        this(neurons, axons, synapses, outbound, UNLIMITED);
+    }
+
     /** A share of each limit, but at least 1. */
     public CoreLimits scaled(double share) {
         return new CoreLimits(
-                scaled(neurons, share), scaled(axons, share), scaled(synapses, share), scaled(outbound, share));
+                scaled(neurons, share),
+                scaled(axons, share),
+                scaled(synapses, share),
+                scaled(outbound, share),
+                scaled(words, share));
     }
 
     private static long scaled(long limit, double share) {
@@ -28,12 +40,20 @@ public record CoreLimits(long neurons, long axons, long synapses, long outbound)
         return Math.min(axons, synapses);
     }
 
+    /** Those that such cores count. */
+    public List<Resource> resources() {
+        return Stream.of(Resource.values())
+                .filter(resource -> resource != Resource.WORDS || words != UNLIMITED)
+                .toList();
+    }
+
     public long of(Resource resource) {
         return switch (resource) {
             case NEURONS -> neurons;
             case AXONS -> axons;
             case SYNAPSES -> synapses;
             case OUTBOUND -> outbound;
+            case WORDS -> words;
         };
     }
 }

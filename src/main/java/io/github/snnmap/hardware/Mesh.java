@@ -1,6 +1,8 @@
 package io.github.snnmap.hardware;
 
 import java.util.BitSet;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 
 /**
  * Where the cores are. Every core has its own (x, y) across all chips, and the number {@code y * width + x}. A tile of
@@ -110,6 +112,22 @@ public final class Mesh {
     /** Whether there is a core at (x, y) that can take neurons. */
     public boolean isLive(int x, int y) {
         return contains(x, y) && !isDead(core(x, y));
+    }
+
+    /** The core that is fewest steps from a centre, of those that pass a test. */
+    public OptionalInt nearest(int centre, IntPredicate wanted) {
+        for (int distance = 0; distance < width + height(); distance++) {
+            for (int across = -distance; across <= distance; across++) {
+                for (int side = -1; side <= 1; side += 2) {
+                    int x = x(centre) + across;
+                    int y = y(centre) + side * (distance - Math.abs(across));
+                    if (contains(x, y) && wanted.test(core(x, y))) {
+                        return OptionalInt.of(core(x, y));
+                    }
+                }
+            }
+        }
+        return OptionalInt.empty();
     }
 
     /** The grid of routers, over all chips. */

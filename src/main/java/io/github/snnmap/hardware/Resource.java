@@ -5,7 +5,8 @@ public enum Resource {
     NEURONS("neurons", "neurons"),
     AXONS("axons", "inbound axons"),
     SYNAPSES("synapses", "synapses"),
-    OUTBOUND("outbound", "outbound routes");
+    OUTBOUND("outbound", "outbound routes"),
+    WORDS("words", "words of memory");
 
     private final String key;
     private final String noun;

@@ -18,22 +18,27 @@ public record Target(
         HopCosts latency,
         Routing routing,
         @Nullable WorkCosts work,
-        boolean autoChips) {
+        boolean autoChips,
+        CoreRules rules) {
     public Target(String name, Mesh mesh, CoreLimits limits, HopCosts energy, HopCosts latency) {
         this(name, mesh, limits, energy, latency, Routing.UNICAST);
     }
 
     public Target(String name, Mesh mesh, CoreLimits limits, HopCosts energy, HopCosts latency, Routing routing) {
-        this(name, mesh, limits, energy, latency, routing, null, false);
+        this(name, mesh, limits, energy, latency, routing, null, false, CoreRules.NONE);
     }
 
     public Target withWork(@Nullable WorkCosts newWork) {
-        return new Target(name, mesh, limits, energy, latency, routing, newWork, autoChips);
+        return new Target(name, mesh, limits, energy, latency, routing, newWork, autoChips, rules);
+    }
+
+    public Target withRules(CoreRules newRules, CoreLimits newLimits) {
+        return new Target(name, mesh, newLimits, energy, latency, routing, work, autoChips, newRules);
     }
 
     /** On a definite grid of its chips. */
     public Target withChips(Extent grid) {
-        return new Target(name, mesh.withChips(grid), limits, energy, latency, routing, work, false);
+        return new Target(name, mesh.withChips(grid), limits, energy, latency, routing, work, false, rules);
     }
 
     /** The cores' own costs, or a refusal that names {@code user}, such as "The objective stepTime". */

@@ -191,6 +191,34 @@ public final class Convolution implements Link {
         return groupChannels > 1;
     }
 
+    boolean hasZeros() {
+        return filters.weights().density() < 1;
+    }
+
+    /** Whether it is a matrix over all its inputs. */
+    boolean isDense() {
+        return axes.isEmpty() && planes == 1 && filters.groups() == 1 && isWeighted();
+    }
+
+    /** What it does along each axis of its input, in their order. */
+    List<Factor> factors() {
+        List<Factor> factors = new ArrayList<>();
+        axes.forEach(axis -> factors.add(Factor.along(axis, isWeighted())));
+        boolean keepsChannels = groupChannels == 1 && groupFilters == 1 && (channels > 1 || !isWeighted());
+        factors.add(
+                channelsLast ? axes.size() : 0,
+                keepsChannels
+                        ? Factor.identity(Factor.NO_AXIS, channels)
+                        : Factor.ofChannels(channels, filters.count(), filters.groups()));
+        factors.add(0, Factor.identity(Factor.NO_AXIS, (int) planes));
+        return factors;
+    }
+
+    /** Pooling, padding and the like have no weights. */
+    private boolean isWeighted() {
+        return !filters.weights().equals(Weights.UNIFORM);
+    }
+
     /** How the inputs lie in an image, if this link shows that. */
     Optional<Grid> inputGrid() {
         return grid(axes.stream().map(Axis::inputs).toList(), channels);

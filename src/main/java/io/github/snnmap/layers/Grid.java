@@ -13,6 +13,10 @@ public record Grid(List<Integer> extents, int channels, boolean channelsLast) {
         extents = List.copyOf(extents);
     }
 
+    public List<Integer> shape() {
+        return channelsLast ? Shapes.joined(extents, List.of(channels)) : Shapes.joined(List.of(channels), extents);
+    }
+
     public int pixels() {
         return (int) Shapes.size(extents);
     }

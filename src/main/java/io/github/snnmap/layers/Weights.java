@@ -7,6 +7,9 @@ public final class Weights {
     /** No weight is zero, or the weights are not known. */
     public static final Weights FULL = new Weights(new BitSet(), 0, Layout.OUT_IN_TAPS);
 
+    /** The one weight of a pooling, or of a link that only moves values. */
+    static final Weights UNIFORM = new Weights(new BitSet(), 0, Layout.OUT_IN_TAPS);
+
     /** The order of a weight array's axes. The inner of OUT and IN counts within a group. */
     public enum Layout {
         /** PyTorch, ONNX, NIR and Lava. */

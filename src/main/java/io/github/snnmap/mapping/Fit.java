@@ -11,7 +11,6 @@ import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -25,7 +24,9 @@ public final class Fit {
         long demand = switch (resource) {
             case NEURONS -> synapses.neuronCount();
             case SYNAPSES -> synapses.synapseCount();
-            case AXONS, OUTBOUND -> synapses.axonCount();
+            case AXONS -> synapses.axonCount();
+            case OUTBOUND -> synapses.firstAxon(synapses.neuronCount());
+            case WORDS -> 0;
         };
         return ceilDiv(demand, limits.of(resource));
     }
@@ -33,12 +34,15 @@ public final class Fit {
     /** The limit that asks for most cores. */
     public static Resource tightestLimit(Network network, CoreLimits limits) {
         return Collections.max(
-                List.of(Resource.values()),
-                Comparator.comparingLong(resource -> leastCores(network, limits, resource)));
+                limits.resources(), Comparator.comparingLong(resource -> leastCores(network, limits, resource)));
     }
 
     /** Why no mapping can exist, if arithmetic alone shows that. */
     public static Optional<String> obstacle(Network network, Target target) {
+        // Blocks have their own arithmetic, and refusals that name them.
+        if (target.rules().holdsBlocks()) {
+            return Optional.empty();
+        }
         Resource tightest = tightestLimit(network, target.limits());
         long needed = leastCores(network, target.limits(), tightest);
         return oversizedNeuron(network, target)
@@ -56,7 +60,11 @@ public final class Fit {
     /** The refusal of a partition that has more parts than the mesh has cores. */
     public static String tooManyParts(PartGraph graph, Target target, String maker) {
         return tooFewCores(
-                graph.network(), target, maker + " needs ", graph.partCount(), graph.bindingLimit(target.limits()));
+                graph.network(),
+                target,
+                maker + " needs ",
+                graph.partCount(),
+                CoreLoads.of(graph, target).bindingLimit(target.limits()));
     }
 
     /** The words with which each refusal starts. */

@@ -7,13 +7,6 @@ import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Synapses;
-import io.github.snnmap.text.Words;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The network as its parts see it. A <em>spread</em> is the set of parts that a destination set touches; a hyperedge
@@ -26,10 +19,7 @@ public final class PartGraph {
     private final IntLists spreads;
     private final WeightedLists hyperedges;
     private final WeightedLists traffic;
-    private final long[] neurons;
-    private final long[] axons;
-    private final long[] synapses;
-    private final long[] outbound;
+    private final CoreLoads loads;
 
     public PartGraph(Network network, Partition partition) {
         this.network = network;
@@ -47,10 +37,7 @@ public final class PartGraph {
             }
         });
         traffic = WeightedLists.build(partition.partCount(), partition.partCount(), this::addPacketsFrom);
-        neurons = new long[partition.partCount()];
-        axons = new long[partition.partCount()];
-        synapses = new long[partition.partCount()];
-        outbound = new long[partition.partCount()];
+        loads = new CoreLoads(partition.partCount());
         countLoads(stored);
     }
 
@@ -96,26 +83,22 @@ public final class PartGraph {
         return traffic;
     }
 
+    /** With every synapse counted, whatever the target does. */
+    public CoreLoads loads() {
+        return loads;
+    }
+
     public long load(Resource resource, int part) {
-        return loads(resource)[part];
+        return loads.load(resource, part);
     }
 
     /** The load of the fullest part. */
     public long mostLoad(Resource resource) {
-        return Arrays.stream(loads(resource)).max().orElse(0);
+        return loads.most(resource);
     }
 
-    /** A phrase for each limit that a part breaks. */
-    public List<String> overloads(CoreLimits limits) {
-        IntLists members = partition.members();
-        return IntStream.range(0, partCount())
-                .boxed()
-                .flatMap(part -> Stream.of(Resource.values())
-                        .filter(resource -> load(resource, part) > limits.of(resource))
-                        .map(resource -> "the part of neuron " + members.item(members.start(part)) + " has "
-                                + Words.count(load(resource, part)) + " " + resource.noun() + ", and a core takes "
-                                + Words.count(limits.of(resource))))
-                .toList();
+    public boolean keeps(CoreLimits limits) {
+        return limits.resources().stream().allMatch(resource -> mostLoad(resource) <= limits.of(resource));
     }
 
     /** The sum of all packets. */
@@ -127,10 +110,6 @@ public final class PartGraph {
         return packets;
     }
 
-    public double meanLoad(Resource resource) {
-        return Arrays.stream(loads(resource)).average().orElse(0);
-    }
-
     /** A new array with the packets that each part receives. */
     public double[] inboundPackets() {
         double[] packets = new double[partCount()];
@@ -138,22 +117,6 @@ public final class PartGraph {
             packets[traffic.item(at)] += traffic.weight(at);
         }
         return packets;
-    }
-
-    /** The limit of which the parts use most. */
-    public Resource bindingLimit(CoreLimits limits) {
-        return Collections.max(
-                List.of(Resource.values()),
-                Comparator.comparingDouble(resource -> meanLoad(resource) / limits.of(resource)));
-    }
-
-    private long[] loads(Resource resource) {
-        return switch (resource) {
-            case NEURONS -> neurons;
-            case AXONS -> axons;
-            case SYNAPSES -> synapses;
-            case OUTBOUND -> outbound;
-        };
     }
 
     private void addPacketsFrom(int part, SparseSums packets) {
@@ -168,6 +131,10 @@ public final class PartGraph {
     }
 
     private void countLoads(Synapses stored) {
+        long[] neurons = loads.of(Resource.NEURONS);
+        long[] axons = loads.of(Resource.AXONS);
+        long[] synapses = loads.of(Resource.SYNAPSES);
+        long[] outbound = loads.of(Resource.OUTBOUND);
         for (int neuron = 0; neuron < stored.neuronCount(); neuron++) {
             neurons[partition.partOf(neuron)]++;
             synapses[partition.partOf(neuron)] += stored.fanIn(neuron);
@@ -176,7 +143,9 @@ public final class PartGraph {
         for (int axon = 0; axon < stored.axonCount(); axon++) {
             int spread = spreadOfSet[stored.setOf(axon)];
             axonsOfSpread[spread]++;
-            outbound[partition.partOf(stored.source(axon))] += spreads.size(spread);
+            if (!stored.comesFromHost(axon)) {
+                outbound[partition.partOf(stored.source(axon))] += spreads.size(spread);
+            }
         }
         for (int spread = 0; spread < spreads.count(); spread++) {
             for (int at = spreads.start(spread); at < spreads.end(spread); at++) {

@@ -9,7 +9,7 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Validates and scores an assignment that was made elsewhere or edited by hand, or places a given partition. It writes the
+ * Validates and scores an assignment that was made elsewhere or edited by hand, or places a given partition or given blocks. It writes the
  * same files and checks the same thresholds as <code>map-snn</code>.
  */
 @Mojo(name = "evaluate", requiresProject = false, threadSafe = true)
@@ -25,8 +25,17 @@ public final class EvaluateMojo extends GatedMojo {
     @Parameter(property = "snn.partition")
     private @Nullable File partition;
 
+    /**
+     * A table with the columns <code>population</code> and <code>block</code>, as in <code>conv1,8x8x16</code>. Its blocks are
+     * placed.
+     *
+     * @since 0.3.0
+     */
+    @Parameter(property = "snn.blocks")
+    private @Nullable File blocks;
+
     @Override
     Goal goal(Log log) {
-        return new EvaluateGoal(request(), pathOf(assignment), pathOf(partition), log);
+        return new EvaluateGoal(request(), pathOf(assignment), pathOf(partition), pathOf(blocks), log);
     }
 }

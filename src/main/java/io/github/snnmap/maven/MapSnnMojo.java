@@ -16,7 +16,7 @@ import org.apache.maven.project.MavenProjectHelper;
 @Mojo(name = "map-snn", defaultPhase = LifecyclePhase.PACKAGE, requiresProject = false, threadSafe = true)
 public final class MapSnnMojo extends StartingMojo {
     /**
-     * Whether to attach the assignment, routes, metrics and any relays to the project, with classifiers such as
+     * Whether to attach the assignment, routes, metrics and any relays or blocks to the project, with classifiers such as
      * <code>gesture-small-assignment</code>, so that <code>install</code> and <code>deploy</code> publish them.
      */
     @Parameter(property = "snn.attach", defaultValue = "true")

@@ -39,6 +39,9 @@ public final class CoreWork {
                 }
             }
         }
+        for (int axon = synapses.firstAxon(synapses.neuronCount()); axon < synapses.axonCount(); axon++) {
+            spikesOfSet[synapses.setOf(axon)] += senders.test(synapses.source(axon)) ? step * network.rate(axon) : 0;
+        }
         double[] arriving = synapses.arriving(spikesOfSet);
         for (int neuron = 0; neuron < arriving.length; neuron++) {
             of(Operation.SYNAPSE)[partition.partOf(neuron)] += arriving[neuron];

@@ -111,11 +111,15 @@ public final class StepTimes {
                 * IntStream.range(0, network.synapses().axonCount())
                         .mapToDouble(network::rate)
                         .sum();
+        double ownMessages = network.stepLength()
+                * IntStream.range(0, network.synapses().firstAxon(network.neuronCount()))
+                        .mapToDouble(network::rate)
+                        .sum();
         double receiving = mean.total(Operation.SYNAPSE) * costs.time(Operation.SYNAPSE)
                 + messages * costs.time(Operation.RECEIVE);
         double updating = mean.total(Operation.NEURON) * costs.time(Operation.NEURON)
                 + mean.total(Operation.SPIKE) * costs.time(Operation.SPIKE)
-                + messages * costs.time(Operation.SEND);
+                + ownMessages * costs.time(Operation.SEND);
         return costs.barrierTime()
                 + Math.max(receiving, updating) / target.mesh().liveCoreCount();
     }
@@ -153,12 +157,15 @@ public final class StepTimes {
         Synapses stored = graph.network().synapses();
         for (int entry = recording.start(step); entry < recording.end(step); entry++) {
             int neuron = recording.neuron(entry);
-            int part = graph.partition().partOf(neuron);
             double spikes = recording.spikes(entry);
-            fired.add(part, spikes);
+            int sends = 0;
             for (int axon = stored.firstAxon(neuron); axon < stored.endAxon(neuron); axon++) {
                 spikesOfSet.add(stored.setOf(axon), spikes);
-                sent.add(part, spikes * target.sends(pins.size(stored.setOf(axon))));
+                sends += target.sends(pins.size(stored.setOf(axon)));
+            }
+            if (neuron < stored.neuronCount()) {
+                fired.add(graph.partition().partOf(neuron), spikes);
+                sent.add(graph.partition().partOf(neuron), spikes * sends);
             }
         }
         for (int i = 0; i < spikesOfSet.size(); i++) {

@@ -38,6 +38,10 @@ public final class Activity {
         return new Activity(rateOfNeuron, other, timeStep);
     }
 
+    Activity renumbered(int[] newNumbers, int[] oldNumbers) {
+        return new Activity(neuron -> rateOf(oldNumbers[neuron]), recording.renumbered(newNumbers), timeStep);
+    }
+
     public boolean statesTimeStep() {
         return !Double.isNaN(timeStep);
     }

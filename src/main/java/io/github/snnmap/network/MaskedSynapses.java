@@ -18,7 +18,11 @@ final class MaskedSynapses extends Synapses {
     private @Nullable Wiring outline;
 
     MaskedSynapses(int neuronCount, int[] axonSources, int[] axonSets, Strands strands) {
-        super(neuronCount, axonSources, axonSets, strands.ofSet.count());
+        this(neuronCount, neuronCount, axonSources, axonSets, strands);
+    }
+
+    private MaskedSynapses(int neuronCount, int senderCount, int[] axonSources, int[] axonSets, Strands strands) {
+        super(neuronCount, senderCount, axonSources, axonSets, strands.ofSet.count());
         this.strands = strands;
         double[] axons = new double[setCount()];
         Arrays.setAll(axons, setAxons()::size);
@@ -73,6 +77,11 @@ final class MaskedSynapses extends Synapses {
     }
 
     @Override
+    Synapses renumbered(int neurons, int[] newSources, int[] newSets, int[] newNumbers) {
+        return new MaskedSynapses(neurons, senderCount(), newSources, newSets, strands.renumbered(newNumbers));
+    }
+
+    @Override
     Wiring listed() {
         return listed.get();
     }
@@ -85,7 +94,7 @@ final class MaskedSynapses extends Synapses {
         Arrays.setAll(listedSets, set -> table.intern(neurons, read(set, neurons)));
         int[] axonSets = new int[axonCount()];
         Arrays.setAll(axonSets, axon -> listedSets[setOf(axon)]);
-        return Wiring.of(neuronCount(), axonSources(), axonSets, table.toLists(), new int[0]);
+        return Wiring.of(neuronCount(), senderCount(), axonSources(), axonSets, table.toLists(), new int[0]);
     }
 
     /** See {@link Network#outline}. */
@@ -127,6 +136,6 @@ final class MaskedSynapses extends Synapses {
                 axonSets[next++] = setOfStrand.applyAsInt(strand);
             }
         }
-        return Wiring.of(neuronCount(), sources, axonSets, sets.get(), fanIns);
+        return Wiring.of(neuronCount(), senderCount(), sources, axonSets, sets.get(), fanIns);
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A spiking network: its synapses, a spike rate on each axon, and the names that users know it by. Immutable. */
@@ -23,6 +24,7 @@ public final class Network {
     private final List<Pin> pins;
     private final Activity activity;
     private final int relayCount;
+    private final @Nullable Host host;
 
     private Network(
             String name,
@@ -34,7 +36,9 @@ public final class Network {
             List<String> neuronNames,
             List<Pin> pins,
             Activity activity,
-            int relayCount) {
+            int relayCount,
+            @Nullable Host host) {
+        this.host = host;
         this.name = name;
         this.synapses = synapses;
         this.architecture = architecture;
@@ -63,7 +67,8 @@ public final class Network {
                 neuronNames,
                 List.of(),
                 Activity.UNKNOWN,
-                0);
+                0,
+                null);
     }
 
     public String name() {
@@ -100,6 +105,63 @@ public final class Network {
         return with(outline, architecture, rates);
     }
 
+    /** Whether a population is one of the model's inputs. In a file without layers, those are the ones that only send. */
+    public boolean isInput(int population) {
+        Population found = populations.get(population);
+        return architecture != null
+                ? architecture.isInput(population)
+                : synapses.firstAxon(found.end()) > synapses.firstAxon(found.first())
+                        && IntStream.range(found.first(), found.end()).allMatch(neuron -> synapses.fanIn(neuron) == 0);
+    }
+
+    /** The network without its inputs, whose axons then come from the host. Its neurons have other numbers. */
+    public Network withInputsOnHost() {
+        Host inputs = new Host(this, this::isInput);
+        int[] axons = inputs.axons();
+        return new Network(
+                name,
+                inputs.synapses(axons),
+                architecture == null ? null : architecture.reordered(inputs.order),
+                IntStream.of(axons).mapToDouble(this::rate).toArray(),
+                rateUnit,
+                inputs.populations(),
+                IntStream.of(inputs.oldNumbers)
+                        .limit(neuronNames.isEmpty() ? 0 : inputs.neuronsOnChip())
+                        .mapToObj(neuronNames::get)
+                        .toList(),
+                pins,
+                activity.renumbered(inputs.newNumbers, inputs.oldNumbers),
+                relayCount,
+                inputs);
+    }
+
+    /** The network with its inputs, as users number it. */
+    public Network whole() {
+        return host == null ? this : host.whole;
+    }
+
+    /** The number that a neuron has in the {@link #whole} network. */
+    public int numberInModel(int neuron) {
+        return host == null ? neuron : host.oldNumbers[neuron];
+    }
+
+    /** The reverse. An input on the host has a number from {@link #neuronCount} on. */
+    public int numberOnChip(int neuronOfWhole) {
+        return host == null || neuronOfWhole >= host.newNumbers.length ? neuronOfWhole : host.newNumbers[neuronOfWhole];
+    }
+
+    /** From a value for each neuron of the {@link #whole} network, those of this one. */
+    public int[] onChip(int[] valueInWhole) {
+        return IntStream.range(0, neuronCount())
+                .map(neuron -> valueInWhole[numberInModel(neuron)])
+                .toArray();
+    }
+
+    /** See {@link Architecture#blockedShape}. */
+    public List<Integer> blockedShape(int population) {
+        return architecture == null ? populations.get(population).shape() : architecture.blockedShape(population);
+    }
+
     /** None for a file that has no layers. */
     public Optional<Architecture> architecture() {
         return Optional.ofNullable(architecture);
@@ -115,7 +177,8 @@ public final class Network {
     }
 
     private Network with(Synapses others, @Nullable Architecture layers, double[] rates) {
-        return new Network(name, others, layers, rates, rateUnit, populations, neuronNames, pins, activity, relayCount);
+        return new Network(
+                name, others, layers, rates, rateUnit, populations, neuronNames, pins, activity, relayCount, host);
     }
 
     public int neuronCount() {
@@ -141,6 +204,11 @@ public final class Network {
 
     /** In the order of their neurons; together they cover every neuron once. */
     public List<Population> populations() {
+        return host == null ? populations : populations.subList(0, host.populationsOnChip);
+    }
+
+    /** The {@link #populations}, and after them any inputs on the host. */
+    public List<Population> senders() {
         return populations;
     }
 
@@ -152,7 +220,7 @@ public final class Network {
                 .orElseThrow();
     }
 
-    /** The place in {@link #populations} of the one that holds {@code neuron}. */
+    /** The place in {@link #senders} of the one that holds {@code neuron}. */
     public int populationIndexOf(int neuron) {
         int low = 0;
         int high = populations.size() - 1;
@@ -178,13 +246,6 @@ public final class Network {
 
     public List<Pin> pins() {
         return pins;
-    }
-
-    /** A new array with each population's pin or null; empty if nothing is pinned. */
-    public @Nullable Pin[] pinsByPopulation() {
-        @Nullable Pin[] byPopulation = new Pin[pins.isEmpty() ? 0 : populations.size()];
-        pins.forEach(pin -> byPopulation[populations.indexOf(population(pin.population()))] = pin);
-        return byPopulation;
     }
 
     public Activity activity() {
@@ -224,7 +285,8 @@ public final class Network {
                 neuronNames,
                 pins,
                 newActivity,
-                relayCount);
+                relayCount,
+                host);
     }
 
     /** How many of the last neurons are relays, which the model does not have. */
@@ -234,7 +296,17 @@ public final class Network {
 
     public Network withRelayCount(int count) {
         return new Network(
-                name, synapses, architecture, axonRates, rateUnit, populations, neuronNames, pins, activity, count);
+                name,
+                synapses,
+                architecture,
+                axonRates,
+                rateUnit,
+                populations,
+                neuronNames,
+                pins,
+                activity,
+                count,
+                host);
     }
 
     public Network withName(String newName) {
@@ -248,7 +320,8 @@ public final class Network {
                 neuronNames,
                 pins,
                 activity,
-                relayCount);
+                relayCount,
+                host);
     }
 
     public Network withPins(List<Pin> newPins) {
@@ -262,12 +335,23 @@ public final class Network {
                 neuronNames,
                 newPins,
                 activity,
-                relayCount);
+                relayCount,
+                host);
     }
 
     public Network withRateUnit(String unit) {
         return new Network(
-                name, synapses, architecture, axonRates, unit, populations, neuronNames, pins, activity, relayCount);
+                name,
+                synapses,
+                architecture,
+                axonRates,
+                unit,
+                populations,
+                neuronNames,
+                pins,
+                activity,
+                relayCount,
+                host);
     }
 
     /**
@@ -283,6 +367,6 @@ public final class Network {
                 .map(population -> population.withRateOrigin(originOf.apply(population)))
                 .toList();
         return new Network(
-                name, synapses, architecture, rates, rateUnit, updated, neuronNames, pins, activity, relayCount);
+                name, synapses, architecture, rates, rateUnit, updated, neuronNames, pins, activity, relayCount, host);
     }
 }

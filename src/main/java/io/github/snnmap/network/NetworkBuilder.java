@@ -99,7 +99,7 @@ public final class NetworkBuilder {
         }
         return Network.of(
                 name,
-                Wiring.of(neuronCount, sources, setOfAxon, sets.toLists(), new int[0]),
+                Wiring.of(neuronCount, neuronCount, sources, setOfAxon, sets.toLists(), new int[0]),
                 rates,
                 populations,
                 neuronNames);

@@ -2,6 +2,7 @@ package io.github.snnmap.network;
 
 import io.github.snnmap.run.Rng;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * The spikes of each step of one recorded run, stored sparsely: step {@code s} has the entries {@code start(s)} up to
@@ -68,6 +69,19 @@ public final class Recording {
             System.arraycopy(spikes, start(chosen[i]), newSpikes, newStarts[i], newStarts[i + 1] - newStarts[i]);
         }
         return new Recording(newStarts, newNeurons, newSpikes, recorded);
+    }
+
+    Recording renumbered(int[] newNumbers) {
+        BitSet covered = new BitSet();
+        recorded.stream().forEach(neuron -> covered.set(newNumbers[neuron]));
+        return new Recording(
+                starts,
+                IntStream.of(neurons)
+                        .limit(starts[steps()])
+                        .map(neuron -> newNumbers[neuron])
+                        .toArray(),
+                spikes,
+                covered);
     }
 
     public boolean covers(int neuron) {

@@ -34,6 +34,10 @@ final class Strands {
                 .toArray();
     }
 
+    Strands renumbered(int[] newNumbers) {
+        return new Strands(pieces.mapped(newNumbers), ofSet, maskOfStrand, masks);
+    }
+
     int pieceOf(int strand) {
         return ofSet.item(strand);
     }

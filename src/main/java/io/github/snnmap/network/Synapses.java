@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
  * <em>set</em> of destinations. No set is empty, and each has an axon. Immutable.
  */
 public abstract sealed class Synapses permits Wiring, MaskedSynapses {
+    private final int neuronCount;
     private final int[] axonSources;
     private final int[] axonSets;
     private final int[] firstAxons;
@@ -20,21 +21,31 @@ public abstract sealed class Synapses permits Wiring, MaskedSynapses {
         void accept(int set, int[] labels, int[] counts, int size);
     }
 
-    Synapses(int neuronCount, int[] axonSources, int[] axonSets, int setCount) {
+    Synapses(int neuronCount, int senderCount, int[] axonSources, int[] axonSets, int setCount) {
+        this.neuronCount = neuronCount;
         this.axonSources = axonSources;
         this.axonSets = axonSets;
         setAxons = IntLists.groupedBy(axonSets, setCount);
-        firstAxons = new int[neuronCount + 1];
+        firstAxons = new int[senderCount + 1];
         for (int source : axonSources) {
             firstAxons[source + 1]++;
         }
-        for (int neuron = 0; neuron < neuronCount; neuron++) {
+        for (int neuron = 0; neuron < senderCount; neuron++) {
             firstAxons[neuron + 1] += firstAxons[neuron];
         }
     }
 
     public final int neuronCount() {
+        return neuronCount;
+    }
+
+    /** The neurons, and after them any inputs on the host. Those have axons, but no synapses and no core. */
+    public final int senderCount() {
         return firstAxons.length - 1;
+    }
+
+    public final boolean comesFromHost(int axon) {
+        return axonSources[axon] >= neuronCount;
     }
 
     public final int axonCount() {
@@ -99,6 +110,9 @@ public abstract sealed class Synapses permits Wiring, MaskedSynapses {
 
     /** The same axons with every distinct set written out, which may take far more memory. */
     abstract Wiring listed();
+
+    /** The same sets, for the axons in a new order and under new numbers of the neurons, which keep their order within each set. */
+    abstract Synapses renumbered(int neurons, int[] newSources, int[] newSets, int[] newNumbers);
 
     final int[] axonSources() {
         return axonSources;

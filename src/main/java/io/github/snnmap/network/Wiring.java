@@ -13,12 +13,18 @@ public final class Wiring extends Synapses {
     private final long synapseCount;
 
     /** Sets may come in any order, and unused ones are dropped. {@code fanIns} is empty but for an {@link Network#outline}. */
-    static Wiring of(int neuronCount, int[] axonSources, int[] axonSets, IntLists sets, int[] fanIns) {
-        return new Wiring(neuronCount, axonSources, axonSets, inOrderOfUse(sets, axonSets), fanIns);
+    static Wiring of(int neuronCount, int senderCount, int[] axonSources, int[] axonSets, IntLists sets, int[] fanIns) {
+        return new Wiring(neuronCount, senderCount, axonSources, axonSets, inOrderOfUse(sets, axonSets), fanIns);
     }
 
-    private Wiring(int neuronCount, int[] axonSources, int[] axonSets, IntLists destinations, int[] trueFanIns) {
-        super(neuronCount, axonSources, axonSets, destinations.count());
+    private Wiring(
+            int neuronCount,
+            int senderCount,
+            int[] axonSources,
+            int[] axonSets,
+            IntLists destinations,
+            int[] trueFanIns) {
+        super(neuronCount, senderCount, axonSources, axonSets, destinations.count());
         this.destinations = destinations;
         inboundSets = destinations.transposed(neuronCount);
         heardAxons = new int[neuronCount];
@@ -107,6 +113,11 @@ public final class Wiring extends Synapses {
             }
             tally.accept(set, labels, counts, distinct);
         }
+    }
+
+    @Override
+    Synapses renumbered(int neurons, int[] newSources, int[] newSets, int[] newNumbers) {
+        return new Wiring(neurons, senderCount(), newSources, newSets, destinations.mapped(newNumbers), new int[0]);
     }
 
     @Override

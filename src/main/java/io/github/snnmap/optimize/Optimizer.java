@@ -67,9 +67,9 @@ public final class Optimizer {
         return budget.placesBeforeGroups(movingWork()) ? withFirstPlacedThoroughly(promising) : promising;
     }
 
-    /** Places one partition, in which no neuron may change its part. */
-    public Candidate placeUnchanged(Start start) {
-        return withFirstPlacedThoroughly(placeBriefly(List.of(start), false)).get(0);
+    /** Places the best of some partitions, in which no neuron may change its part. */
+    public Candidate placeUnchanged(List<Start> starts) {
+        return withFirstPlacedThoroughly(placeBriefly(starts, false)).get(0);
     }
 
     /** Moves neurons between the cores of the most promising starts, and returns the best result. */
@@ -166,7 +166,9 @@ public final class Optimizer {
         LayoutSearch search = new LayoutSearch(graph, objective);
         int[] even = search.evenLayout(spectral, work, run.workers());
         List<int[]> layouts = new ArrayList<>(List.of(even, search.hilbertLayout()));
-        if (problem.isLayered() && startingBudget.laysOutByImage(graph.partCount())) {
+        if (problem.isLayered()
+                && startingBudget.laysOutByImage(
+                        graph.partCount(), problem.network().locatingLayers().isPresent())) {
             layouts.add(search.geometricLayout(PartPoints.of(graph, problem.geometry())));
         }
         List<Candidate> placed = new ArrayList<>();

@@ -72,7 +72,10 @@ public final class OverlapPartitioner {
         for (int at = axons.start(set); at < axons.end(set); at++) {
             int source = wiring.source(axons.item(at));
             boolean repeated = at > axons.start(set) && wiring.source(axons.item(at - 1)) == source;
-            if (wiring.heardAxons(source) == 0 && partOf[source] == UNASSIGNED && !repeated) {
+            if (!wiring.comesFromHost(axons.item(at))
+                    && wiring.heardAxons(source) == 0
+                    && partOf[source] == UNASSIGNED
+                    && !repeated) {
                 offer(twins.groupOf(source));
             }
         }

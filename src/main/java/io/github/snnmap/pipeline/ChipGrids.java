@@ -8,7 +8,10 @@ import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.optimize.block.BlockSearch;
+import io.github.snnmap.optimize.layout.PinnedParts;
 import io.github.snnmap.optimize.problem.Budget;
+import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.optimize.start.Legaliser;
 import io.github.snnmap.optimize.start.StartingPartitions;
@@ -20,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Chooses the grid for a target with {@code chips: {count: auto}}: the fewest chips that will do, and of those the squarest. */
 public final class ChipGrids {
@@ -40,6 +44,9 @@ public final class ChipGrids {
         }
         List<Extent> grids = grids(network, target);
         Target largest = target.withChips(grids.get(grids.size() - 1));
+        if (target.rules().holdsBlocks()) {
+            return holdingBlocks(network, grids.stream().map(target::withChips), largest, plan);
+        }
         Fit.requireNoObstacle(network, largest);
         long least = Fit.leastCores(network, target.limits(), Fit.tightestLimit(network, target.limits()));
         Problem ample = plan.candidates().isEmpty()
@@ -81,6 +88,25 @@ public final class ChipGrids {
             }
         }
         return largest;
+    }
+
+    private static Target holdingBlocks(Network network, Stream<Target> targets, Target largest, Plan plan) {
+        if (!plan.candidates().isEmpty()) {
+            Pipeline.requireNoBlocks(largest);
+        }
+        Partition fewest = fewestBlocks(network, largest, plan.effort());
+        Supplier<PartGraph> graph = new Lazy<>(() -> new PartGraph(network, fewest));
+        return targets.filter(target -> target.mesh().liveCoreCount() >= fewest.partCount())
+                .filter(target -> network.pins().isEmpty()
+                        || new PinnedParts(graph.get(), target.mesh()).unmet().isEmpty())
+                .findFirst()
+                .orElse(largest);
+    }
+
+    /** However many cores the target has. Refuses a network for which no block fits. */
+    public static Partition fewestBlocks(Network network, Target target, Effort effort) {
+        Problem problem = new Problem(network, target).smoothed();
+        return new BlockSearch(problem, new Budget(problem.outlined().network().wiring(), effort)).fewest();
     }
 
     /** The smallest grid with room for so many cores. */

@@ -7,6 +7,7 @@ import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.metrics.StageFigures;
 import io.github.snnmap.optimize.Optimizer;
+import io.github.snnmap.optimize.block.BlockSearch;
 import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Effort;
@@ -29,6 +30,9 @@ record FreshSearch(Problem problem, Plan plan, Effort effort, Timings timings, R
     private record Outset(Problem searched, Optimizer optimizer, List<Start> starts) {}
 
     Result map() {
+        if (problem.target().rules().holdsBlocks()) {
+            return inBlocks();
+        }
         Outset outset = timings.time(Phase.PARTITION, this::outset);
         StageFigures baseline = timings.time(
                 Phase.METRICS, () -> sequential(outset).map(this::paperBaseline).orElse(null));
@@ -36,6 +40,25 @@ record FreshSearch(Problem problem, Plan plan, Effort effort, Timings timings, R
                 timings.time(Phase.PLACE, () -> outset.optimizer().place(outset.starts()));
         Candidate best = timings.time(
                 Phase.REFINE, () -> outset.optimizer().refine(placed).measuredOn(problem.network()));
+        return result(best, baseline);
+    }
+
+    private Result inBlocks() {
+        Problem smoothed = problem.smoothed();
+        Problem outlined = smoothed.outlined();
+        List<Start> starts = timings.time(
+                Phase.PARTITION,
+                () -> new BlockSearch(smoothed, new Budget(outlined.network().wiring(), effort))
+                        .starts(plan.objective(), run));
+        Candidate best = timings.time(
+                Phase.PLACE,
+                () -> new Optimizer(outlined, plan.objective(), effort, run)
+                        .placeUnchanged(starts)
+                        .measuredOn(problem.network()));
+        return result(best, null);
+    }
+
+    private Result result(Candidate best, @Nullable StageFigures baseline) {
         return new Result(best.metrics(), "default pipeline, effort " + effort, null, best.steps(), baseline);
     }
 
@@ -77,8 +100,7 @@ record FreshSearch(Problem problem, Plan plan, Effort effort, Timings timings, R
                         searched.network().wiring(),
                         searched.twins(),
                         new CoreLimits(limits.neurons(), CoreLimits.UNLIMITED, limits.synapses())));
-        if (graph.overloads(limits).isEmpty()
-                && graph.partCount() <= problem.target().mesh().liveCoreCount()) {
+        if (graph.keeps(limits) && graph.partCount() <= problem.target().mesh().liveCoreCount()) {
             return Optional.of(graph);
         }
         return Budget.affordsListing(problem.network().synapses())

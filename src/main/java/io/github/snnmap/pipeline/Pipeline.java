@@ -88,7 +88,7 @@ public final class Pipeline {
     /** A trial for each of the plan's candidates, best first; those that were refused come last. */
     public List<Trial> compare() {
         Fit.requireNoObstacle(problem.network(), problem.target());
-        refusePins();
+        requirePublishedStagesApply();
         List<Trial> trials = new ArrayList<>(new Ensemble(problem, plan, run).tryAll());
         trials.sort(Comparator.comparing(
                 Trial::result,
@@ -111,11 +111,11 @@ public final class Pipeline {
     public Result place(Partition partition, String source) {
         Target target = problem.target();
         PartGraph graph = new PartGraph(problem.network(), partition);
-        refuseViolations(graph.overloads(target.limits()), source);
+        refuseViolations(Validator.violations(problem.network(), target, partition), source);
         Optimizer optimizer = new Optimizer(problem.outlined(), plan.objective(), plan.effort(), run);
         Start given = StartingPartitions.given(problem, graph, source);
         if (plan.candidates().isEmpty()) {
-            Candidate placed = timings.time(Phase.PLACE, () -> optimizer.placeUnchanged(given));
+            Candidate placed = timings.time(Phase.PLACE, () -> optimizer.placeUnchanged(List.of(given)));
             return finished(new Result(
                     placed.metrics(),
                     "given partition, placed at effort " + plan.effort(),
@@ -123,7 +123,7 @@ public final class Pipeline {
                     placed.steps(),
                     null));
         }
-        refusePins();
+        requirePublishedStagesApply();
         Result best = plan.candidates().stream()
                 .map(stages -> new Ensemble(problem, plan, run).place(graph, stages, timings))
                 .min(Comparator.comparing(Result::metrics, Metrics.ranking(plan.objective())))
@@ -136,11 +136,20 @@ public final class Pipeline {
         return new FreshSearch(problem, plan, effort, timings, run).map();
     }
 
-    private void refusePins() {
+    private void requirePublishedStagesApply() {
+        requireNoBlocks(problem.target());
         if (!problem.network().pins().isEmpty()) {
             throw new UserException("The published stages cannot honour pins, such as "
                     + problem.network().pins().get(0)
                     + ". Name no stage, so that the default pipeline runs, or remove the pins.");
+        }
+    }
+
+    static void requireNoBlocks(Target target) {
+        if (target.rules().holdsBlocks()) {
+            throw new UserException(
+                    "The published stages cannot make blocks, which target '" + target.name()
+                            + "' asks for (core.holds: block). Name no stage, so that the default pipeline runs, or choose another target.");
         }
     }
 
@@ -151,7 +160,10 @@ public final class Pipeline {
                     + problem.target().name() + "': "
                     + String.join("; ", violations.subList(0, shown))
                     + (violations.size() > shown ? "; and " + Words.count(violations.size() - shown) + " more" : "")
-                    + ". Move neurons off those cores, or choose the target that it was made for.");
+                    + (problem.target().rules().holdsBlocks()
+                            ? ". Choose other blocks, or leave that to map-snn, or"
+                            : ". Move neurons off those cores, or")
+                    + " choose the target that it was made for.");
         }
     }
 

@@ -2,6 +2,7 @@ package io.github.snnmap.pipeline;
 
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.optimize.block.BlockRepair;
 import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Problem;
@@ -52,23 +53,29 @@ final class Restart {
                     "only " + Words.count(earlier.matchedNeurons()) + " of "
                             + Words.count(network.neuronCount(), "neuron") + " are in it");
         }
-        Problem searched = problem.smoothed().outlined();
-        Resumption resumption = new Resumption(
-                searched,
-                plan.objective(),
-                new Budget(searched.network().wiring(), plan.effort()),
-                earlier.cores(),
-                run);
-        Optional<Candidate> repaired = timings.time(Timings.Phase.PARTITION, resumption::repair);
+        Problem smoothed = problem.smoothed();
+        Problem searched = smoothed.outlined();
+        Budget budget = new Budget(searched.network().wiring(), plan.effort());
+        boolean inBlocks = problem.target().rules().holdsBlocks();
+        Resumption resumption = new Resumption(searched, plan.objective(), budget, earlier.cores(), run);
+        Optional<Candidate> repaired = timings.time(
+                Timings.Phase.PARTITION,
+                () -> inBlocks ? BlockRepair.of(smoothed, budget, earlier.cores()) : resumption.repair());
         if (repaired.isEmpty()) {
             return new Decision(null, "there is no room to repair it");
         }
-        Candidate best = timings.time(Timings.Phase.REFINE, () -> improved(resumption, repaired.get()));
+        Candidate best = timings.time(
+                Timings.Phase.REFINE,
+                () -> inBlocks ? repaired.get().measuredOn(network) : improved(resumption, repaired.get()));
         double objective = best.metrics().get(plan.objective());
-        boolean suspicious = earlier.figures()
-                .map(before -> objective > SUSPICIOUS * before.objective()
-                        || EarlierMapping.trafficPerSpike(best.metrics()) > SUSPICIOUS * before.trafficPerSpike())
-                .orElse(true);
+        // No moves improve blocks, so after any change they have to stand the comparison.
+        boolean suspicious = inBlocks
+                ? !isUnchanged(best.metrics())
+                : earlier.figures()
+                        .map(before -> objective > SUSPICIOUS * before.objective()
+                                || EarlierMapping.trafficPerSpike(best.metrics())
+                                        > SUSPICIOUS * before.trafficPerSpike())
+                        .orElse(true);
         double fresh = suspicious && !run.shouldStop() ? quickFresh.get().get(plan.objective()) : objective;
         return objective > FAR_WORSE * fresh
                 ? new Decision(
@@ -78,14 +85,18 @@ final class Restart {
                 : new Decision(best, null);
     }
 
-    private Candidate improved(Resumption resumption, Candidate repaired) {
-        Metrics kept = repaired.metricsOn(problem.network());
+    private boolean isUnchanged(Metrics kept) {
         double objective = kept.get(plan.objective());
-        boolean unchanged = earlier.figures()
+        return earlier.figures()
                         .filter(before -> Math.abs(objective - before.objective()) <= UNCHANGED * before.objective())
                         .isPresent()
                 && Arrays.equals(kept.mapping().neuronCores(), earlier.cores());
-        if (unchanged) {
+    }
+
+    private Candidate improved(Resumption resumption, Candidate repaired) {
+        Metrics kept = repaired.metricsOn(problem.network());
+        double objective = kept.get(plan.objective());
+        if (isUnchanged(kept)) {
             return repaired.measuredAs(kept);
         }
         // The search sees smoothed rates, so its gain is checked on those that were given.

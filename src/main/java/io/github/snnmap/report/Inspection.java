@@ -4,18 +4,27 @@ import io.github.snnmap.cluster.Twins;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
+import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.mapping.Fit;
+import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Wiring;
+import io.github.snnmap.optimize.block.BlockSearch;
+import io.github.snnmap.optimize.problem.Effort;
+import io.github.snnmap.optimize.start.Legaliser;
 import io.github.snnmap.partition.SequentialPartitioner;
+import io.github.snnmap.pipeline.ChipGrids;
+import io.github.snnmap.results.BlockFacts;
 import io.github.snnmap.results.Summary;
 import io.github.snnmap.text.Numbers;
+import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What can be said of a network and a target without mapping. */
 public final class Inspection {
@@ -61,7 +70,14 @@ public final class Inspection {
                 .filter(population ->
                         population.first() >= network.neuronCount() - network.relayCount() && population.size() > 0)
                 .forEach(relays -> lines.add("    " + relays.name() + ": " + Words.count(relays.size(), "relay")));
-        for (Resource resource : Resource.values()) {
+        network.senders().stream()
+                .skip(network.populations().size())
+                .forEach(input -> lines.add("    " + input.name() + ": on the host"));
+        if (target.rules().holdsBlocks()) {
+            describeBlocks(network, target).forEach(line -> lines.add("    " + line));
+            return lines;
+        }
+        for (Resource resource : limits.resources()) {
             if (limits.of(resource) != CoreLimits.UNLIMITED) {
                 lines.add("    " + Words.count(limits.of(resource)) + " " + resource.noun() + " a core: at least "
                         + Words.count(Fit.leastCores(network, limits, resource), "core"));
@@ -69,6 +85,22 @@ public final class Inspection {
         }
         lines.add("    " + Fit.obstacle(network, target).orElseGet(() -> verdict(network, target)));
         return lines;
+    }
+
+    private static List<String> describeBlocks(Network network, Target target) {
+        PartGraph graph;
+        try {
+            graph = new PartGraph(network, ChipGrids.fewestBlocks(network, target, Effort.BALANCED));
+        } catch (UserException refusal) {
+            return List.of(String.valueOf(refusal.getMessage()));
+        }
+        String verdict = Legaliser.obstacleToPlacing(graph, target, BlockSearch.FEWEST)
+                .orElse("It fits: the fewest blocks take " + Words.count(graph.partCount(), "core") + ".");
+        return Stream.concat(
+                        BlockFacts.of(graph, CoreLoads.of(graph, target), target).stream()
+                                .map(BlockFacts::sentence),
+                        Stream.of(verdict))
+                .toList();
     }
 
     private static String verdict(Network network, Target target) {

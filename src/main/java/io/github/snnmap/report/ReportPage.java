@@ -70,6 +70,22 @@ public final class ReportPage {
                 outcome.verdicts().stream()
                         .map(verdict -> Map.of("status", verdict.status().toString(), "message", verdict.message()))
                         .toList());
+        page.put("hasBlocks", !summary.blocks().isEmpty());
+        page.put(
+                "blocks",
+                summary.blocks().stream()
+                        .map(row -> Map.of(
+                                "population",
+                                row.population(),
+                                "shape",
+                                row.shape(),
+                                "block",
+                                row.block(),
+                                "cores",
+                                Words.count(row.cores()),
+                                "fullest",
+                                row.fullest()))
+                        .toList());
         page.put("start", summary.start().orElse(""));
         page.put("causes", outcome.causes());
         page.put("hasCauses", !outcome.causes().isEmpty());

@@ -3,15 +3,13 @@ package io.github.snnmap.results;
 import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.PacketCost;
-import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
+import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.metrics.Metrics;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The figures behind the report's bar charts. */
 public record Charts(List<Load> loads, List<Double> packetsByHops, List<Flow> flows, int flowCount) {
@@ -26,7 +24,7 @@ public record Charts(List<Load> loads, List<Double> packetsByHops, List<Flow> fl
     static Charts of(Metrics metrics) {
         List<Flow> flows = Flows.of(metrics.mapping());
         return new Charts(
-                loads(metrics.mapping().graph(), metrics.target().limits()),
+                loads(metrics.loads(), metrics.target().limits()),
                 packetsByHops(metrics.mapping(), metrics.target()),
                 flows.stream()
                         .sorted(Comparator.comparingDouble(Flow::packets).reversed())
@@ -35,14 +33,14 @@ public record Charts(List<Load> loads, List<Double> packetsByHops, List<Flow> fl
                 flows.size());
     }
 
-    private static List<Load> loads(PartGraph graph, CoreLimits limits) {
-        return Stream.of(Resource.values())
+    private static List<Load> loads(CoreLoads loads, CoreLimits limits) {
+        return limits.resources().stream()
                 .map(resource -> new Load(
                         resource.noun(),
                         limits.of(resource) == CoreLimits.UNLIMITED ? 0 : limits.of(resource),
-                        graph.meanLoad(resource),
-                        graph.mostLoad(resource),
-                        resource == graph.bindingLimit(limits)))
+                        loads.mean(resource),
+                        loads.most(resource),
+                        resource == loads.bindingLimit(limits)))
                 .toList();
     }
 

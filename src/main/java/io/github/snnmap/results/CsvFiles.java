@@ -9,6 +9,7 @@ import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.hardware.WorkCosts;
+import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.metrics.CoreWork;
@@ -30,17 +31,21 @@ import java.util.stream.IntStream;
 /** The tables that describe a mapping. */
 final class CsvFiles {
     private static final int LONGEST_INT = 10;
+    private static final List<Resource> FIRST_LOADS =
+            List.of(Resource.NEURONS, Resource.AXONS, Resource.SYNAPSES, Resource.OUTBOUND);
 
     private CsvFiles() {}
 
     /** There can be many millions of rows, so their fixed pieces are encoded once. */
     static void writeAssignment(OutputStream out, Mapping mapping, Mesh mesh) throws IOException {
-        Network network = mapping.network();
+        Network network = mapping.network().whole();
         List<String> names = network.neuronNames();
         out.write(utf8("neuron,population,index,core,x,y" + (names.isEmpty() ? "\n" : ",name\n")));
         byte[][] places = new byte[mapping.partCount()][];
         Arrays.setAll(places, part -> utf8("," + place(mapping, mesh, part) + (names.isEmpty() ? "\n" : ",")));
+        byte[] onHost = utf8(",,," + (names.isEmpty() ? "\n" : ","));
         for (Population population : network.populations()) {
+            int shift = mapping.network().numberOnChip(population.first()) - population.first();
             byte[] cell = utf8("," + Csv.cell(population.name()) + ",");
             byte[] row = new byte[cell.length + 6 * LONGEST_INT];
             for (int neuron = population.first(); neuron < population.end(); neuron++) {
@@ -49,7 +54,12 @@ final class CsvFiles {
                 out.write(
                         row,
                         0,
-                        append(row, length, places[mapping.graph().partition().partOf(neuron)]));
+                        append(
+                                row,
+                                length,
+                                neuron + shift < mapping.network().neuronCount()
+                                        ? places[mapping.graph().partition().partOf(neuron + shift)]
+                                        : onHost));
                 if (!names.isEmpty()) {
                     out.write(utf8(Csv.cell(names.get(neuron)) + "\n"));
                 }
@@ -57,21 +67,20 @@ final class CsvFiles {
         }
     }
 
-    static void writeCores(Writer out, Mapping mapping, Target target, CoreWork work) throws IOException {
+    static void writeCores(Writer out, Mapping mapping, Target target, CoreLoads loads, CoreWork work)
+            throws IOException {
         out.write("core,x,y");
-        for (Resource resource : Resource.values()) {
+        for (Resource resource : FIRST_LOADS) {
             out.write("," + resource.key() + "," + resource.key() + "Limit");
         }
         out.write(
-                ",trafficIn,trafficOut,synapticOperations,spikes,messagesIn,messagesOut,receivingTime,updatingTime\n");
+                ",trafficIn,trafficOut,synapticOperations,spikes,messagesIn,messagesOut,receivingTime,updatingTime,words,wordsLimit\n");
         PartGraph graph = mapping.graph();
         double[] inbound = graph.inboundPackets();
         for (int part : mapping.partsByCore()) {
             out.write(place(mapping, target.mesh(), part));
-            for (Resource resource : Resource.values()) {
-                long limit = target.limits().of(resource);
-                out.write("," + graph.load(resource, part) + ","
-                        + (limit == CoreLimits.UNLIMITED ? "" : Long.toString(limit)));
+            for (Resource resource : FIRST_LOADS) {
+                out.write(load(loads, target, resource, part));
             }
             out.write("," + Numbers.exact(inbound[part]) + ","
                     + Numbers.exact(graph.traffic().rowSum(part)));
@@ -81,10 +90,16 @@ final class CsvFiles {
             WorkCosts costs = target.work();
             out.write(
                     costs == null
-                            ? ",,\n"
+                            ? ",,"
                             : "," + Numbers.exact(work.receivingTime(costs, part)) + ","
-                                    + Numbers.exact(work.updatingTime(costs, part)) + "\n");
+                                    + Numbers.exact(work.updatingTime(costs, part)));
+            out.write((target.rules().sharesWeights() ? load(loads, target, Resource.WORDS, part) : ",,") + "\n");
         }
+    }
+
+    private static String load(CoreLoads loads, Target target, Resource resource, int part) {
+        long limit = target.limits().of(resource);
+        return "," + loads.load(resource, part) + "," + (limit == CoreLimits.UNLIMITED ? "" : Long.toString(limit));
     }
 
     /** A row for each group of a core's neurons whose axons reach the same other cores. */
@@ -107,6 +122,13 @@ final class CsvFiles {
                     out.append(row.append('\n'));
                 }
             }
+        }
+    }
+
+    static void writeBlocks(Writer out, List<BlockFacts> blocks) throws IOException {
+        out.write("population,shape,block,cores\n");
+        for (BlockFacts row : blocks) {
+            out.write(Csv.cell(row.population()) + "," + row.shape() + "," + row.block() + "," + row.cores() + "\n");
         }
     }
 
@@ -156,7 +178,8 @@ final class CsvFiles {
         Arrays.setAll(senders, route -> new IntArrayList());
         for (int neuron : neurons) {
             for (int axon = synapses.firstAxon(neuron); axon < synapses.endAxon(neuron); axon++) {
-                senders[routeOfSpread[mapping.graph().spreadOf(synapses.setOf(axon))]].add(neuron);
+                senders[routeOfSpread[mapping.graph().spreadOf(synapses.setOf(axon))]].add(
+                        mapping.network().numberInModel(neuron));
             }
         }
         return senders;

@@ -94,7 +94,7 @@ final class Flows {
     private void addPackets(int set, int to, int parts) {
         Synapses synapses = network.synapses();
         IntLists axons = synapses.setAxons();
-        for (int at = axons.start(set); at < axons.end(set); ) {
+        for (int at = axons.start(set); at < axons.end(set) && !synapses.comesFromHost(axons.item(at)); ) {
             int from = network.populationIndexOf(synapses.source(axons.item(at)));
             int end = network.populations().get(from).end();
             double packets = 0;

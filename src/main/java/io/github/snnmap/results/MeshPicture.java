@@ -33,7 +33,7 @@ public record MeshPicture(String json) {
         ArrayNode names = json.putArray("populations");
         mapping.network().populations().forEach(population -> names.add(population.name()));
         ArrayNode limits = json.putArray("limits");
-        for (Resource resource : Resource.values()) {
+        for (Resource resource : metrics.target().limits().resources()) {
             long limit = metrics.target().limits().of(resource);
             limits.addObject().put("name", resource.noun()).put("limit", limit == CoreLimits.UNLIMITED ? 0 : limit);
         }
@@ -49,7 +49,7 @@ public record MeshPicture(String json) {
                 addRounded(routers.addArray().add(router % width).add(router / width), metrics.routerLoad(router));
             }
         }
-        addCores(json.putArray("cores"), mapping, mesh);
+        addCores(json.putArray("cores"), metrics);
         WorkCosts costs = metrics.target().work();
         ArrayNode times = json.putArray("times");
         for (int part = 0; costs != null && part < mapping.partCount(); part++) {
@@ -61,7 +61,9 @@ public record MeshPicture(String json) {
     }
 
     /** Each row: x, y, loads, packets in, packets out, contents, the heaviest destinations, the number of destinations. */
-    private static void addCores(ArrayNode cores, Mapping mapping, Mesh mesh) {
+    private static void addCores(ArrayNode cores, Metrics metrics) {
+        Mapping mapping = metrics.mapping();
+        Mesh mesh = metrics.target().mesh();
         PartGraph graph = mapping.graph();
         WeightedLists traffic = graph.traffic();
         double[] inbound = graph.inboundPackets();
@@ -71,8 +73,8 @@ public record MeshPicture(String json) {
             ArrayNode row =
                     cores.addArray().add(mesh.x(mapping.coreOfPart(part))).add(mesh.y(mapping.coreOfPart(part)));
             ArrayNode loads = row.addArray();
-            for (Resource resource : Resource.values()) {
-                loads.add(graph.load(resource, part));
+            for (Resource resource : metrics.target().limits().resources()) {
+                loads.add(metrics.loads().load(resource, part));
             }
             addRounded(row, inbound[part]);
             addRounded(row, traffic.rowSum(part));

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.snnmap.gate.Threshold;
 import io.github.snnmap.gate.Verdict;
 import io.github.snnmap.hardware.Target;
+import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.CoreWork;
 import io.github.snnmap.metrics.Metric;
@@ -28,13 +29,14 @@ public record ResultFolder(Path path) {
     public static final String CORES = "cores.csv";
     public static final String ROUTES = "routes.csv";
     public static final String RELAYS = "relays.csv";
+    public static final String BLOCKS = "blocks.csv";
     public static final String METRICS = "metrics.json";
     public static final String TIMINGS = "timings.json";
     public static final String REPORT = "report.html";
     public static final String STAMP = ".stamp.json";
 
     /** The files that only the mapping itself can give. */
-    public static final List<String> TABLES = List.of(ASSIGNMENT, CORES, ROUTES, RELAYS);
+    public static final List<String> TABLES = List.of(ASSIGNMENT, CORES, ROUTES, RELAYS, BLOCKS);
 
     public Path file(String name) {
         return path.resolve(name);
@@ -42,21 +44,29 @@ public record ResultFolder(Path path) {
 
     /** Removes our files, other than {@code spared}, which are the user's input. */
     public void clear(Collection<Path> spared) {
-        Stream.of(STAMP, METRICS, REPORT, ASSIGNMENT, CORES, ROUTES, RELAYS, TIMINGS)
+        Stream.of(STAMP, METRICS, REPORT, ASSIGNMENT, CORES, ROUTES, RELAYS, BLOCKS, TIMINGS)
                 .map(this::file)
                 .filter(file -> !spared.contains(file))
                 .forEach(AtomicFiles::delete);
     }
 
-    public void writeTables(Metrics metrics, boolean withRelays, Collection<Path> spared, Workers workers) {
+    public void writeTables(
+            Metrics metrics, List<BlockFacts> blocks, boolean withRelays, Collection<Path> spared, Workers workers) {
         Mapping mapping = metrics.mapping();
         Target target = metrics.target();
         CoreWork work = metrics.coreWork();
+        CoreLoads loads = metrics.loads();
         List<Runnable> writers = new ArrayList<>(List.of(
                 () -> AtomicFiles.writeText(file(ROUTES), out -> CsvFiles.writeRoutes(out, mapping, target.mesh())),
-                () -> AtomicFiles.writeText(file(CORES), out -> CsvFiles.writeCores(out, mapping, target, work))));
+                () -> AtomicFiles.writeText(
+                        file(CORES), out -> CsvFiles.writeCores(out, mapping, target, loads, work))));
+        if (!blocks.isEmpty() && !spared.contains(file(BLOCKS))) {
+            writers.add(() -> AtomicFiles.writeText(file(BLOCKS), out -> CsvFiles.writeBlocks(out, blocks)));
+        }
         if (withRelays) {
-            writers.add(() -> AtomicFiles.writeText(file(RELAYS), out -> CsvFiles.writeRelays(out, mapping.network())));
+            writers.add(() -> AtomicFiles.writeText(
+                    file(RELAYS),
+                    out -> CsvFiles.writeRelays(out, mapping.network().whole())));
         }
         if (!spared.contains(file(ASSIGNMENT))) {
             writers.add(() ->

@@ -125,7 +125,7 @@ public record StepFacts(
 
     private static List<String> notes(Network network) {
         Recording recording = network.activity().recording();
-        List<String> unrecorded = network.populations().stream()
+        List<String> unrecorded = network.senders().stream()
                 .filter(population -> !recording.covers(population))
                 .map(Population::name)
                 .toList();

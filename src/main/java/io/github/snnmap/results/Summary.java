@@ -33,7 +33,8 @@ public record Summary(
         MeshPicture picture,
         @Nullable StepFacts stepFacts,
         Extent chips,
-        Map<String, PopulationFigures> populations) {
+        Map<String, PopulationFigures> populations,
+        List<BlockFacts> blocks) {
     private static final double BAD_IMBALANCE = 3;
 
     /** With a long barrier, even a perfect balance may gain too little to mention. */
@@ -119,7 +120,7 @@ public record Summary(
                     + "' overflow. Its rates or the target's costs are too large: scale them down.");
         }
         return new Summary(
-                NetworkFacts.of(network),
+                NetworkFacts.of(network.whole()),
                 PipelineFacts.of(result, plan),
                 metrics.all(),
                 warnings,
@@ -129,7 +130,8 @@ public record Summary(
                         .map(costs -> StepFacts.of(metrics, costs))
                         .orElse(null),
                 metrics.target().mesh().chips(),
-                PopulationFigures.of(result.mapping()));
+                PopulationFigures.of(result.mapping()),
+                BlockFacts.of(result.mapping().graph(), metrics.loads(), metrics.target()));
     }
 
     /** The metrics that the target has, in their usual order. */

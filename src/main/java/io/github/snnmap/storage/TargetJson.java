@@ -3,6 +3,7 @@ package io.github.snnmap.storage;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.snnmap.hardware.CoreLimits;
+import io.github.snnmap.hardware.CoreRules;
 import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.hardware.HopCosts;
 import io.github.snnmap.hardware.Mesh;
@@ -34,12 +35,25 @@ public final class TargetJson {
                     .put("linkLatency", target.latency().chipLink());
         }
         ObjectNode core = json.putObject("core");
-        for (Resource resource : Resource.values()) {
-            if (target.limits().of(resource) != CoreLimits.UNLIMITED) {
-                core.put(resource.key(), target.limits().of(resource));
-            } else if (resource != Resource.OUTBOUND) {
+        CoreRules rules = target.rules();
+        for (Resource resource : target.limits().resources()) {
+            long limit = target.limits().of(resource);
+            if (resource == Resource.WORDS) {
+                core.putObject("synapseMemory").put("words", limit).put("bitsPerWord", Long.SIZE);
+            } else if (limit != CoreLimits.UNLIMITED) {
+                core.put(resource.key(), limit);
+            } else if (resource != Resource.OUTBOUND && !(resource == Resource.SYNAPSES && rules.sharesWeights())) {
                 core.put(resource.key(), "unlimited");
             }
+        }
+        if (rules.holdsBlocks()) {
+            core.put("holds", rules.holds().toString());
+        }
+        if (rules.sharesWeights()) {
+            core.put("counting", rules.counting().toString());
+        }
+        if (rules.hostsInputs()) {
+            json.put("inputs", rules.inputs().toString());
         }
         ObjectNode cost = json.putObject("cost");
         put(cost, "Energy", target.energy());

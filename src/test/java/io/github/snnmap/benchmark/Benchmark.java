@@ -21,6 +21,8 @@ public final class Benchmark {
                         "connectivity",
                         "qaplib",
                         "chips",
+                        "pruned",
+                        "blocks",
                         "recorded",
                         "steps",
                         "remap"));
@@ -39,6 +41,8 @@ public final class Benchmark {
                 case "traffic" -> PipelineTables.traffic(bench, cases);
                 case "connectivity" -> PipelineTables.connectivity(bench, cases);
                 case "qaplib" -> PipelineTables.qaplib(bench);
+                case "pruned" -> LayerTables.pruned(bench);
+                case "blocks" -> LayerTables.blocks(bench, cases);
                 case "recorded" -> StepTables.recorded(bench);
                 case "steps" -> StepTables.fromRates(bench, cases);
                 case "remap" -> RemapTables.print(bench, cases, arguments[1].equals("all"));

@@ -22,7 +22,7 @@ final class StepTables {
         Bench.sample("nmnist/seen.snn.yaml").ifPresent(file -> {
             Network seen = Fixtures.load(file);
             Network unseen = Fixtures.load(file.resolveSibling("unseen.snn.yaml"));
-            Target loihi = Bench.target("loihi");
+            Network moved = Fixtures.load(file.resolveSibling("moved.snn.yaml"));
             Markdown.table(
                     "N-MNIST on loihi, scored on other digits",
                     "objective",
@@ -31,21 +31,28 @@ final class StepTables {
                     "stepTime",
                     "stepEnergy",
                     "energyDelayProduct",
+                    "stepTime, moved",
                     "seconds");
-            for (Metric objective : List.of(ELP, Metric.STEP_ENERGY, Metric.ENERGY_DELAY_PRODUCT, Metric.STEP_TIME)) {
-                for (Effort effort :
-                        objective.dependsOnBalance() ? List.of(Effort.values()) : List.of(Effort.BALANCED)) {
-                    Pipeline pipeline = bench.pipeline(seen, loihi, effort, objective);
-                    Metrics scored = new Metrics(
-                            Mapping.of(unseen, pipeline.map().mapping().neuronCores()), loihi);
-                    Markdown.row(
-                            objective,
-                            effort,
-                            scored.mapping().partCount(),
-                            Markdown.whole(scored.get(Metric.STEP_TIME)),
-                            Markdown.scientific(scored.get(Metric.STEP_ENERGY)),
-                            Markdown.scientific(scored.get(Metric.ENERGY_DELAY_PRODUCT)),
-                            Markdown.decimals(1, pipeline.timings().total()));
+            for (Target target : List.of(Bench.target("loihi"), LayerTables.inBlocks(Bench.target("loihi")))) {
+                boolean blocks = target.rules().holdsBlocks();
+                for (Metric objective :
+                        List.of(ELP, Metric.STEP_ENERGY, Metric.ENERGY_DELAY_PRODUCT, Metric.STEP_TIME)) {
+                    for (Effort effort : objective.dependsOnBalance() && !blocks
+                            ? List.of(Effort.values())
+                            : List.of(Effort.BALANCED)) {
+                        Pipeline pipeline = bench.pipeline(seen, target, effort, objective);
+                        int[] cores = pipeline.map().mapping().neuronCores();
+                        Metrics scored = new Metrics(Mapping.of(unseen, cores), target);
+                        Markdown.row(
+                                objective + (blocks ? ", in blocks" : ""),
+                                effort,
+                                scored.mapping().partCount(),
+                                Markdown.whole(scored.get(Metric.STEP_TIME)),
+                                Markdown.scientific(scored.get(Metric.STEP_ENERGY)),
+                                Markdown.scientific(scored.get(Metric.ENERGY_DELAY_PRODUCT)),
+                                Markdown.whole(new Metrics(Mapping.of(moved, cores), target).get(Metric.STEP_TIME)),
+                                Markdown.decimals(1, pipeline.timings().total()));
+                    }
                 }
             }
         });

@@ -173,7 +173,7 @@ class MutationTest {
         } else if (name.contains("target")) {
             Targets.resolve(name, folder, context);
         } else if (name.equals("assignment.csv")) {
-            AssignmentReader.readCores(file, 3, Mesh.of(4, 4), context);
+            AssignmentReader.readCores(file, Fixtures.network(3), Mesh.of(4, 4), context);
         } else if (name.equals("parts")) {
             AssignmentReader.readParts(file, 3, context);
         } else {

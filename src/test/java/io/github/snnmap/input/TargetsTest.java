@@ -41,6 +41,7 @@ class TargetsTest {
                         new CoreLimits(1024, 4096, 16384),
                         new CoreLimits(4096, 65536, 262144),
                         new CoreLimits(1024, 4096, 65536, 4096),
+                        new CoreLimits(1024, 4096, CoreLimits.UNLIMITED, 4096, 16384),
                         new CoreLimits(256, 256, 65536)),
                 Targets.PRESETS.stream()
                         .map(name -> Targets.preset(name).limits())

@@ -45,7 +45,7 @@ class ChipStepsTest extends GoalTestBase {
                 "sets the pace");
         assertContains(
                 text("net/tiny/cores.csv"),
-                "trafficOut,synapticOperations,spikes,messagesIn,messagesOut,receivingTime,updatingTime\n",
+                "trafficOut,synapticOperations,spikes,messagesIn,messagesOut,receivingTime,updatingTime,words,wordsLimit\n",
                 ",2.25,1.5,0.75,0.75,");
         assertEquals(
                 "passed",

@@ -143,6 +143,7 @@ public final class Changes {
                 target.latency(),
                 target.routing(),
                 target.work(),
-                false);
+                false,
+                target.rules());
     }
 }

@@ -17,6 +17,7 @@ public final class ResultLog {
                 + ", traffic energy " + Numbers.rounded(summary.metric(Metric.ENERGY))
                 + " pJ, latency " + Numbers.rounded(summary.metric(Metric.AVERAGE_LATENCY))
                 + " ns, ELP " + Numbers.rounded(summary.metric(Metric.ENERGY_LATENCY_PRODUCT)));
+        summary.blocks().forEach(blocks -> log.info("    " + blocks.sentence()));
         summary.start().ifPresent(start -> log.info("  " + start));
         summary.saving().ifPresent(saving -> log.info("  " + saving));
         StepFacts steps = summary.stepFacts();

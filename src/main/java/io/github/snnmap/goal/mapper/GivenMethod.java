@@ -3,7 +3,9 @@ package io.github.snnmap.goal.mapper;
 import io.github.snnmap.goal.log.Log;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.assignment.AssignmentReader;
+import io.github.snnmap.input.assignment.BlocksReader;
 import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.pipeline.ChipGrids;
@@ -14,9 +16,17 @@ import io.github.snnmap.run.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** Takes the user's own assignment as it is, or places the user's own partition. */
-public record GivenMethod(Path file, boolean isPartition, Log log) implements Method {
+/** Takes the user's own assignment as it is, or places the user's own partition or blocks. */
+public record GivenMethod(Path file, Form form, Log log) implements Method {
+    /** What the file holds. */
+    public enum Form {
+        ASSIGNMENT,
+        PARTITION,
+        BLOCKS
+    }
+
     @Override
     public Optional<String> configuration(String network, Target target) {
         return Optional.empty();
@@ -29,7 +39,7 @@ public record GivenMethod(Path file, boolean isPartition, Log log) implements Me
 
     @Override
     public Target fitted(Network network, Target target, Plan plan, Run run) {
-        return isPartition && target.autoChips()
+        return form != Form.ASSIGNMENT && target.autoChips()
                 ? ChipGrids.holding(
                         network, target, partition(network, new ReadContext()).partCount())
                 : spanned(target, file);
@@ -46,17 +56,25 @@ public record GivenMethod(Path file, boolean isPartition, Log log) implements Me
     public Result apply(Pipeline pipeline, Network network, Target target, Plan plan) {
         ReadContext context = new ReadContext();
         try {
-            return isPartition
+            return form != Form.ASSIGNMENT
                     ? pipeline.place(partition(network, context), file.toString())
                     : pipeline.evaluate(
-                            AssignmentReader.readCores(file, network.neuronCount(), target.mesh(), context),
-                            file.toString());
+                            AssignmentReader.readCores(file, network, target.mesh(), context), file.toString());
         } finally {
             context.warnings().forEach(log::warn);
         }
     }
 
     private Partition partition(Network network, ReadContext context) {
-        return Partition.of(AssignmentReader.readParts(file, network.neuronCount(), context));
+        if (form == Form.BLOCKS) {
+            List<List<Integer>> blocks = BlocksReader.read(file, network, context);
+            return Cut.partition(
+                    network,
+                    IntStream.range(0, blocks.size())
+                            .mapToObj(index -> Cut.of(network.blockedShape(index), blocks.get(index)))
+                            .toList());
+        }
+        return Partition.of(
+                network.onChip(AssignmentReader.readParts(file, network.whole().neuronCount(), context)));
     }
 }

@@ -105,13 +105,13 @@ public final class Mapper {
                 () -> checksums(Stream.concat(
                         source.context().files().stream(), method.inputs(network.name(), declared).stream())));
         log.info(network.name() + " on " + declared.name() + ": "
-                + Summary.NetworkFacts.of(network).size());
-        TargetChoice.relayWarning(network).ifPresent(log::warn);
+                + Summary.NetworkFacts.of(network.whole()).size());
+        List<String> changes = TargetChoice.warnings(network, declared);
+        changes.forEach(log::warn);
         Progress progress = source.context().progress();
         Result result = run(network, declared, progress, timings);
         progress.report("measuring", Double.NaN);
-        List<String> warnings = Stream.concat(
-                        source.context().warnings().stream(), TargetChoice.relayWarning(network).stream())
+        List<String> warnings = Stream.concat(source.context().warnings().stream(), changes.stream())
                 .map(project::portable)
                 .toList();
         Summary summary = timings.time(Phase.METRICS, () -> Summary.of(result, plan, warnings));
@@ -120,7 +120,8 @@ public final class Mapper {
             // A start is replaced by the mapping that came of it, but an assignment that was only scored stays as it
             // is.
             List<Path> untouched = configuration.equals(Stamp.NOT_REUSABLE) ? spared : List.of();
-            folder.writeTables(result.metrics(), request.targets().splitNeurons(), untouched, workers);
+            folder.writeTables(
+                    result.metrics(), summary.blocks(), request.targets().splitNeurons(), untouched, workers);
             Stamp.of(
                             result.cutShort() ? Stamp.NOT_REUSABLE : configuration,
                             project.relative(source.file().path()),

@@ -5,8 +5,11 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Pin;
 import io.github.snnmap.results.OutputLayout;
+import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +42,45 @@ public record TargetChoice(@Nullable String only, List<String> listed, boolean s
 
     /** The network as it is mapped onto a target. */
     public Network networkFor(LazyNetwork source, Target target) {
-        return splitNeurons ? source.splitFor(target.limits()) : source.get();
+        if (splitNeurons
+                && target.rules().sharesWeights()
+                && source.get().synapses().maxFanIn() > target.limits().fanIn()) {
+            throw new UserException("splitNeurons knows nothing of shared weights, which target '" + target.name()
+                    + "' counts (core.counting: " + target.rules().counting() + "). Leave it out.");
+        }
+        Network network = splitNeurons ? source.splitFor(target.limits()) : source.get();
+        return target.rules().hostsInputs() ? withInputsOnHost(network, target) : network;
+    }
+
+    private static Network withInputsOnHost(Network whole, Target target) {
+        Network network = whole.withInputsOnHost();
+        String refusal = "Target '" + target.name() + "' keeps the inputs on the host (inputs: host), ";
+        if (network.neuronCount() == 0) {
+            throw new UserException(
+                    refusal + "and '" + whole.name() + "' has nothing else. Set 'inputs: cores' in a target file.");
+        }
+        for (Pin pin : network.pins()) {
+            if (network.population(pin.population()).first() >= network.neuronCount()) {
+                throw new UserException(refusal + "so there cannot be " + pin
+                        + ". Remove the pin, or set 'inputs: cores' in a target file.");
+            }
+        }
+        return network;
+    }
+
+    /** What users must know of how the network was prepared for a target. */
+    public static List<String> warnings(Network network, Target target) {
+        List<String> warnings = new ArrayList<>(relayWarning(network).stream().toList());
+        if (target.rules().hostsInputs()
+                && network.senders().size() == network.populations().size()) {
+            warnings.add("Target '" + target.name() + "' keeps the inputs on the host, but '" + network.name()
+                    + "' has no population that only sends, so all its neurons take cores.");
+        }
+        if (target.rules().sharesWeights() && network.architecture().isEmpty()) {
+            warnings.add("'" + network.name()
+                    + "' has no layers, so all its synapses count as sparse connections, with no shared weights.");
+        }
+        return warnings;
     }
 
     /** What users must know of a network's relays, if it has any. */

@@ -8,6 +8,7 @@ import io.github.snnmap.input.syntax.file.Spelling;
 import io.github.snnmap.input.syntax.file.TextFiles;
 import io.github.snnmap.input.syntax.table.NumberLines;
 import io.github.snnmap.input.syntax.table.Table;
+import io.github.snnmap.network.Network;
 import io.github.snnmap.text.Words;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -15,7 +16,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads where each neuron is, or which part it is in. Whether that keeps the limits is the validator's to say. */
 public final class AssignmentReader {
@@ -28,7 +31,8 @@ public final class AssignmentReader {
     private AssignmentReader() {}
 
     /** Each neuron's core, from a table with the columns neuron, and x and y or core. */
-    public static int[] readCores(Path file, int neurons, Mesh mesh, ReadContext context) {
+    public static int[] readCores(Path file, Network network, Mesh mesh, ReadContext context) {
+        int neurons = network.whole().neuronCount();
         int[] cores = new int[neurons];
         Arrays.fill(cores, MISSING);
         Table.read(file, List.of(NEURON, List.of("x", "core")), context, table -> {
@@ -36,6 +40,7 @@ public final class AssignmentReader {
             OptionalInt x = table.header().find(X);
             OptionalInt y = table.header().find(Y);
             OptionalInt core = table.header().find(CORE);
+            BooleanSupplier hasPlace = hasPlace(table);
             if (x.isPresent() != y.isPresent()) {
                 throw Faults.in(file, "it has only one of the columns 'x' and 'y'. Give both, or only 'core'.");
             }
@@ -43,6 +48,14 @@ public final class AssignmentReader {
                 int neuron = table.whole(neuronColumn, neurons - 1);
                 if (cores[neuron] != MISSING) {
                     throw table.fault("neuron " + neuron + " is listed a second time. Keep one row.");
+                }
+                if (network.numberOnChip(neuron) >= network.neuronCount()) {
+                    if (hasPlace.getAsBoolean()) {
+                        throw table.fault(
+                                "neuron " + neuron
+                                        + " is an input, which this target keeps on the host. Empty its core, x and y, or set 'inputs: cores' in a target file.");
+                    }
+                    return;
                 }
                 cores[neuron] = x.isPresent()
                         ? mesh.core(
@@ -60,7 +73,7 @@ public final class AssignmentReader {
             return true;
         });
         int[] missing = IntStream.range(0, neurons)
-                .filter(neuron -> cores[neuron] == MISSING)
+                .filter(neuron -> cores[neuron] == MISSING && network.numberOnChip(neuron) < network.neuronCount())
                 .toArray();
         if (missing.length > 0) {
             throw Faults.in(
@@ -68,7 +81,21 @@ public final class AssignmentReader {
                     "it lacks " + Words.count(missing.length) + " of " + Words.count(neurons, "neuron")
                             + ", starting with neuron " + missing[0] + ". List every neuron once.");
         }
-        return cores;
+        return network.onChip(cores);
+    }
+
+    /** Tells whether the row at hand names a core, which that of an input on the host does not. */
+    static BooleanSupplier hasPlace(Table table) {
+        int[] columns = Stream.of(X, Y, CORE)
+                .flatMapToInt(names -> table.header().find(names).stream())
+                .toArray();
+        return () -> {
+            boolean filled = false;
+            for (int column : columns) {
+                filled |= !table.cell(column).isEmpty();
+            }
+            return filled;
+        };
     }
 
     /** How many columns and rows of cores an assignment spans; its width is that of its mesh, where the column 'core' shows it. */
@@ -78,7 +105,11 @@ public final class AssignmentReader {
             int y = table.header().get(Y);
             OptionalInt core = table.header().find(CORE);
             int[] extent = {1, 1};
+            BooleanSupplier hasPlace = hasPlace(table);
             table.forEachRow(() -> {
+                if (!hasPlace.getAsBoolean()) {
+                    return;
+                }
                 int column = table.whole(x, Mesh.MAX_SIDE - 1);
                 int row = table.whole(y, Mesh.MAX_SIDE - 1);
                 boolean showsWidth = row > 0

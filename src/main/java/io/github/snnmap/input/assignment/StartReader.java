@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -29,14 +30,15 @@ public final class StartReader {
      */
     public static int[] read(Path file, Network network, Mesh mesh, ReadContext context) {
         InputFiles.refuseImpostor(file, "an assignment", context);
-        int[] cores = new int[network.neuronCount()];
+        int[] cores = new int[network.whole().neuronCount()];
         Arrays.fill(cores, UNMATCHED);
         return Table.read(file, List.of(List.of("neuron", "index", "name"), List.of("x", "core")), context, table -> {
-            IntSupplier neuronOfRow = matcher(table, network);
+            IntSupplier neuronOfRow = matcher(table, network.whole());
             IntSupplier coreOfRow = positions(table, mesh);
+            BooleanSupplier hasPlace = AssignmentReader.hasPlace(table);
             table.forEachRow(() -> {
                 int neuron = neuronOfRow.getAsInt();
-                int core = coreOfRow.getAsInt();
+                int core = hasPlace.getAsBoolean() ? coreOfRow.getAsInt() : UNMATCHED;
                 if (neuron != UNMATCHED && cores[neuron] != UNMATCHED) {
                     throw table.fault("this neuron is listed a second time. Keep one row.");
                 }
@@ -44,7 +46,7 @@ public final class StartReader {
                     cores[neuron] = core;
                 }
             });
-            return cores;
+            return network.onChip(cores);
         });
     }
 
@@ -89,7 +91,7 @@ public final class StartReader {
     }
 
     /** Our own files put an apostrophe before a name that a spreadsheet would run. */
-    private static <T> @Nullable T lookUp(Map<String, T> named, String cell) {
+    static <T> @Nullable T lookUp(Map<String, T> named, String cell) {
         return named.containsKey(cell) || !cell.startsWith("'") ? named.get(cell) : named.get(cell.substring(1));
     }
 

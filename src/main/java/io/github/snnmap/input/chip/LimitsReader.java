@@ -1,6 +1,7 @@
 package io.github.snnmap.input.chip;
 
 import io.github.snnmap.hardware.CoreLimits;
+import io.github.snnmap.hardware.CoreRules;
 import io.github.snnmap.input.syntax.document.Value;
 import io.github.snnmap.input.syntax.file.Spelling;
 import io.github.snnmap.text.Words;
@@ -19,7 +20,7 @@ final class LimitsReader {
     private LimitsReader() {}
 
     static void checkKeys(Value core) {
-        core.only("neurons", "axons", SYNAPSES, "outbound", MEMORY, BITS, "fill");
+        core.only("neurons", "axons", SYNAPSES, "outbound", MEMORY, BITS, "fill", "holds", "counting");
         core.find(MEMORY).ifPresent(memory -> memory.only("words", "bitsPerWord"));
         if (core.find(SYNAPSES).isPresent() && statesMemory(core)) {
             throw core.get(SYNAPSES)
@@ -29,17 +30,34 @@ final class LimitsReader {
     }
 
     /** {@code core} is merged from {@code stated}, which has the nearest document's first. */
-    static CoreLimits read(Value core, List<Value> stated) {
+    static CoreLimits read(Value core, List<Value> stated, CoreRules rules) {
         boolean byMemory = stated.stream()
                 .filter(each -> statesMemory(each) || each.find(SYNAPSES).isPresent())
                 .findFirst()
                 .filter(LimitsReader::statesMemory)
                 .isPresent();
+        if (rules.sharesWeights() && !byMemory) {
+            throw core.find(SYNAPSES)
+                    .orElse(core)
+                    .fault(
+                            "'counting: nengo-loihi' counts words of memory, not synapses. State the limit as synapseMemory: {words: 16384, bitsPerWord: 64}.");
+        }
         return new CoreLimits(
                 usable(limit(core.get("neurons")), core),
                 usable(limit(core.get("axons")), core),
-                usable(byMemory ? synapsesInMemory(core) : limit(core.get(SYNAPSES)), core),
-                usable(core.find("outbound").map(LimitsReader::limit).orElse(CoreLimits.UNLIMITED), core));
+                rules.sharesWeights()
+                        ? CoreLimits.UNLIMITED
+                        : usable(byMemory ? synapsesInMemory(core) : limit(core.get(SYNAPSES)), core),
+                usable(core.find("outbound").map(LimitsReader::limit).orElse(CoreLimits.UNLIMITED), core),
+                rules.sharesWeights() ? usable(words(core), core) : CoreLimits.UNLIMITED);
+    }
+
+    private static long words(Value core) {
+        Value width = core.get(MEMORY).get("bitsPerWord");
+        if (width.whole(1, 1 << 16) != Long.SIZE) {
+            throw width.expected("64, which 'counting: nengo-loihi' packs its weights into");
+        }
+        return core.get(MEMORY).get("words").whole(1, 1L << 34);
     }
 
     private static boolean statesMemory(Value core) {

@@ -1,5 +1,6 @@
 package io.github.snnmap.input.chip;
 
+import io.github.snnmap.hardware.CoreRules;
 import io.github.snnmap.hardware.HopCosts;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Routing;
@@ -26,7 +27,8 @@ final class TargetReader {
     }
 
     static Value checkKeys(Value root) {
-        Documents.versioned(root, "name", "extends", "mesh", "chips", "core", "cost", "deadCores", "routing", "work");
+        Documents.versioned(
+                root, "name", "extends", "mesh", "chips", "core", "cost", "deadCores", "routing", "work", "inputs");
         root.find("work").ifPresent(WorkReader::checkKeys);
         root.find("mesh").ifPresent(mesh -> mesh.only("width", "height", "coresPerRouter"));
         root.find("chips").ifPresent(chips -> chips.only("count", "width", "height", "linkEnergy", "linkLatency"));
@@ -53,11 +55,12 @@ final class TargetReader {
                 .isPresent();
         Mesh mesh = MeshReader.read(reader.merged, autoChips);
         boolean linksChips = autoChips || mesh.chips().area() > 1;
+        CoreRules rules = reader.rules();
         return new Target(
                 name,
                 mesh,
                 LimitsReader.read(
-                        reader.merged.get("core"), reader.stated("core").toList()),
+                        reader.merged.get("core"), reader.stated("core").toList(), rules),
                 reader.costs("Energy", linksChips),
                 reader.costs("Latency", linksChips),
                 reader.merged
@@ -69,7 +72,30 @@ final class TargetReader {
                         .filter(work -> !work.isNull())
                         .map(WorkReader::read)
                         .orElse(null),
-                autoChips);
+                autoChips,
+                rules);
+    }
+
+    private CoreRules rules() {
+        Value core = merged.get("core");
+        CoreRules rules = new CoreRules(
+                choice(core, "holds", CoreRules.Holds.values()),
+                choice(core, "counting", CoreRules.Counting.values()),
+                choice(merged, "inputs", CoreRules.Inputs.values()));
+        if (rules.sharesWeights() && !rules.holdsBlocks()) {
+            throw core.find("holds")
+                    .orElseGet(() -> core.get("counting"))
+                    .fault(
+                            "'counting: nengo-loihi' counts blocks. Give the core 'holds: block', or 'counting: synapses'.");
+        }
+        return rules;
+    }
+
+    /** The first choice is the default. */
+    private static <T> T choice(Value parent, String key, T[] choices) {
+        return parent.find(key)
+                .map(value -> value.choice("value of '" + key + "'", List.of(choices)))
+                .orElse(choices[0]);
     }
 
     private static boolean givesGrid(Value chips) {

@@ -97,10 +97,8 @@ final class Layers {
                     .expected("a number that divides both the " + channels + " input channels and the " + filters
                             + " filters");
         }
-        append(
-                name,
-                convolution(last, layer, kernel, new Filters(channels, filters, groups, Weights.FULL), tiling),
-                layer);
+        Filters weights = tiling ? Filters.depthwise(channels) : new Filters(channels, filters, groups, Weights.FULL);
+        append(name, convolution(last, layer, kernel, weights, tiling), layer);
     }
 
     private void addGlobalPool(String name, Value layer) {

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * The spikes of a level's nodes and sets in a few steps. Each table has a row of {@link #steps} values for each node or set.
  * Recorded spikes are smoothed a little, towards the mean of their population in the same step.
  */
-final class StepSample {
+public final class StepSample {
     /** The share of the rates' smoothing that steps get. More would flatten the very bursts that decide a step's time. */
     private static final double SMOOTHING = 0.15;
 
@@ -35,15 +35,15 @@ final class StepSample {
     private final Level level;
 
     /** With {@code wanted} of 1, or no recording, the one step is the mean step. */
-    StepSample(Problem problem, Level level, int wanted, Rng rng) {
+    public StepSample(Problem problem, Level level, int wanted, Rng rng) {
         network = problem.network();
         this.level = level;
         Recording recording =
                 wanted == 1 ? Recording.NONE : network.activity().recording().sample(wanted, rng);
         steps = Math.max(1, recording.steps());
         Wiring wiring = network.wiring();
-        fired = new float[level.graph().nodeCount() * steps];
-        operations = new float[fired.length];
+        operations = new float[level.graph().nodeCount() * steps];
+        fired = new float[operations.length + (wiring.senderCount() - wiring.neuronCount()) * steps];
         float[] ofWiringSet = new float[wiring.setCount() * steps];
         float[] populationMeans = addRecorded(recording, (float) (SMOOTHING * problem.smoothing()), ofWiringSet);
         addUnrecorded(recording, populationMeans, ofWiringSet);
@@ -55,13 +55,27 @@ final class StepSample {
         }
     }
 
+    public int steps() {
+        return steps;
+    }
+
+    /** The spikes of node n in step s, at {@code n * steps() + s}. */
+    public float fired(int cell) {
+        return fired[cell];
+    }
+
+    /** Likewise its synaptic operations. */
+    public float operations(int cell) {
+        return operations[cell];
+    }
+
     /** Adds the share of each spike that stays with its neuron, and returns the rest as a mean row for each population. */
     private float[] addRecorded(Recording recording, float smoothing, float[] sets) {
         Wiring wiring = network.wiring();
-        float[] means = new float[network.populations().size() * steps];
-        float[] shareOfMember = new float[network.populations().size()];
+        float[] means = new float[network.senders().size() * steps];
+        float[] shareOfMember = new float[network.senders().size()];
         for (int index = 0; recording.steps() > 0 && index < shareOfMember.length; index++) {
-            Population population = network.populations().get(index);
+            Population population = network.senders().get(index);
             shareOfMember[index] = smoothing
                     / (float) Math.max(
                             1,
@@ -75,7 +89,7 @@ final class StepSample {
                 int population = network.populationIndexOf(neuron);
                 float kept = (1 - smoothing) * recording.spikes(entry);
                 means[population * steps + step] += shareOfMember[population] * recording.spikes(entry);
-                fired[level.nodeOf(neuron) * steps + step] += kept;
+                fired[rowOf(neuron) * steps + step] += kept;
                 for (int axon = wiring.firstAxon(neuron); axon < wiring.endAxon(neuron); axon++) {
                     sets[wiring.setOf(axon) * steps + step] += kept;
                 }
@@ -87,14 +101,14 @@ final class StepSample {
     private void addUnrecorded(Recording recording, float[] populationMeans, float[] sets) {
         Wiring wiring = network.wiring();
         double stepLength = network.stepLength();
-        for (int index = 0; index < network.populations().size(); index++) {
-            Population population = network.populations().get(index);
+        for (int index = 0; index < network.senders().size(); index++) {
+            Population population = network.senders().get(index);
             for (int neuron = population.first(); neuron < population.end(); neuron++) {
                 boolean recorded = recording.covers(neuron);
                 if (recorded) {
-                    addRow(populationMeans, index, fired, level.nodeOf(neuron));
+                    addRow(populationMeans, index, fired, rowOf(neuron));
                 } else {
-                    addToRow((float) (stepLength * network.firingRate(neuron)), fired, level.nodeOf(neuron));
+                    addToRow((float) (stepLength * network.firingRate(neuron)), fired, rowOf(neuron));
                 }
                 for (int axon = wiring.firstAxon(neuron); axon < wiring.endAxon(neuron); axon++) {
                     if (recorded) {
@@ -125,6 +139,13 @@ final class StepSample {
                 }
             }
         }
+    }
+
+    /** Inputs on the host have their rows of {@link #fired} after those of the nodes. */
+    private int rowOf(int sender) {
+        return sender < network.neuronCount()
+                ? level.nodeOf(sender)
+                : level.graph().nodeCount() + sender - network.neuronCount();
     }
 
     private void addRow(float[] from, int fromRow, float[] to, int toRow) {

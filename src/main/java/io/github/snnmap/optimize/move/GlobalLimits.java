@@ -45,7 +45,7 @@ public final class GlobalLimits {
 
     /** For each node, how many axons it has into each set. */
     private static WeightedLists countAxons(Wiring wiring, Level level) {
-        int[] nodeOfAxon = new int[wiring.axonCount()];
+        int[] nodeOfAxon = new int[wiring.firstAxon(wiring.neuronCount())];
         Arrays.setAll(nodeOfAxon, axon -> level.nodeOf(wiring.source(axon)));
         IntLists axons = IntLists.groupedBy(nodeOfAxon, level.graph().nodeCount());
         return WeightedLists.build(axons.count(), level.graph().setCount(), (node, counts) -> {

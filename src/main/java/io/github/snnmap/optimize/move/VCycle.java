@@ -123,7 +123,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
     /** Limits are checked too, since annealing under prices can end over the axon limit. */
     private boolean isBetter(Candidate next, Candidate best) {
         return objective.ranking().compare(next, best) < 0
-                && next.mapping().graph().overloads(problem.target().limits()).isEmpty();
+                && next.mapping().graph().keeps(problem.target().limits());
     }
 
     private boolean isAxonBound(Mapping mapping) {

@@ -81,7 +81,8 @@ public final class Windows {
             return sends ? any(state.receivers, any(state.graph.outbound().lists(), node, rng), rng) : core;
         }
         int set = any(state.graph.inbound(), node, rng);
-        return state.receivers.size(set) == 1 || rng.nextInt(8) == 0
+        return (state.receivers.size(set) == 1 || rng.nextInt(8) == 0)
+                        && state.graph.sources().size(set) > 0
                 ? state.coreOf[any(state.graph.sources().lists(), set, rng)]
                 : any(state.receivers, set, rng);
     }

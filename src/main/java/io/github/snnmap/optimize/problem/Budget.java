@@ -99,8 +99,8 @@ public final class Budget {
      * Whether a layered network's parts are also laid out as they lie in the image. Where annealing has the work to find an
      * order by itself, its own ends better.
      */
-    public boolean laysOutByImage(int parts) {
-        return bundles() && briefPlacing(parts) < 3000 * parts * Math.sqrt(parts);
+    public boolean laysOutByImage(int parts, boolean geometryIsKnown) {
+        return (geometryIsKnown || bundles()) && briefPlacing(parts) < 3000 * parts * Math.sqrt(parts);
     }
 
     /** The work of placing each start, to rank it. */
@@ -183,6 +183,38 @@ public final class Budget {
     /** How many starts are probed. */
     public int probedStarts(double work) {
         return (int) Math.min(byEffort(1, 2, 4), 1 + work / (130 * sweepWork()));
+    }
+
+    // Choosing blocks
+
+    /** Up to so many neurons, a population is tried in blocks of every size, and not only in near-equal parts. */
+    public int populationWithEveryBlock() {
+        return byEffort(256, 4096, 65_536);
+    }
+
+    /** The work of pricing one population's blocks where no layer describes its synapses. */
+    public long listedBlockPricing() {
+        return (long) scaled(1e8);
+    }
+
+    /** The most options of one population that are weighed against the outbound limit, once some choice keeps it. */
+    public int blockOptions() {
+        return byEffort(128, 2048, 8192);
+    }
+
+    /** How many choices of blocks are placed. */
+    public int blockChoices() {
+        return byEffort(1, 3, 8);
+    }
+
+    /** The work of finding the options' times in each step. */
+    public double blockProfiling() {
+        return scaled(1.5e9);
+    }
+
+    /** The work of sharing the cores out among the populations. */
+    public double blockAnnealing() {
+        return scaled(3e8);
     }
 
     // Balancing the cores

@@ -129,7 +129,7 @@ public final class Problem {
 
     /** Whether the network has the repeated structure of layers: many neurons with the same inputs, or the same targets. */
     public boolean isLayered() {
-        return kinds.get().repeat();
+        return network.locatingLayers().isPresent() || kinds.get().repeat();
     }
 
     /** A level of {@link Bundles} of which none spans two of the given parts. */

@@ -35,7 +35,7 @@ public final class Smoothing {
 
     /** The network as the search sees it: with smoothed rates, and a bounded sample of its steps. Itself, if nothing was measured. */
     public static Network forSearch(Network network) {
-        List<Population> populations = network.populations();
+        List<Population> populations = network.senders();
         if (populations.stream().noneMatch(Smoothing::isMeasured)) {
             return network;
         }

@@ -157,22 +157,9 @@ final class Repair {
                 best = core;
             }
         }
-        return best == Mapping.NO_CORE ? nearestWithRoom(node, wanted) : best;
-    }
-
-    private int nearestWithRoom(int node, int centre) {
-        for (int distance = 0; distance < mesh.width() + mesh.height(); distance++) {
-            for (int across = -distance; across <= distance; across++) {
-                for (int side = -1; side <= 1; side += 2) {
-                    int x = mesh.x(centre) + across;
-                    int y = mesh.y(centre) + side * (distance - Math.abs(across));
-                    if (mesh.contains(x, y) && takes(mesh.core(x, y), node)) {
-                        return mesh.core(x, y);
-                    }
-                }
-            }
-        }
-        return Mapping.NO_CORE;
+        return best == Mapping.NO_CORE
+                ? mesh.nearest(wanted, core -> takes(core, node)).orElse(Mapping.NO_CORE)
+                : best;
     }
 
     private boolean takes(int core, int node) {
@@ -198,6 +185,7 @@ final class Repair {
             case AXONS -> loads.axons(core);
             case SYNAPSES -> loads.synapses(core);
             case OUTBOUND -> routes[core];
+            case WORDS -> 0;
         };
     }
 
@@ -207,6 +195,7 @@ final class Repair {
             case AXONS -> graph.mostAxons(node);
             case SYNAPSES -> graph.synapses(node);
             case OUTBOUND -> routesOf(node);
+            case WORDS -> 0;
         };
     }
 

@@ -36,6 +36,12 @@ public record Legaliser(Problem problem) {
                     + " outbound routes, and a core takes "
                     + Words.count(target.limits().outbound()) + ". Reduce its fan-out, or raise core.outbound.");
         }
+        return obstacleToPlacing(graph, target, maker);
+    }
+
+    /** Likewise, for a partition that keeps every limit. */
+    public static Optional<String> obstacleToPlacing(PartGraph graph, Target target, String maker) {
+        String refusal = Fit.refusal(graph.network(), target);
         if (graph.partCount() > target.mesh().liveCoreCount()) {
             return Optional.of(Fit.tooManyParts(graph, target, maker));
         }

@@ -51,9 +51,9 @@ public final class StartingPartitions {
         this.run = run;
     }
 
-    /** A partition that was made elsewhere, as the only start. {@code source} is how a refusal calls it. */
+    /** A partition that was made elsewhere and keeps every limit, as the only start. {@code source} is how a refusal calls it. */
     public static Start given(Problem problem, PartGraph graph, String source) {
-        new Legaliser(problem).obstacle(graph, source).ifPresent(reason -> {
+        Legaliser.obstacleToPlacing(graph, problem.target(), source).ifPresent(reason -> {
             throw new UserException(reason);
         });
         return new Start("given", graph);

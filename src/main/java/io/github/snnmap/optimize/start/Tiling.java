@@ -131,7 +131,7 @@ public final class Tiling {
      */
     private List<Candidate> repaired(Embedding embedding, Mapping tightest, int validTiles) {
         double meanFill =
-                tightest.graph().meanLoad(Resource.AXONS) / target.limits().axons();
+                tightest.graph().loads().mean(Resource.AXONS) / target.limits().axons();
         double fewest = Math.min(validTiles, leastTiles * Math.max(1.03, meanFill));
         List<Mapping> overloaded = new ArrayList<>();
         for (int count : Arrays.stream(TILE_COUNT_SHARES)

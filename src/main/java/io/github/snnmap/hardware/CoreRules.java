@@ -1,0 +1,55 @@
+package io.github.snnmap.hardware;
+
+import java.util.Locale;
+
+/** What a chip's toolchain asks of a mapping, beside the limits. */
+public record CoreRules(Holds holds, Counting counting, Inputs inputs) {
+    public static final CoreRules NONE = new CoreRules(Holds.ANY, Counting.SYNAPSES, Inputs.CORES);
+
+    /** Which neurons one core may hold. */
+    public enum Holds {
+        ANY,
+        /** One block of one population. */
+        BLOCK;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** How a core's axons, outbound routes and memory are counted. */
+    public enum Counting {
+        SYNAPSES,
+        /** With the shared weights of a convolution, and memory in words. */
+        NENGO_LOIHI;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    /** Where a model's input populations are. */
+    public enum Inputs {
+        CORES,
+        HOST;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public boolean holdsBlocks() {
+        return holds == Holds.BLOCK;
+    }
+
+    public boolean sharesWeights() {
+        return counting == Counting.NENGO_LOIHI;
+    }
+
+    public boolean hostsInputs() {
+        return inputs == Inputs.HOST;
+    }
+}

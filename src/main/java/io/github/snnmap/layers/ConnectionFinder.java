@@ -1,0 +1,77 @@
+package io.github.snnmap.layers;
+
+import io.github.snnmap.layers.geometry.Shapes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Follows each path from one population, link by link. Single-use. */
+final class ConnectionFinder {
+    /** Sums of sums have more paths than could be followed; their synapses are then taken as they are listed. */
+    private static final int MOST_STEPS = 256;
+
+    private final List<Integer> sourceShape;
+    private final Function<Layer, List<Integer>> shapeOf;
+    private final Map<Layer, List<Trail>> trailsTo = new HashMap<>();
+    private int steps;
+
+    /** A path so far. Once it has passed a dense layer, it has no product; it is {@code complete} if it joins all to all. */
+    private record Trail(Optional<Product> product, long denseRows, boolean complete) {
+        Trail then(Link link, long sources) {
+            if (link instanceof Convolution kernel && kernel.isDense()) {
+                return new Trail(
+                        Optional.empty(),
+                        denseRows > 0
+                                ? denseRows
+                                : product.filter(Product::isUniform)
+                                        .filter(Product::isExact)
+                                        .map(Product::distinctSets)
+                                        .orElse(sources),
+                        !kernel.hasZeros()
+                                && (complete
+                                        || product.filter(Product::dropsNoInput).isPresent()));
+            }
+            return new Trail(product.flatMap(path -> path.then(link)), denseRows, false);
+        }
+    }
+
+    /** {@code shapeOf} gives a population's axes, without those of extent 1. */
+    ConnectionFinder(Layer source, Function<Layer, List<Integer>> shapeOf) {
+        this.shapeOf = shapeOf;
+        sourceShape = shapeOf.apply(source);
+        follow(source, new Trail(Optional.of(Product.identity(sourceShape)), 0, false));
+    }
+
+    Connection to(Layer end, int from, int to) {
+        List<Trail> trails = steps > MOST_STEPS ? List.of() : trailsTo.getOrDefault(end, List.of());
+        List<Integer> shape = shapeOf.apply(end);
+        if (trails.stream().anyMatch(trail -> trail.denseRows() > 0)) {
+            return new Connection(
+                    from,
+                    to,
+                    List.of(Product.complete(sourceShape, shape, trails.stream().anyMatch(Trail::complete))),
+                    trails.size() == 1 ? trails.get(0).denseRows() : Shapes.size(sourceShape));
+        }
+        List<Product> paths = trails.stream()
+                .flatMap(trail -> trail.product().flatMap(path -> path.endingIn(shape)).stream())
+                .toList();
+        return new Connection(from, to, paths.size() == trails.size() ? paths : List.of(), 0);
+    }
+
+    private void follow(Layer layer, Trail trail) {
+        for (Layer outlet : layer.outlets()) {
+            if (++steps > MOST_STEPS) {
+                return;
+            }
+            Trail longer = outlet.link == null ? trail : trail.then(outlet.link, Shapes.size(sourceShape));
+            if (outlet.isPopulation()) {
+                trailsTo.computeIfAbsent(outlet, key -> new ArrayList<>()).add(longer);
+            } else {
+                follow(outlet, longer);
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package io.github.snnmap.optimize.block;
+
+import io.github.snnmap.layers.Factor;
+import io.github.snnmap.layers.geometry.Runs;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+
+/** Which inputs of one axis reach which blocks, if the outputs are cut at multiples of one size. Immutable, but lazy. */
+final class AxisReach {
+    private final Runs runs;
+    private final int size;
+    /** Up to each input, the pairs of an input and a block that it reaches. */
+    private final long[] pairsBefore;
+
+    private Heard[] heard = {};
+
+    /** The inputs of one block: how many, between which bounds, and how many of them reach each number of its outputs. */
+    static final class Heard {
+        int count;
+        int from;
+        int to;
+        final IntArrayList widths = new IntArrayList(2);
+        final IntArrayList inputsOfWidth = new IntArrayList(2);
+
+        /** Likewise, with inputs that reach the same outputs counted once. */
+        final IntArrayList runsOfWidth = new IntArrayList(2);
+
+        private int latestFirst;
+        private int latestEnd;
+
+        private void add(int firstInput, int inputs, int first, int end) {
+            from = count == 0 ? firstInput : from;
+            to = firstInput + inputs;
+            count += inputs;
+            if (!widths.contains(end - first)) {
+                widths.add(end - first);
+                inputsOfWidth.add(0);
+                runsOfWidth.add(0);
+            }
+            int at = widths.indexOf(end - first);
+            inputsOfWidth.elements()[at] += inputs;
+            runsOfWidth.elements()[at] += first == latestFirst && end == latestEnd ? 0 : 1;
+            latestFirst = first;
+            latestEnd = end;
+        }
+    }
+
+    AxisReach(Runs runs, int size) {
+        this.runs = runs;
+        this.size = size;
+        pairsBefore = new long[runs.inputs() + 1];
+        for (int input = 0; input < runs.inputs(); input++) {
+            pairsBefore[input + 1] = pairsBefore[input]
+                    + (runs.end(input) == 0 ? 0 : (runs.end(input) - 1) / size - runs.first(input) / size + 1);
+        }
+    }
+
+    long pairs() {
+        return pairsBefore[runs.inputs()];
+    }
+
+    /** Of the inputs that a block of the source has on one of its axes. */
+    long pairs(Box source, int axis) {
+        return axis == Factor.NO_AXIS ? pairs() : pairsBefore[source.to[axis]] - pairsBefore[source.from[axis]];
+    }
+
+    Heard heardBy(Box block, int axis) {
+        if (heard.length == 0) {
+            listen();
+        }
+        return heard[axis == Factor.NO_AXIS ? 0 : block.at[axis]];
+    }
+
+    private void listen() {
+        heard = new Heard[(runs.outputs() + size - 1) / size];
+        Arrays.setAll(heard, block -> new Heard());
+        for (int input = 0, next = 0; input < runs.inputs(); input = next) {
+            int first = runs.first(input);
+            int end = runs.end(input);
+            while (next < runs.inputs() && runs.first(next) == first && runs.end(next) == end) {
+                next++;
+            }
+            for (int block = first / size; block * size < end; block++) {
+                heard[block].add(input, next - input, Math.max(first, block * size), Math.min(end, (block + 1) * size));
+            }
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package io.github.snnmap.optimize.block;
+
+import io.github.snnmap.layers.Architecture;
+import io.github.snnmap.layers.Connection;
+import io.github.snnmap.mapping.Cut;
+import io.github.snnmap.network.Network;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+
+/**
+ * The synapses from one population into another.
+ *
+ * @param from the source's place among the network's senders
+ * @param hearings one for each path
+ * @param kernels where there are any, they count against the limits in place of the paths
+ * @param listedWork of pricing one cut; 0 where the layers do that
+ * @param overstates whether the paths are only a bound on the synapses, which a list would give exactly
+ */
+record Inlet(
+        int from,
+        List<Function<Cut, Pricing.Hearing>> hearings,
+        List<KernelPricing> kernels,
+        int listedWork,
+        boolean overstates) {
+    /** The inlets of each population. Those that the layers only bound are listed if their target is one of {@code exactly}. */
+    static List<List<Inlet>> of(Network network, boolean sharesWeights, IntPredicate exactly) {
+        int onChip = network.populations().size();
+        List<List<Inlet>> inlets =
+                Stream.<List<Inlet>>generate(ArrayList::new).limit(onChip).toList();
+        Map<Integer, Set<Integer>> toList = new TreeMap<>();
+        for (Connection connection :
+                network.architecture().map(Architecture::connections).orElse(List.of())) {
+            List<KernelPricing> kernels = sharesWeights
+                    ? connection.kernels(connection.from() >= onChip).stream()
+                            .map(KernelPricing::new)
+                            .toList()
+                    : List.of();
+            boolean overstates = !connection.isExact() && kernels.isEmpty() && !(sharesWeights && connection.isDense());
+            if (connection.paths().isEmpty() || (overstates && exactly.test(connection.to()))) {
+                toList.computeIfAbsent(connection.from(), key -> new TreeSet<>())
+                        .add(connection.to());
+            } else {
+                inlets.get(connection.to())
+                        .add(new Inlet(
+                                connection.from(),
+                                connection.paths().stream()
+                                        .map(path -> ProductPricing.of(connection, path))
+                                        .toList(),
+                                kernels,
+                                0,
+                                overstates));
+            }
+        }
+        for (int from = 0; from < network.senders().size(); from++) {
+            int source = from;
+            Set<Integer> wanted = toList.getOrDefault(from, Set.of());
+            boolean layerless = network.architecture().isEmpty();
+            if (layerless || !wanted.isEmpty()) {
+                Map<Integer, ListedSynapses> lists = ListedSynapses.from(
+                        network, from, whole(network, from), to -> layerless || wanted.contains(to));
+                lists.forEach((to, listed) ->
+                        inlets.get(to).add(new Inlet(source, List.of(listed::on), List.of(), listed.size(), false)));
+                // A connection whose weights are all zero still has its axons under nengo-loihi.
+                wanted.stream()
+                        .filter(to -> !lists.containsKey(to))
+                        .forEach(to -> inlets.get(to).add(new Inlet(source, List.of(), List.of(), 0, false)));
+            }
+        }
+        return inlets;
+    }
+
+    /** A sender as one block. */
+    static Cut whole(Network network, int sender) {
+        return Cut.of(network.blockedShape(sender), network.blockedShape(sender));
+    }
+}

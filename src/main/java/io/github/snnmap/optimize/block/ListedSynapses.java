@@ -1,0 +1,186 @@
+package io.github.snnmap.optimize.block;
+
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.SparseSums;
+import io.github.snnmap.hardware.WeightMemory;
+import io.github.snnmap.mapping.Cut;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Population;
+import io.github.snnmap.network.Synapses;
+import io.github.snnmap.run.Lazy;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** The synapses between two populations that no layer describes. Pricing a block visits the sets that its neurons hear. */
+final class ListedSynapses {
+    /** Of the source, whose extents alone matter. */
+    private final Cut source;
+    // A group is a set's share of the target, and the axons that go to it.
+    private final IntLists sourcesOfGroup;
+    private final IntLists groupsOfTarget;
+    private final SparseSums weightsOfGroup;
+    private double[] spikesOfGroup = {};
+
+    private static final class Groups {
+        final IntArrayList sourceStarts = IntArrayList.of(0);
+        final IntArrayList sources = new IntArrayList();
+        final IntArrayList targetStarts = IntArrayList.of(0);
+        final IntArrayList targets = new IntArrayList();
+    }
+
+    private ListedSynapses(Groups groups, Cut source, int targets) {
+        this.source = source;
+        sourcesOfGroup = new IntLists(groups.sourceStarts.toIntArray(), groups.sources.elements());
+        groupsOfTarget = new IntLists(groups.targetStarts.toIntArray(), groups.targets.elements()).transposed(targets);
+        weightsOfGroup = new SparseSums(groups.sourceStarts.size());
+    }
+
+    /** Those from one population to each of the {@code wanted} that it has any to, by the latter's place. */
+    static Map<Integer, ListedSynapses> from(Network network, int from, Cut source, IntPredicate wanted) {
+        Synapses synapses = network.synapses();
+        Population senders = network.senders().get(from);
+        int firstAxon = synapses.firstAxon(senders.first());
+        int endAxon = synapses.firstAxon(senders.end());
+        IntLists axons = synapses.setAxons();
+        Map<Integer, Groups> groupsTo = new TreeMap<>();
+        int[] neurons = {};
+        for (int set : IntStream.range(firstAxon, endAxon)
+                .map(synapses::setOf)
+                .distinct()
+                .toArray()) {
+            neurons = IntArrays.grow(neurons, synapses.setSize(set), 0);
+            for (int at = 0, size = synapses.read(set, neurons); at < size; ) {
+                int to = network.populationIndexOf(neurons[at]);
+                Population target = network.populations().get(to);
+                Groups groups = wanted.test(to) ? groupsTo.computeIfAbsent(to, key -> new Groups()) : null;
+                for (; at < size && neurons[at] < target.end(); at++) {
+                    if (groups != null) {
+                        groups.targets.add(neurons[at] - target.first());
+                    }
+                }
+                if (groups != null) {
+                    IntStream.range(axons.start(set), axons.end(set))
+                            .map(axons::item)
+                            .filter(axon -> axon >= firstAxon && axon < endAxon)
+                            .forEach(axon -> groups.sources.add(synapses.source(axon) - senders.first()));
+                    groups.sourceStarts.add(groups.sources.size());
+                    groups.targetStarts.add(groups.targets.size());
+                }
+            }
+        }
+        Map<Integer, ListedSynapses> found = new TreeMap<>();
+        groupsTo.forEach((to, groups) -> found.put(
+                to,
+                new ListedSynapses(groups, source, network.populations().get(to).size())));
+        return found;
+    }
+
+    /** The work of pricing all blocks once. */
+    int size() {
+        return groupsOfTarget.totalSize();
+    }
+
+    Pricing.Hearing on(Cut cut) {
+        return new Pricing.Hearing() {
+            private final Supplier<SummedTable> routes = new Lazy<>(() -> routesTo(cut));
+
+            @Override
+            public long axons(Box block) {
+                return sum(block, weights -> 1);
+            }
+
+            @Override
+            public long words(Box block) {
+                return sum(block, WeightMemory::words);
+            }
+
+            @Override
+            public long routes(Box box) {
+                return routes.get().sum(box);
+            }
+
+            @Override
+            public double pairs() {
+                return (double) routes(new Box(source));
+            }
+
+            @Override
+            public void addMessages(Box block, SummedTable spikes, double[] row) {
+                double[] spikesOfGroups = spikesOfGroups(spikes, row.length);
+                hear(block);
+                for (int i = 0; i < weightsOfGroup.size(); i++) {
+                    for (int step = 0, first = weightsOfGroup.key(i) * row.length; step < row.length; step++) {
+                        row[step] += spikesOfGroups[first + step];
+                    }
+                }
+            }
+        };
+    }
+
+    /** Over the axons that reach a block, each with the number of its synapses there. */
+    private long sum(Box block, LongUnaryOperator ofAxon) {
+        hear(block);
+        long sum = 0;
+        for (int i = 0; i < weightsOfGroup.size(); i++) {
+            int group = weightsOfGroup.key(i);
+            sum += sourcesOfGroup.size(group) * ofAxon.applyAsLong((long) weightsOfGroup.sum(group));
+        }
+        return sum;
+    }
+
+    private void hear(Box block) {
+        weightsOfGroup.clear();
+        block.forEach(target -> {
+            for (int at = groupsOfTarget.start(target), end = groupsOfTarget.end(target); at < end; at++) {
+                weightsOfGroup.add(groupsOfTarget.item(at), 1);
+            }
+        });
+    }
+
+    private SummedTable routesTo(Cut cut) {
+        int[] blocksOfGroup = new int[sourcesOfGroup.count()];
+        Box block = new Box(cut);
+        do {
+            hear(block);
+            for (int i = 0; i < weightsOfGroup.size(); i++) {
+                blocksOfGroup[weightsOfGroup.key(i)]++;
+            }
+        } while (block.next());
+        int[] routes = new int[source.volume()];
+        for (int group = 0; group < blocksOfGroup.length; group++) {
+            for (int at = sourcesOfGroup.start(group); at < sourcesOfGroup.end(group); at++) {
+                routes[sourcesOfGroup.item(at)] += blocksOfGroup[group];
+            }
+        }
+        return new SummedTable(source, 1, neuron -> routes[neuron]);
+    }
+
+    /** One search has one sample of steps, so they are summed once. */
+    private double[] spikesOfGroups(SummedTable spikes, int steps) {
+        if (spikesOfGroup.length == 0) {
+            spikesOfGroup = new double[sourcesOfGroup.count() * steps];
+            int[] ones = new int[source.rank()];
+            Arrays.fill(ones, 1);
+            Box neuron = new Box(source.resized(ones));
+            IntLists groupsOfSource = sourcesOfGroup.transposed(source.volume());
+            double[] row = new double[steps];
+            for (int element = 0; element < source.volume(); element++, neuron.next()) {
+                Arrays.fill(row, 0);
+                spikes.addTo(row, 1, neuron.from, neuron.to);
+                for (int at = groupsOfSource.start(element); at < groupsOfSource.end(element); at++) {
+                    for (int step = 0; step < steps; step++) {
+                        spikesOfGroup[groupsOfSource.item(at) * steps + step] += row[step];
+                    }
+                }
+            }
+        }
+        return spikesOfGroup;
+    }
+}

@@ -1,0 +1,69 @@
+package io.github.snnmap.results;
+
+import io.github.snnmap.hardware.CoreLimits;
+import io.github.snnmap.hardware.Resource;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.layers.geometry.Shapes;
+import io.github.snnmap.mapping.CoreLoads;
+import io.github.snnmap.mapping.Cut;
+import io.github.snnmap.mapping.PartGraph;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Population;
+import io.github.snnmap.text.Words;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * One population's blocks.
+ *
+ * @param limit the one that its fullest block is nearest to
+ * @param fill the share of that limit in use
+ */
+public record BlockFacts(String population, String shape, String block, int cores, String limit, double fill) {
+    /** A row for each population with a core; none unless the target's cores hold blocks. */
+    public static List<BlockFacts> of(PartGraph graph, CoreLoads loads, Target target) {
+        Network network = graph.network();
+        int[] parts = target.rules().holdsBlocks() ? graph.partition().toArray() : new int[0];
+        return IntStream.range(0, parts.length == 0 ? 0 : network.populations().size())
+                .filter(index -> network.populations().get(index).size() > 0)
+                .mapToObj(index -> of(
+                        network.populations().get(index),
+                        Cut.found(network, index, parts).orElseThrow(),
+                        parts,
+                        loads,
+                        target.limits()))
+                .toList();
+    }
+
+    private static BlockFacts of(Population population, Cut cut, int[] partOf, CoreLoads loads, CoreLimits limits) {
+        BitSet parts = new BitSet();
+        Arrays.stream(partOf, population.first(), population.end()).forEach(parts::set);
+        ToDoubleFunction<Resource> fill = resource -> parts.stream()
+                .mapToDouble(part -> (double) loads.load(resource, part) / limits.of(resource))
+                .max()
+                .orElse(0);
+        Resource tightest = Collections.max(limits.resources(), Comparator.comparingDouble(fill));
+        return new BlockFacts(
+                population.name(),
+                Shapes.text(cut.shape()),
+                Shapes.text(cut.block()),
+                cut.count(),
+                tightest.noun(),
+                fill.applyAsDouble(tightest));
+    }
+
+    /** Such as "97% of its neurons". */
+    public String fullest() {
+        return (int) (100 * fill) + "% of its " + limit;
+    }
+
+    public String sentence() {
+        return population + " (" + shape + "): " + Words.count(cores, "block") + " of " + block
+                + "; the fullest core uses " + fullest();
+    }
+}
