@@ -9,7 +9,9 @@ import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.text.Words;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** One round of the paper's edge coarsening: in random order, each node pairs with the free node that shares most rate. */
 public final class PairMatcher {
@@ -26,11 +28,17 @@ public final class PairMatcher {
     private final int[] heardBy;
     private final SparseSums scores;
 
-    // Each set's nodes, from which paired ones are dropped as they are met.
+    // Each set's nodes by label, from which paired ones are dropped as they are met.
     private final int[] freeNodes;
-    private final int[] freeEnds;
+    /** For each set and each label among its nodes, one run of them: where it starts and ends. */
+    private final IntLists labelsOfSet;
 
-    private PairMatcher(ClusterGraph graph, CoreLimits limits, int[] labels, boolean favoursSmallSets) {
+    private final int[] freeStarts;
+    private final int[] freeEnds;
+    private final int mostRated;
+
+    private PairMatcher(ClusterGraph graph, CoreLimits limits, int[] labels, boolean favoursSmallSets, int mostRated) {
+        this.mostRated = mostRated;
         this.labels = labels;
         this.favoursSmallSets = favoursSmallSets;
         this.graph = graph;
@@ -40,19 +48,46 @@ public final class PairMatcher {
         heardBy = new int[graph.setCount()];
         Arrays.fill(heardBy, FREE);
         scores = new SparseSums(graph.nodeCount());
-        freeNodes = new int[graph.destinations().totalSize()];
-        Arrays.setAll(freeNodes, graph.destinations()::item);
-        freeEnds = new int[graph.setCount()];
-        Arrays.setAll(freeEnds, graph.destinations()::end);
+        IntLists destinations = graph.destinations();
+        freeNodes = new int[destinations.totalSize()];
+        int[] next = new int[graph.setCount()];
+        Arrays.setAll(next, destinations::start);
+        IntLists byLabel = IntLists.groupedBy(labels, IntStream.of(labels).max().orElse(0) + 1);
+        IntLists inbound = graph.inbound();
+        for (int i = 0; i < labels.length; i++) {
+            int node = byLabel.item(i);
+            for (int at = inbound.start(node), end = inbound.end(node); at < end; at++) {
+                freeNodes[next[inbound.item(at)]++] = node;
+            }
+        }
+        int[] firstRuns = new int[graph.setCount() + 1];
+        IntArrayList runStarts = new IntArrayList();
+        IntArrayList runLabels = new IntArrayList();
+        for (int set = 0; set < graph.setCount(); set++) {
+            for (int at = destinations.start(set), end = destinations.end(set), previous = -1; at < end; at++) {
+                if (labels[freeNodes[at]] != previous) {
+                    previous = labels[freeNodes[at]];
+                    runStarts.add(at);
+                    runLabels.add(previous);
+                }
+            }
+            firstRuns[set + 1] = runStarts.size();
+        }
+        runStarts.add(freeNodes.length);
+        labelsOfSet = new IntLists(firstRuns, runLabels.elements());
+        freeStarts = runStarts.elements();
+        freeEnds = Arrays.copyOfRange(freeStarts, 1, runStarts.size());
     }
 
     static Partition match(ClusterGraph graph, CoreLimits limits, Rng rng, Progress progress) {
-        return match(new PairMatcher(graph, limits, new int[graph.nodeCount()], false), rng, progress);
+        return match(
+                new PairMatcher(graph, limits, new int[graph.nodeCount()], false, Integer.MAX_VALUE), rng, progress);
     }
 
-    /** Pairs only nodes that have the same label, and divides a set's rate by its size, as hMETIS does. */
-    public static Partition matchWithin(ClusterGraph graph, CoreLimits limits, int[] labels, Rng rng) {
-        return match(new PairMatcher(graph, limits, labels, true), rng, Progress.NONE);
+    /** Pairs only nodes that have the same label, and divides a set's rate by its size, as hMETIS does. A node rates
+     * at most {@code mostRated} others in each of its sets. */
+    public static Partition matchWithin(ClusterGraph graph, CoreLimits limits, int[] labels, int mostRated, Rng rng) {
+        return match(new PairMatcher(graph, limits, labels, true, mostRated), rng, Progress.NONE);
     }
 
     private static Partition match(PairMatcher matcher, Rng rng, Progress progress) {
@@ -79,6 +114,7 @@ public final class PairMatcher {
                 matcher.pairOf[partner] = node;
             }
         }
+
         return Partition.of(matcher.pairOf);
     }
 
@@ -92,11 +128,13 @@ public final class PairMatcher {
         for (int at = inbound.start(node); at < inbound.end(node); at++) {
             int set = inbound.item(at);
             heardBy[set] = node;
-            scoreDestinations(set, graph.rate(set));
+            scoreDestinations(set, labels[node], graph.rate(set));
 
             for (int link = sources.start(set); link < sources.end(set); link++) {
                 int source = sources.item(link);
-                if (pairOf[source] == FREE && graph.destinations().find(set, source) < 0) {
+                if (labels[source] == labels[node]
+                        && pairOf[source] == FREE
+                        && graph.destinations().find(set, source) < 0) {
                     scores.add(source, sources.weight(link) * share(set) + TRACE);
                 }
             }
@@ -104,9 +142,10 @@ public final class PairMatcher {
         WeightedLists outbound = graph.outbound();
         for (int at = outbound.start(node); at < outbound.end(node); at++) {
             if (heardBy[outbound.item(at)] != node) {
-                scoreDestinations(outbound.item(at), outbound.weight(at));
+                scoreDestinations(outbound.item(at), labels[node], outbound.weight(at));
             }
         }
+
         int best = FREE;
         for (int i = 0; i < scores.size(); i++) {
             int other = scores.key(i);
@@ -118,17 +157,27 @@ public final class PairMatcher {
         return best;
     }
 
-    private void scoreDestinations(int set, double rate) {
+    private void scoreDestinations(int set, int label, double rate) {
+        int run = labelsOfSet.find(set, label);
+        if (run < 0) {
+            return;
+        }
         double score = rate * share(set) + TRACE;
-        int kept = graph.destinations().start(set);
-        for (int at = kept, end = freeEnds[set]; at < end; at++) {
-            int other = freeNodes[at];
-            if (pairOf[other] == FREE) {
-                freeNodes[kept++] = other;
-                scores.add(other, score);
+        // The run is gone through from its start, so paired nodes are dropped by closing up towards the last one seen.
+        int stop = freeStarts[run];
+        for (int rated = 0; stop < freeEnds[run] && rated < mostRated; stop++) {
+            if (pairOf[freeNodes[stop]] == FREE) {
+                scores.add(freeNodes[stop], score);
+                rated++;
             }
         }
-        freeEnds[set] = kept;
+        int kept = stop;
+        for (int at = stop - 1; at >= freeStarts[run]; at--) {
+            if (pairOf[freeNodes[at]] == FREE) {
+                freeNodes[--kept] = freeNodes[at];
+            }
+        }
+        freeStarts[run] = kept;
     }
 
     /** The sets of {@code node} must be marked in {@link #heardBy}. */

@@ -1,7 +1,6 @@
 package io.github.snnmap.optimize.balance;
 
 import io.github.snnmap.cluster.Level;
-import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.hardware.WorkCosts;
@@ -24,7 +23,9 @@ import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.run.Run;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Improves the balance of a placed mapping: bundles and then single neurons are annealed, each round on fresh steps. */
 final class Balancing implements SuccessiveHalving.Refinement {
@@ -62,7 +63,7 @@ final class Balancing implements SuccessiveHalving.Refinement {
 
     @Override
     public boolean runsInParallel(Mapping mapping) {
-        return !fitsOneWindow() && target.limits().outbound() == CoreLimits.UNLIMITED;
+        return !fitsOneWindow();
     }
 
     @Override
@@ -88,8 +89,9 @@ final class Balancing implements SuccessiveHalving.Refinement {
     private Candidate improve(Candidate start, Level level, double amount, Run run) {
         double sweeps = amount / Budget.balancingSweepWork(level.graph().inbound(), steps);
         int sweepsPerRound = (int) Math.max(ROUND_IN_SWEEPS, Math.min(16, 0.3 * Math.sqrt(sweeps)));
-        int rounds = (int) (sweeps / (sweepsPerRound + ROUND_IN_SWEEPS));
-        if (rounds == 0 || run.shouldStop()) {
+        double affordable = sweeps / (sweepsPerRound + ROUND_IN_SWEEPS);
+        int rounds = (int) Math.max(1, affordable);
+        if (amount == 0 || run.shouldStop()) {
             return start;
         }
         Metrics now = start.metrics();
@@ -122,7 +124,7 @@ final class Balancing implements SuccessiveHalving.Refinement {
                 sample = new StepSample(problem, level, steps, step.rng());
             }
             StepCost cost = new StepCost(state, sample, target, work, squarings((round + 1.0) / rounds));
-            List<int[]> windows = windows(state, round, step.rng());
+            List<int[]> windows = slowest(windows(state, round, step.rng()), cost, affordable);
             double first = Metropolis.temperature(hot, cold, (double) round / rounds);
             double last = Metropolis.temperature(hot, cold, (round + 1.0) / rounds);
             moves.run(windows.size(), run, (window, index, next) -> {
@@ -141,6 +143,19 @@ final class Balancing implements SuccessiveHalving.Refinement {
                 LayoutSearch.settled(moved, objective, Budget.placingBetweenMoves(amount, 4, moved.partCount()), run);
         Candidate next = start.then(STAGE, new Metrics(placed, target));
         return Collections.min(List.of(start, next), objective.ranking());
+    }
+
+    /** Where the work pays for only a share of one round, it goes to the windows that set the pace. */
+    private static List<int[]> slowest(List<int[]> windows, StepCost cost, double share) {
+        return share >= 1
+                ? windows
+                : windows.stream()
+                        .sorted(Comparator.comparingDouble(cores -> -IntStream.of(cores)
+                                .mapToDouble(cost::peakLoad)
+                                .max()
+                                .orElse(0)))
+                        .limit((long) Math.ceil(share * windows.size()))
+                        .toList();
     }
 
     /** A low exponent evens out all cores, and a high one then finds the slowest. */

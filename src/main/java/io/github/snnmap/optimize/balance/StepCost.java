@@ -97,6 +97,15 @@ final class StepCost {
         return (double) weights[step] * norms[step];
     }
 
+    /** A core's highest share of a step's longest load. */
+    double peakLoad(int core) {
+        double peak = 0;
+        for (int step = 0; receiving[core] != null && step < units.length; step++) {
+            peak = Math.max(peak, Math.max(receiving[core][step], updating[core][step]));
+        }
+        return peak;
+    }
+
     void copyReceiving(int core, float[] row) {
         copy(receiving, core, row);
     }

@@ -9,6 +9,7 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Wiring;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /** The constraints that reach beyond one core's contents: pins, and the limit on outbound routes. */
@@ -43,6 +44,64 @@ public final class GlobalLimits {
         }
     }
 
+    /** The same limits, with counts of its own. */
+    GlobalLimits(GlobalLimits other) {
+        pins = other.pins;
+        outboundLimit = other.outboundLimit;
+        axonsOfNode = other.axonsOfNode;
+        axonsIntoSet = other.axonsIntoSet;
+        coreOf = other.coreOf.clone();
+        receiverCounts = other.receiverCounts.clone();
+        outbound = other.outbound.clone();
+        excess = other.excess;
+    }
+
+    /** What one window has changed: the nodes that it has moved, and pairs of a set and its change in receivers. */
+    record Changes(IntArrayList nodes, IntArrayList receivers) {}
+
+    void resetTo(GlobalLimits other) {
+        System.arraycopy(other.coreOf, 0, coreOf, 0, coreOf.length);
+        System.arraycopy(other.receiverCounts, 0, receiverCounts, 0, receiverCounts.length);
+        System.arraycopy(other.outbound, 0, outbound, 0, outbound.length);
+        excess = other.excess;
+    }
+
+    Changes changesSince(GlobalLimits before) {
+        Changes changes = new Changes(new IntArrayList(), new IntArrayList());
+        for (int node = 0; node < coreOf.length; node++) {
+            if (coreOf[node] != before.coreOf[node]) {
+                changes.nodes().add(node);
+            }
+        }
+        for (int set = 0; set < receiverCounts.length; set++) {
+            if (receiverCounts[set] != before.receiverCounts[set]) {
+                changes.receivers().add(set);
+                changes.receivers().add(receiverCounts[set] - before.receiverCounts[set]);
+            }
+        }
+        return changes;
+    }
+
+    /** Takes over a window's changes, unless they break the limit; {@code coresBefore} then gives back what they moved. */
+    boolean tryChanges(Changes changes, int[] coresBefore, int[] coresAfter) {
+        long excessBefore = excess;
+        apply(changes, 1, coresAfter);
+        if (excess <= excessBefore) {
+            return true;
+        }
+        changes.nodes().forEach(node -> coresAfter[node] = coresBefore[node]);
+        apply(changes, -1, coresAfter);
+        return false;
+    }
+
+    private void apply(Changes changes, int sign, int[] cores) {
+        changes.nodes().forEach(node -> moved(node, cores[node]));
+        for (int at = 0; at < changes.receivers().size(); at += 2) {
+            receiversChanged(
+                    changes.receivers().getInt(at), sign * changes.receivers().getInt(at + 1));
+        }
+    }
+
     /** For each node, how many axons it has into each set. */
     private static WeightedLists countAxons(Wiring wiring, Level level) {
         int[] nodeOfAxon = new int[wiring.firstAxon(wiring.neuronCount())];
@@ -55,7 +114,7 @@ public final class GlobalLimits {
         });
     }
 
-    /** Whether outbound routes are limited. A move then changes the load of cores outside its window, so windows cannot run in parallel. */
+    /** Whether outbound routes are limited. A move then changes the load of cores outside its window. */
     public boolean countsRoutes() {
         return outboundLimit != CoreLimits.UNLIMITED;
     }

@@ -48,11 +48,14 @@ final class Grouping {
         CoreLimits small = problem.target().limits().scaled(Math.min(LARGEST_PAIR, share));
         double enough = (problem.isLayered() ? BUNDLES_PER_SHARE : NEURONS_PER_SHARE) * mapping.partCount() / share;
         Rng rng = run.rng();
-        while (level.graph().nodeCount() > enough
-                && budget.affordsPairing(level.graph().destinations())
-                && !run.shouldStop()) {
+        while (level.graph().nodeCount() > enough && !run.shouldStop()) {
+
             Partition pairs = PairMatcher.matchWithin(
-                    level.graph(), small, level.labelsOfNodes(problem.network().neuronCount(), parts::partOf), rng);
+                    level.graph(),
+                    small,
+                    level.labelsOfNodes(problem.network().neuronCount(), parts::partOf),
+                    budget.ratedPartners(level.graph().destinations()),
+                    rng);
             if (pairs.partCount() > LEAST_SHRINKING * level.graph().nodeCount()) {
                 break;
             }

@@ -6,7 +6,8 @@ import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.run.Run;
-import io.github.snnmap.run.Workers;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
@@ -21,8 +22,10 @@ public final class Rounds<T> {
     private final Mesh mesh;
     private final GlobalLimits limits;
     private final Function<GlobalLimits, T> newWorker;
-    private final ConcurrentLinkedQueue<T> idle = new ConcurrentLinkedQueue<>();
+    private final ConcurrentLinkedQueue<Worker<T>> idle = new ConcurrentLinkedQueue<>();
     private int[] coreOf;
+
+    private record Worker<T>(T tool, GlobalLimits limits) {}
 
     /** Moves the nodes of one window, and writes their new cores. */
     @FunctionalInterface
@@ -47,15 +50,31 @@ public final class Rounds<T> {
         return coreOf;
     }
 
+    /** Windows that keep the outbound limit each alone may break it together. Those that do are run again, after the others. */
     public void run(int windows, Run run, Task<T> task) {
         int[] next = coreOf.clone();
-        (limits.countsRoutes() ? Workers.single() : run.workers()).run(windows, window -> {
-            if (!run.shouldStop()) {
-                T worker = Objects.requireNonNullElseGet(idle.poll(), () -> newWorker.apply(limits));
-                task.run(worker, window, next);
-                idle.add(worker);
+        List<GlobalLimits.Changes> changes = run.workers().map(windows, window -> attempt(window, run, task, next));
+        IntArrayList clashing = new IntArrayList();
+        for (int window = 0; window < windows; window++) {
+            if (!limits.tryChanges(changes.get(window), coreOf, next)) {
+                clashing.add(window);
             }
-        });
+        }
+        clashing.forEach(window -> limits.tryChanges(attempt(window, run, task, next), coreOf, next));
         coreOf = next;
+    }
+
+    private GlobalLimits.Changes attempt(int window, Run run, Task<T> task, int[] next) {
+        Worker<T> worker = Objects.requireNonNullElseGet(idle.poll(), () -> {
+            GlobalLimits own = new GlobalLimits(limits);
+            return new Worker<>(newWorker.apply(own), own);
+        });
+        worker.limits().resetTo(limits);
+        if (!run.shouldStop()) {
+            task.run(worker.tool(), window, next);
+        }
+        GlobalLimits.Changes changes = worker.limits().changesSince(limits);
+        idle.add(worker);
+        return changes;
     }
 }

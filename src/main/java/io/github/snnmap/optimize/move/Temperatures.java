@@ -5,8 +5,6 @@ import io.github.snnmap.optimize.cost.Objective;
 
 /** How hot each level of a V-cycle is. A level's {@code depth} runs from 0 for the coarsest groups to 1 for the finest. */
 final class Temperatures {
-    /** A level's last temperature over its first. */
-    static final double COOLING_OF_A_LEVEL = 0.2;
 
     /** Below this many parts, a mapping that has melted finds its order again in time, and often a better one. */
     private static final double MELTED_PARTS = 480;
@@ -20,13 +18,23 @@ final class Temperatures {
 
     /** In the mapping's cost for each group. Where distance is free, nothing draws a stray group back, so it is lower. */
     static double ofGroups(Objective objective, int parts, int rounds, boolean melts, double depth) {
-        double melting = melts ? MELTED_PARTS / parts * MELTED_PARTS / parts : 0;
+        double melting = melts ? melting(parts) : 0;
         double coarsest = Math.max(0.5, Math.min(4, Math.min(melting, rounds / ROUNDS_PER_DEGREE)));
         if (objective.anchors().exist()) {
             return Metropolis.temperature(Math.min(2, 0.8 * coarsest), ANCHORED, depth);
         }
         return Metropolis.temperature(coarsest, 0.25 * Math.sqrt(Math.min(2.5, coarsest)), depth)
                 * (objective.countsMessages() ? 0.3 : 1);
+    }
+
+    /** A level's last temperature over its first. One that starts hot enough to melt has further to go. */
+    static double coolingOfALevel(int parts, boolean melts) {
+        return melts && melting(parts) > 1 ? 0.1 : 0.2;
+    }
+
+    /** Above 1, the coarsest level is hot enough for a mapping to lose its order. */
+    static double melting(int parts) {
+        return MELTED_PARTS / parts * MELTED_PARTS / parts;
     }
 
     /** In what one step costs the average part. */

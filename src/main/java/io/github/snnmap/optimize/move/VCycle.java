@@ -35,12 +35,17 @@ public final class VCycle implements SuccessiveHalving.Refinement {
     private static final double ROUND_GROWTH = 2.5;
     private static final int GROUP_SWEEPS = 32;
     private static final int PROBED_LEVELS = 3;
+    /** Deep enough that a second cycle keeps the order that the first has found. */
+    private static final double SETTLING_DEPTH = 0.55;
 
     private final Problem problem;
     private final Objective objective;
     private final Budget budget;
     private final Grouping grouping;
     private final double meanRate;
+
+    /** The best mapping of a cycle, the rounds of its finest level of groups, and the share that single neurons then gained. */
+    private record Cycle(Candidate best, double finestRounds, double lastGain) {}
 
     public VCycle(Problem problem, Objective objective, Budget budget) {
         this.problem = problem;
@@ -73,7 +78,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
                         .anneal(start.neuronCores(), schedule, run));
     }
 
-    /** One V-cycle. The result is never worse than the start. */
+    /** One V-cycle, and the lower half of another if that has not settled. The result is never worse than the start. */
     @Override
     public Candidate refine(Candidate start, double work, Run run) {
         if (!objective.anchors().exist() && isAxonBound(start.mapping())) {
@@ -83,25 +88,56 @@ public final class VCycle implements SuccessiveHalving.Refinement {
                 return next;
             }
         }
-        int levels = budget.groupedLevels(work, problem.isLayered());
+        Cycle first = cycle(start, 0, work, run);
+        double melted = melts() && !objective.anchors().exist()
+                ? Temperatures.melting(start.mapping().partCount()) - 1
+                : 0;
+        double more = Math.min(1, melted) * Budget.settling(work, first.finestRounds(), first.lastGain());
+        return more > 0
+                ? cycle(first.best(), SETTLING_DEPTH, more, run.step(-1)).best()
+                : first.best();
+    }
+
+    private boolean melts() {
+        return problem.isLayered() && budget.affordsMelting();
+    }
+
+    /** The levels from {@code firstDepth} on, and then single neurons. */
+    private Cycle cycle(Candidate start, double firstDepth, double work, Run run) {
+        int levels = (int) Math.ceil((1 - firstDepth) * budget.groupedLevels(work, problem.isLayered()));
         double groupWork = levels == 0 ? 0 : budget.groupedShare(work) * work;
         Candidate best = start;
         Metrics now = start.metrics();
+        double rounds = Double.POSITIVE_INFINITY;
         // A level goes on from where the last one ended, even if that was worse: it was only warmer.
-        for (int level = 0; level < levels && canGain(now, run); level++) {
-            now = moveGroups(now, level / Math.max(1.0, levels - 1), groupWork / levels, run.step(level));
+        for (int index = 0; index < levels && canGain(now, run); index++) {
+            double depth = firstDepth + (1 - firstDepth) * index / Math.max(1.0, levels - 1);
+            Level level = grouping.of(now.mapping(), depth, run.step(index));
+            rounds = groupWork
+                    / levels
+                    / Budget.sweepWork(level.graph().inbound())
+                    / (GROUP_SWEEPS + Budget.ROUND_IN_SWEEPS);
+            now = moveGroups(now, level, depth, groupWork / levels, run.step(index));
             best = better(best, now);
         }
-        return work > groupWork && canGain(now, run)
-                ? better(best, moveNeurons(now, work - groupWork, levels == 0, run.step(levels)))
-                : best;
+        double grouped = best.metrics().get(objective.metric());
+        if (work > groupWork && canGain(now, run)) {
+            best = better(best, moveNeurons(now, work - groupWork, levels == 0, run.step(levels)));
+        }
+        return new Cycle(best, rounds, grouped == 0 ? 0 : 1 - best.metrics().get(objective.metric()) / grouped);
     }
 
     /** A short V-cycle of groups alone, whose end foretells that of a whole one far better than a placement does. */
     public Candidate probe(Candidate start, double work, Run run) {
         Metrics now = start.metrics();
         for (int level = 0; level < PROBED_LEVELS && canGain(now, run); level++) {
-            now = moveGroups(now, level / (PROBED_LEVELS - 1.0), work / PROBED_LEVELS, run.step(level));
+            double depth = level / (PROBED_LEVELS - 1.0);
+            now = moveGroups(
+                    now,
+                    grouping.of(now.mapping(), depth, run.step(level)),
+                    depth,
+                    work / PROBED_LEVELS,
+                    run.step(level));
         }
         return better(start, now);
     }
@@ -133,8 +169,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
     }
 
     /** One level of groups, and then the parts' places; {@code depth} runs from 0 for the coarsest level to 1 for the finest. */
-    private Metrics moveGroups(Metrics now, double depth, double work, Run run) {
-        Level level = grouping.of(now.mapping(), depth, run);
+    private Metrics moveGroups(Metrics now, Level level, double depth, double work, Run run) {
         int rounds = Math.min(
                 budget.mostRoundsOfGroups(),
                 Budget.rounds(work / Budget.sweepWork(level.graph().inbound()), GROUP_SWEEPS));
@@ -145,14 +180,17 @@ public final class VCycle implements SuccessiveHalving.Refinement {
                 problem.isLayered() ? 0 : meanRate * problem.network().neuronCount());
         double hot = cost
                 / level.graph().nodeCount()
-                * Temperatures.ofGroups(
-                        objective,
-                        now.mapping().partCount(),
-                        rounds,
-                        problem.isLayered() && budget.affordsMelting(),
-                        depth);
+                * Temperatures.ofGroups(objective, now.mapping().partCount(), rounds, melts(), depth);
         Mapping moved = anneal(
-                level, now, new Schedule(hot, Temperatures.COOLING_OF_A_LEVEL * hot, rounds, GROUP_SWEEPS, null), run);
+                level,
+                now,
+                new Schedule(
+                        hot,
+                        Temperatures.coolingOfALevel(now.mapping().partCount(), melts()) * hot,
+                        rounds,
+                        GROUP_SWEEPS,
+                        null),
+                run);
         double placing = Budget.placingBetweenMoves(2 * work, 1, moved.partCount()) * (1 - 0.8 * depth);
         return new Metrics(
                 LayoutSearch.settled(moved, objective, Temperatures.ofParts(depth), placing, run), problem.target());

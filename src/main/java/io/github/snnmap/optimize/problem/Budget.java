@@ -64,6 +64,11 @@ public final class Budget {
         return pairingWork(sets) < Math.min(1.2e8, scaled(6e7));
     }
 
+    /** How many nodes of each of these sets one node rates as a partner. */
+    public int ratedPartners(IntLists sets) {
+        return (int) Math.max(2, Math.min(1e6, scaled(6e7) / (1 + sets.totalSize())));
+    }
+
     /** Pairing is random and its results differ widely, but a small network has too little work to refine several. */
     public int pairings() {
         return byEffort(1, Math.min(4, 1 + wiring.neuronCount() / 1000), 12);
@@ -178,6 +183,16 @@ public final class Budget {
     /** Whether a V-cycle is long enough to recover from a temperature at which a small mapping loses its order. */
     public boolean affordsMelting() {
         return effort != Effort.FAST;
+    }
+
+    /**
+     * The work that a melted mapping needs to settle, after a V-cycle of this much. It needs some if its finest groups had few rounds,
+     * and single neurons then still gained a large share.
+     */
+    public static double settling(double work, double finestRounds, double lastGain) {
+        return work
+                * Math.min(1.6, Math.max(0, 5 * (4.3 / finestRounds - 1)))
+                * Math.min(1, Math.max(0, lastGain / 0.02 - 1));
     }
 
     /** How many starts are probed. */

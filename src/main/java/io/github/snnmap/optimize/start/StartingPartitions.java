@@ -2,6 +2,7 @@ package io.github.snnmap.optimize.start;
 
 import io.github.snnmap.cluster.ClusterGraph;
 import io.github.snnmap.cluster.ImageOrder;
+import io.github.snnmap.cluster.Level;
 import io.github.snnmap.cluster.Repacker;
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.CoreLimits;
@@ -15,6 +16,7 @@ import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.partition.HierarchicalPartitioner;
 import io.github.snnmap.partition.OverlapPartitioner;
 import io.github.snnmap.partition.SequentialPartitioner;
+import io.github.snnmap.run.Lazy;
 import io.github.snnmap.run.Run;
 import io.github.snnmap.text.UserException;
 import java.util.ArrayList;
@@ -38,6 +40,7 @@ public final class StartingPartitions {
     private final Legaliser legaliser;
     private final Budget budget;
     private final Run run;
+    private final Supplier<Optional<Level>> affordableBundles = new Lazy<>(this::findAffordableBundles);
 
     /** A way to partition, which may find that it would take too long. */
     private record Maker(String name, Supplier<Optional<Partition>> partition) {}
@@ -165,11 +168,22 @@ public final class StartingPartitions {
     private Maker ofBundles(String name, Function<ClusterGraph, Partition> partitioner) {
         return new Maker(
                 name,
-                () -> Optional.of(problem.bundles())
-                        .filter(bundles -> budget.affordsPairingBundles(bundles.graph()))
+                () -> affordableBundles
+                        .get()
                         .map(bundles -> Partition.of(bundles.labelsOfNeurons(
                                 wiring.neuronCount(),
                                 partitioner.apply(bundles.graph()).toArray()))));
+    }
+
+    /** The usual bundles, or larger ones where those are too many to pair. Bundles of whole cores leave nothing to pair. */
+    private Optional<Level> findAffordableBundles() {
+        Level bundles = problem.bundles();
+        for (double share = 2 * Problem.BUNDLE_SHARE;
+                share < 1 && !budget.affordsPairingBundles(bundles.graph());
+                share *= 2) {
+            bundles = problem.bundlesWithin(Partition.of(new int[wiring.neuronCount()]), share);
+        }
+        return Optional.of(bundles).filter(level -> budget.affordsPairingBundles(level.graph()));
     }
 
     private Start start(String name, Partition partition) {
