@@ -5,9 +5,13 @@ package io.github.snnmap.hardware;
  *
  * @param linkX a link that runs east-west on one chip
  * @param linkY a link that runs north-south on one chip
- * @param chipLink a link from one chip to the next, in place of either
+ * @param chipLinkX a link from one chip to the next, in place of {@code linkX}
  */
-public record HopCosts(double router, double linkX, double linkY, double chipLink) {
+public record HopCosts(double router, double linkX, double linkY, double chipLinkX, double chipLinkY) {
+    public HopCosts(double router, double linkX, double linkY, double chipLink) {
+        this(router, linkX, linkY, chipLink, chipLink);
+    }
+
     /** All links alike. */
     public static HopCosts of(double router, double link) {
         return new HopCosts(router, link, link, link);

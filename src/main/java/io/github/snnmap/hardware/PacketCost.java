@@ -24,16 +24,28 @@ public final class PacketCost {
     public static PacketCost of(Mesh mesh, HopCosts costs) {
         return new PacketCost(
                 costs.router(),
-                axis(mesh.width(), mesh.tile().width(), mesh.chip().width(), costs.linkX(), costs),
-                axis(mesh.height(), mesh.tile().height(), mesh.chip().height(), costs.linkY(), costs));
+                axis(
+                        mesh.width(),
+                        mesh.tile().width(),
+                        mesh.chip().width(),
+                        costs.linkX(),
+                        costs.chipLinkX(),
+                        costs.router()),
+                axis(
+                        mesh.height(),
+                        mesh.tile().height(),
+                        mesh.chip().height(),
+                        costs.linkY(),
+                        costs.chipLinkY(),
+                        costs.router()));
     }
 
-    private static double[] axis(int cores, int tile, int chip, double link, HopCosts costs) {
+    private static double[] axis(int cores, int tile, int chip, double link, double chipLink, double router) {
         double[] along = new double[cores];
         for (int i = 0; i < cores; i++) {
             int crossings = i / chip;
             int hops = i / tile;
-            along[i] = (hops - crossings) * (link + costs.router()) + crossings * (costs.chipLink() + costs.router());
+            along[i] = (hops - crossings) * (link + router) + crossings * (chipLink + router);
         }
         return along;
     }

@@ -1,8 +1,11 @@
 package io.github.snnmap.metrics;
 
+import io.github.snnmap.text.Numbers;
+import io.github.snnmap.text.Units;
 import io.github.snnmap.text.Words;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** The figures of a mapping. Their keys are what users write in thresholds, and never change. */
@@ -65,6 +68,22 @@ public enum Metric {
 
     public String unit() {
         return unit;
+    }
+
+    /** A value with its unit, as people write them, if this is a time, an energy or their product on the chip. */
+    public Optional<String> withUnit(double value) {
+        return Optional.ofNullable(
+                switch (this) {
+                    case AVERAGE_LATENCY, LATENCY_PER_SPIKE, MAX_LATENCY, STEP_TIME -> Units.time(value);
+                    case ENERGY, STEP_ENERGY -> Units.energy(value);
+                    case ENERGY_DELAY_PRODUCT -> Units.product(value);
+                    default -> null;
+                });
+    }
+
+    /** For people: {@link #withUnit}, or else the rounded number. */
+    public String display(double value) {
+        return withUnit(value).orElseGet(() -> Numbers.rounded(value));
     }
 
     public boolean higherIsBetter() {

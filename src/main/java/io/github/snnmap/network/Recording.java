@@ -71,6 +71,11 @@ public final class Recording {
         return new Recording(newStarts, newNeurons, newSpikes, recorded);
     }
 
+    /** Other steps of the same neurons. */
+    public Recording withSteps(int[] newStarts, int[] newNeurons, float[] newSpikes) {
+        return new Recording(newStarts, newNeurons, newSpikes, recorded);
+    }
+
     Recording renumbered(int[] newNumbers) {
         BitSet covered = new BitSet();
         recorded.stream().forEach(neuron -> covered.set(newNumbers[neuron]));

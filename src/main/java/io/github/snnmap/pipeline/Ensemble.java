@@ -77,10 +77,10 @@ final class Ensemble {
         Mapping refined =
                 timings.time(Phase.REFINE, () -> stages.refiner().refine(placed, target, plan.forceIterations(), run));
         Metrics metrics = new Metrics(refined, target);
-        List<StageFigures> steps = new ArrayList<>(
-                List.of(StageFigures.after(stages.placer() + " placement", new Metrics(placed, target))));
+        List<StageFigures> steps = new ArrayList<>(List.of(
+                StageFigures.after(stages.placer() + " placement", new Metrics(placed, target), plan.objective())));
         if (stages.refiner() != Refiner.NONE) {
-            steps.add(StageFigures.after(stages.refiner() + " refinement", metrics));
+            steps.add(StageFigures.after(stages.refiner() + " refinement", metrics, plan.objective()));
         }
         return new Result(metrics, stages.toString(), stages, steps, null);
     }

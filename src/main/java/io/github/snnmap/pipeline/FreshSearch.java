@@ -44,7 +44,7 @@ record FreshSearch(Problem problem, Plan plan, Effort effort, Timings timings, R
     }
 
     private Result inBlocks() {
-        Problem smoothed = problem.smoothed();
+        Problem smoothed = problem.smoothedFor(plan.objective());
         Problem outlined = smoothed.outlined();
         List<Start> starts = timings.time(
                 Phase.PARTITION,
@@ -59,12 +59,13 @@ record FreshSearch(Problem problem, Plan plan, Effort effort, Timings timings, R
     }
 
     private Result result(Candidate best, @Nullable StageFigures baseline) {
-        return new Result(best.metrics(), "default pipeline, effort " + effort, null, best.steps(), baseline);
+        List<StageFigures> steps = timings.time(Phase.METRICS, () -> best.steps(plan.objective()));
+        return new Result(best.metrics(), "default pipeline, effort " + effort, null, steps, baseline);
     }
 
     /** An outline overstates the loads, so a network may fit where its outline does not. */
     private Outset outset() {
-        Problem smoothed = problem.smoothed();
+        Problem smoothed = problem.smoothedFor(plan.objective());
         Problem outlined = smoothed.outlined();
         try {
             return outsetOf(outlined);
@@ -115,6 +116,8 @@ record FreshSearch(Problem problem, Plan plan, Effort effort, Timings timings, R
         Metrics metrics = new Ensemble(problem, plan, run)
                 .place(sequential, Stages.PAPER_BASELINE, new Timings())
                 .metrics();
-        return run.shouldStop() ? null : StageFigures.after(Stages.PAPER_BASELINE.toString(), metrics);
+        return run.shouldStop()
+                ? null
+                : StageFigures.after(Stages.PAPER_BASELINE.toString(), metrics, plan.objective());
     }
 }

@@ -72,7 +72,11 @@ public final class Pipeline {
         Candidate resumed = decision.mapping();
         Result result = resumed != null
                 ? new Result(
-                        resumed.metrics(), "default pipeline, effort " + plan.effort(), null, resumed.steps(), null)
+                        resumed.metrics(),
+                        "default pipeline, effort " + plan.effort(),
+                        null,
+                        resumed.steps(plan.objective()),
+                        null)
                 : plan.effort() == Effort.FAST ? quick.get() : optimise(plan.effort());
         Metrics metrics = new Metrics(result.mapping(), problem.target(), earlier.cores());
         StartFacts facts = new StartFacts(
@@ -104,7 +108,11 @@ public final class Pipeline {
         refuseViolations(Validator.violations(problem.network(), problem.target(), coreOfNeuron), source);
         Metrics metrics = new Metrics(Mapping.of(problem.network(), coreOfNeuron), problem.target());
         return new Result(
-                metrics, "given assignment", null, List.of(StageFigures.after("given assignment", metrics)), null);
+                metrics,
+                "given assignment",
+                null,
+                List.of(StageFigures.after("given assignment", metrics, plan.objective())),
+                null);
     }
 
     /** Places a partition that was made elsewhere, and moves no neuron to another part. */
@@ -120,7 +128,7 @@ public final class Pipeline {
                     placed.metrics(),
                     "given partition, placed at effort " + plan.effort(),
                     null,
-                    placed.steps(),
+                    placed.steps(plan.objective()),
                     null));
         }
         requirePublishedStagesApply();

@@ -53,7 +53,7 @@ final class Restart {
                     "only " + Words.count(earlier.matchedNeurons()) + " of "
                             + Words.count(network.neuronCount(), "neuron") + " are in it");
         }
-        Problem smoothed = problem.smoothed();
+        Problem smoothed = problem.smoothedFor(plan.objective());
         Problem searched = smoothed.outlined();
         Budget budget = new Budget(searched.network().wiring(), plan.effort());
         boolean inBlocks = problem.target().rules().holdsBlocks();
@@ -94,16 +94,15 @@ final class Restart {
     }
 
     private Candidate improved(Resumption resumption, Candidate repaired) {
-        Metrics kept = repaired.metricsOn(problem.network());
-        double objective = kept.get(plan.objective());
-        if (isUnchanged(kept)) {
-            return repaired.measuredAs(kept);
+        Candidate kept = repaired.measuredOn(problem.network());
+        if (isUnchanged(kept.metrics())) {
+            return kept;
         }
         // The search sees smoothed rates, so its gain is checked on those that were given.
-        Candidate improved = resumption.improve(repaired);
-        Metrics moved = improved.metricsOn(problem.network());
-        return moved.get(plan.objective()) < (1 - UNCHANGED) * objective
-                ? improved.measuredAs(moved)
-                : repaired.measuredAs(kept);
+        Candidate moved = resumption.improve(repaired).measuredOn(problem.network());
+        return moved.metrics().get(plan.objective())
+                        < (1 - UNCHANGED) * kept.metrics().get(plan.objective())
+                ? moved
+                : kept;
     }
 }

@@ -68,11 +68,8 @@ public final class BuildReports {
                 summary == null
                         ? List.of()
                         : ReportPage.HEADLINE.stream()
-                                .map(metric -> Map.of(
-                                        "value",
-                                        Numbers.rounded(summary.metric(metric)),
-                                        "change",
-                                        outcome.change(metric)))
+                                .map(metric ->
+                                        Map.of("value", summary.display(metric), "change", outcome.change(metric)))
                                 .toList());
     }
 

@@ -9,6 +9,7 @@ import io.github.snnmap.results.ResultFolder;
 import io.github.snnmap.results.Summary;
 import io.github.snnmap.storage.AtomicFiles;
 import io.github.snnmap.text.Numbers;
+import io.github.snnmap.text.Units;
 import io.github.snnmap.text.Words;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -52,7 +53,7 @@ public final class ReportPage {
         page.put(
                 "headline",
                 headline(summary).stream()
-                        .map(metric -> figure(outcome, summary, metric))
+                        .map(metric -> tile(outcome, summary, metric))
                         .toList());
         page.put(
                 "metrics",
@@ -104,7 +105,12 @@ public final class ReportPage {
                         ? "The heaviest " + summary.charts().flows().size() + " of "
                                 + summary.charts().flowCount() + " pairs."
                         : "");
-        page.put("steps", steps(summary.pipeline().steps()));
+        page.put(
+                "steps",
+                steps(
+                        summary.pipeline().steps(),
+                        Metric.named(summary.pipeline().objective())));
+        page.put("objective", summary.pipeline().objective());
         page.put("rateUnit", summary.network().rates().unit());
         page.put(
                 "populations",
@@ -181,6 +187,16 @@ public final class ReportPage {
                 trend);
     }
 
+    /** With its unit in the value, where people would write one. */
+    private static Map<String, String> tile(Outcome outcome, Summary summary, Metric metric) {
+        Map<String, String> tile = new HashMap<>(figure(outcome, summary, metric));
+        metric.withUnit(summary.metric(metric)).ifPresent(value -> {
+            tile.put("value", value);
+            tile.put("unit", unit(metric, summary).replaceFirst("^(pJ ns|pJ|ns) ?", ""));
+        });
+        return tile;
+    }
+
     private static Map<String, Object> loadBar(Charts.Load load) {
         return Map.of(
                 "label",
@@ -210,7 +226,7 @@ public final class ReportPage {
                             .sum());
             from = to;
         }
-        return Bars.of(bins);
+        return Bars.of(bins, Numbers::rounded);
     }
 
     private static List<Map<String, String>> flowBars(Charts charts) {
@@ -218,15 +234,16 @@ public final class ReportPage {
                 .map(flow -> Bars.bar(
                         flow.from() + " \u2192 " + flow.to(),
                         flow.packets(),
-                        charts.flows().get(0).packets()))
+                        charts.flows().get(0).packets(),
+                        Numbers::rounded))
                 .toList();
     }
 
-    private static List<Map<String, String>> steps(List<StageFigures> steps) {
+    private static List<Map<String, String>> steps(List<StageFigures> steps, Metric objective) {
         return IntStream.range(0, steps.size())
                 .mapToObj(i -> {
                     StageFigures step = steps.get(i);
-                    double before = i == 0 ? 0 : steps.get(i - 1).energyLatencyProduct();
+                    double before = i == 0 ? 0 : steps.get(i - 1).objective();
                     return Map.of(
                             "stage",
                             step.stage(),
@@ -235,11 +252,11 @@ public final class ReportPage {
                             "connectivity",
                             Numbers.rounded(step.connectivity()),
                             "energy",
-                            Numbers.rounded(step.energy()),
-                            "elp",
-                            Numbers.rounded(step.energyLatencyProduct()),
+                            Units.energy(step.energy()),
+                            "objective",
+                            objective.display(step.objective()),
                             "change",
-                            before == 0 ? "" : Numbers.change(step.energyLatencyProduct() / before - 1));
+                            before == 0 ? "" : Numbers.change(step.objective() / before - 1));
                 })
                 .toList();
     }

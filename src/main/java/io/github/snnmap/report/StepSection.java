@@ -2,7 +2,7 @@ package io.github.snnmap.report;
 
 import io.github.snnmap.results.StepFacts;
 import io.github.snnmap.results.Summary;
-import io.github.snnmap.text.Numbers;
+import io.github.snnmap.text.Units;
 import io.github.snnmap.text.Words;
 import java.util.Collections;
 import java.util.List;
@@ -26,21 +26,21 @@ final class StepSection {
                 "pace",
                 "Core (" + pace.x() + ", " + pace.y() + ") sets the pace most, with " + Math.round(100 * pace.share())
                         + "% of the waiting; most of its work is for '" + pace.population()
-                        + "'. Work spread perfectly over all cores would take " + Numbers.rounded(facts.perfectSpread())
-                        + " ns.",
+                        + "'. Work spread perfectly over all cores would take " + Units.time(facts.perfectSpread())
+                        + ".",
                 "notes",
                 Stream.concat(summary.imbalance().stream(), facts.notes().stream())
                         .toList(),
                 "chart",
                 facts.series().steps() < 2 ? List.of() : List.of(chart(facts.series(), facts.perfectSpread())),
                 "times",
-                Bars.of(facts.times()),
+                Bars.of(facts.times(), Units::time),
                 "energies",
-                Bars.of(facts.energies()));
+                Bars.of(facts.energies(), Units::energy));
     }
 
     private static Map<String, String> chart(StepFacts.Series series, double perfectSpread) {
-        double top = Math.max(1, Collections.max(series.longest()));
+        double top = roundedUp(Math.max(1, Collections.max(series.longest())));
         String binning = series.stepsPerPoint() == 1
                 ? ""
                 : " Each column is the mean (dark) and the longest (light) of "
@@ -52,9 +52,23 @@ final class StepSection {
                 series.stepsPerPoint() == 1 ? "" : outline(series.longest(), top),
                 "even",
                 height(perfectSpread, top),
+                "top",
+                Units.time(top),
+                "middle",
+                Units.time(top / 2),
+                "middleStep",
+                Words.count((series.steps() - 1) / 2),
+                "lastStep",
+                Words.count(series.steps() - 1L),
                 "caption",
-                "The time of each of " + Words.count(series.steps(), "step") + ", from 0 up to " + Numbers.rounded(top)
-                        + " ns. The dashed line is a perfect spread of the mean step." + binning);
+                "The time of each of " + Words.count(series.steps(), "step")
+                        + ". The dashed line is a perfect spread of the mean step." + binning);
+    }
+
+    /** To an even digit, or to 10, of its power of ten, so that half of it is a round figure too. */
+    private static double roundedUp(double time) {
+        double unit = 2 * StrictMath.pow(10, Math.floor(StrictMath.log10(time)));
+        return unit * Math.ceil(time / unit);
     }
 
     private static String outline(List<Double> times, double top) {

@@ -3,6 +3,7 @@ package io.github.snnmap.results;
 import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.PacketCost;
+import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.mapping.Mapping;
@@ -14,6 +15,8 @@ import java.util.List;
 /** The figures behind the report's bar charts. */
 public record Charts(List<Load> loads, List<Double> packetsByHops, List<Flow> flows, int flowCount) {
     private static final int MOST_FLOWS = 24;
+    /** A limit binds only if some core uses this share of it. */
+    private static final double NEARLY = 0.9;
 
     /** The use of one limit; {@code limit} is 0 where there is none. */
     public record Load(String name, long limit, double mean, long most, boolean binds) {}
@@ -34,13 +37,17 @@ public record Charts(List<Load> loads, List<Double> packetsByHops, List<Flow> fl
     }
 
     private static List<Load> loads(CoreLoads loads, CoreLimits limits) {
+        Resource binding = limits.resources().stream()
+                .filter(resource -> loads.most(resource) >= NEARLY * limits.of(resource))
+                .max(Comparator.comparingDouble(resource -> loads.mean(resource) / limits.of(resource)))
+                .orElse(null);
         return limits.resources().stream()
                 .map(resource -> new Load(
                         resource.noun(),
                         limits.of(resource) == CoreLimits.UNLIMITED ? 0 : limits.of(resource),
                         loads.mean(resource),
                         loads.most(resource),
-                        resource == loads.bindingLimit(limits)))
+                        resource == binding))
                 .toList();
     }
 

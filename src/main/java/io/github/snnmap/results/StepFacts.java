@@ -8,9 +8,6 @@ import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.metrics.StepTimes;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.network.Population;
-import io.github.snnmap.network.Recording;
-import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -38,7 +35,6 @@ public record StepFacts(
         Series series,
         List<String> notes) {
     private static final int MOST_POINTS = 1200;
-    private static final int MOST_NAMED = 8;
 
     /** The core that most of the waiting is for, its share of that, and the population that keeps it busiest. */
     public record Pace(int x, int y, double share, String population) {}
@@ -65,7 +61,7 @@ public record StepFacts(
                 steps.perfectSpread(),
                 even > 0 ? (steps.mean() - costs.barrierTime()) / even : 1,
                 series(network.activity().recording().steps(), steps.times()),
-                notes(network));
+                StepNotes.of(network));
     }
 
     private static String label(Operation operation) {
@@ -121,31 +117,5 @@ public record StepFacts(
             longest.add(Math.rint(stretch.getMax()));
         }
         return new Series(steps, perPoint, means, longest);
-    }
-
-    private static List<String> notes(Network network) {
-        Recording recording = network.activity().recording();
-        List<String> unrecorded = network.senders().stream()
-                .filter(population -> !recording.covers(population))
-                .map(Population::name)
-                .toList();
-        List<String> notes = new ArrayList<>();
-        if (recording.steps() == 0) {
-            notes.add(
-                    "stepTime is a lower bound: with rates alone it is that of one mean step, and bursts take longer.");
-        } else if (!unrecorded.isEmpty()) {
-            notes.add("stepTime is a lower bound: " + unrecorded.subList(0, Math.min(MOST_NAMED, unrecorded.size()))
-                    + (unrecorded.size() > MOST_NAMED ? " and " + (unrecorded.size() - MOST_NAMED) + " more" : "")
-                    + " count at their mean rate, for want of a whole recording of the same "
-                    + Words.count(recording.steps(), "step") + ".");
-        }
-        if (network.hasRatesInHertz() && !network.activity().statesTimeStep()) {
-            notes.add(
-                    "Rates are in Hz, and a step is taken to be 1 ms. Set 'rates.timeStep' in a descriptor to change that.");
-        }
-        if (network.rateUnit().equals(Network.UNSTATED_RATE_UNIT)) {
-            notes.add("Rates have no unit, and are taken as spikes in one step.");
-        }
-        return notes;
     }
 }

@@ -161,6 +161,11 @@ public record Summary(
     }
 
     /** What the run started from and how many neurons moved, if it had a start. */
+    /** For people. */
+    public String display(Metric metric) {
+        return metric.display(metric(metric));
+    }
+
     public Optional<String> start() {
         return Optional.ofNullable(pipeline.start()).map(StartFacts::sentence);
     }

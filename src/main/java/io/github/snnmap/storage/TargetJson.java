@@ -30,9 +30,21 @@ public final class TargetJson {
         }
         if (target.autoChips() || mesh.chips().area() > 1) {
             ObjectNode chips = json.putObject("chips");
-            (target.autoChips() ? chips.put("count", "auto") : put(chips, mesh.chips()))
-                    .put("linkEnergy", target.energy().chipLink())
-                    .put("linkLatency", target.latency().chipLink());
+            if (target.autoChips()) {
+                chips.put("count", "auto");
+            } else {
+                put(chips, mesh.chips());
+            }
+            putLink(
+                    chips,
+                    "Energy",
+                    target.energy().chipLinkX(),
+                    target.energy().chipLinkY());
+            putLink(
+                    chips,
+                    "Latency",
+                    target.latency().chipLinkX(),
+                    target.latency().chipLinkY());
         }
         ObjectNode core = json.putObject("core");
         CoreRules rules = target.rules();
@@ -85,10 +97,14 @@ public final class TargetJson {
 
     private static void put(ObjectNode cost, String kind, HopCosts costs) {
         cost.put("router" + kind, costs.router());
-        if (costs.linkX() == costs.linkY()) {
-            cost.put("link" + kind, costs.linkX());
+        putLink(cost, kind, costs.linkX(), costs.linkY());
+    }
+
+    private static void putLink(ObjectNode json, String kind, double x, double y) {
+        if (x == y) {
+            json.put("link" + kind, x);
         } else {
-            cost.putObject("link" + kind).put("x", costs.linkX()).put("y", costs.linkY());
+            json.putObject("link" + kind).put("x", x).put("y", y);
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.github.snnmap.text;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +11,8 @@ import java.util.stream.IntStream;
 
 /** Wording that messages share. */
 public final class Words {
+    private static final int MOST_NAMED = 8;
+
     private Words() {}
 
     /** A count with thousands separators, the same in every locale. */
@@ -20,6 +23,19 @@ public final class Words {
     /** A count and its regular noun: "1 core", "4,096 cores". */
     public static String count(long value, String noun) {
         return count(value) + " " + noun + (value == 1 ? "" : "s");
+    }
+
+    /** "population '10'", or "populations 'a', 'b' and 'c'"; of many names, only the first few. */
+    public static String named(String noun, List<String> names) {
+        List<String> items = new ArrayList<>(
+                names.stream().limit(MOST_NAMED).map(name -> "'" + name + "'").toList());
+        if (names.size() > MOST_NAMED) {
+            items.add(count(names.size() - MOST_NAMED) + " more");
+        }
+        int last = items.size() - 1;
+        return last == 0
+                ? noun + " " + items.get(0)
+                : noun + "s " + String.join(", ", items.subList(0, last)) + " and " + items.get(last);
     }
 
     /** "Unknown preset 'smal'. Did you mean 'small'? Choose from: small, large." */

@@ -12,6 +12,7 @@
   const left = -most(cores, core => -core.x), top = -most(cores, core => -core.y);
   const columns = most(cores, core => core.x) - left + 1, rows = most(cores, core => core.y) - top + 1;
   const format = value => value.toLocaleString("en", { maximumSignificantDigits: value < 1000 ? 4 : 21 });
+  const time = ns => ns < 1e3 ? `${format(ns)} ns` : ns < 1e6 ? `${format(ns / 1e3)} \u00b5s` : `${format(ns / 1e6)} ms`;
   const routerLoad = core => routerLoads.get(`${Math.floor(core.x / data.tile[0])},${Math.floor(core.y / data.tile[1])}`) || 0;
 
   // Okabe and Ito's colours and the viridis ramp: both stay apart under every common colour blindness.
@@ -74,7 +75,7 @@
       table([
         ...data.limits.map(({ name, limit }, i) => [name, format(chosen.loads[i]) + (limit ? ` of ${format(limit)}` : "")]),
         ["packets in", format(chosen.received)], ["packets out", format(chosen.sent)], ["through its router", format(routerLoad(chosen))],
-        ...(chosen.times ? [["receiving, ns a step", format(chosen.times[0])], ["updating, ns a step", format(chosen.times[1])]] : [])]),
+        ...(chosen.times ? [["receiving, a step", time(chosen.times[0])], ["updating, a step", time(chosen.times[1])]] : [])]),
       element("h3", {}, "Holds"),
       table(chosen.contents.map(([index, count]) => [[swatch(populationColour(index)), data.populations[index]], format(count)])),
       element("h3", {}, `Sends to ${format(chosen.reached)} ${chosen.reached === 1 ? "core" : "cores"}${chosen.reached > shown.length ? ", most to" : ""}`),

@@ -107,7 +107,7 @@ class PacketSimulationTest {
         boolean leavesChip = from.x() / chipWidth != to.x() / chipWidth || from.y() / chipHeight != to.y() / chipHeight;
         energy += packets
                 * (leavesChip
-                        ? target.energy().chipLink()
+                        ? target.energy().chipLinkX()
                         : from.y() == to.y()
                                 ? target.energy().linkX()
                                 : target.energy().linkY());

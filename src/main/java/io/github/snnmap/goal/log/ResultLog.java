@@ -14,17 +14,17 @@ public final class ResultLog {
     public static void print(Summary summary, ResultFolder folder, Log log) {
         log.info("  " + summary.pipeline().name() + ": " + Words.count((long) summary.metric(Metric.CORES_USED), "core")
                 + ", connectivity " + Numbers.rounded(summary.metric(Metric.CONNECTIVITY))
-                + ", traffic energy " + Numbers.rounded(summary.metric(Metric.ENERGY))
-                + " pJ, latency " + Numbers.rounded(summary.metric(Metric.AVERAGE_LATENCY))
-                + " ns, ELP " + Numbers.rounded(summary.metric(Metric.ENERGY_LATENCY_PRODUCT)));
+                + ", traffic energy " + summary.display(Metric.ENERGY) + ", latency "
+                + summary.display(Metric.AVERAGE_LATENCY) + ", ELP "
+                + Numbers.rounded(summary.metric(Metric.ENERGY_LATENCY_PRODUCT)));
         summary.blocks().forEach(blocks -> log.info("    " + blocks.sentence()));
         summary.start().ifPresent(start -> log.info("  " + start));
         summary.saving().ifPresent(saving -> log.info("  " + saving));
         StepFacts steps = summary.stepFacts();
         if (steps != null) {
-            log.info("  On the chip: stepTime " + Numbers.rounded(summary.metric(Metric.STEP_TIME)) + " ns, stepEnergy "
-                    + Numbers.rounded(summary.metric(Metric.STEP_ENERGY)) + " pJ, energyDelayProduct "
-                    + Numbers.rounded(summary.metric(Metric.ENERGY_DELAY_PRODUCT)));
+            log.info("  On the chip: stepTime " + summary.display(Metric.STEP_TIME) + ", stepEnergy "
+                    + summary.display(Metric.STEP_ENERGY) + ", energyDelayProduct "
+                    + summary.display(Metric.ENERGY_DELAY_PRODUCT));
             steps.notes().forEach(note -> log.info("  " + note));
             summary.imbalance().ifPresent(advice -> log.info("  " + advice));
         }

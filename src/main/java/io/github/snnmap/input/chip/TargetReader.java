@@ -9,6 +9,8 @@ import io.github.snnmap.input.syntax.document.Documents;
 import io.github.snnmap.input.syntax.document.Value;
 import io.github.snnmap.text.Words;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Turns a target document, laid over those that it extends, into a target. */
@@ -45,7 +47,7 @@ final class TargetReader {
         return root;
     }
 
-    static Target read(String name, List<Value> chain) {
+    static Target read(String name, List<Value> chain, Consumer<String> warnings) {
         TargetReader reader = new TargetReader(chain);
         // The document that speaks of the grid last decides whether it is fixed.
         boolean autoChips = reader.stated("chips")
@@ -55,6 +57,15 @@ final class TargetReader {
                 .isPresent();
         Mesh mesh = MeshReader.read(reader.merged, autoChips);
         boolean linksChips = autoChips || mesh.chips().area() > 1;
+        List<String> unstated = Stream.of("linkEnergy", "linkLatency")
+                .filter(key ->
+                        linksChips && reader.merged.get("chips").find(key).isEmpty())
+                .toList();
+        if (!unstated.isEmpty()) {
+            warnings.accept(
+                    "Target '" + name + "' gives its chips no " + String.join(" and no ", unstated)
+                            + ", so a link between two chips is assumed to cost what one within the mesh does. Real ones cost more: state it under 'chips'.");
+        }
         CoreRules rules = reader.rules();
         return new Target(
                 name,
@@ -105,11 +116,19 @@ final class TargetReader {
     private HopCosts costs(String kind, boolean linksChips) {
         double router = cost(merged.get("cost").get("router" + kind));
         double linkX = link("link" + kind, "x");
+        double linkY = link("link" + kind, "y");
+        Optional<Value> stated =
+                merged.find("chips").filter(chips -> linksChips).flatMap(chips -> chips.find("link" + kind));
         return new HopCosts(
                 router,
                 linkX,
-                link("link" + kind, "y"),
-                linksChips ? cost(merged.get("chips").get("link" + kind)) : linkX);
+                linkY,
+                stated.map(link -> along(link, "x")).orElse(linkX),
+                stated.map(link -> along(link, "y")).orElse(linksChips ? linkY : linkX));
+    }
+
+    private static double along(Value link, String axis) {
+        return cost(link.isMap() ? link.only("x", "y").get(axis) : link);
     }
 
     /** One figure stands for both axes, so a document can override one axis of its base's figure. */

@@ -34,7 +34,7 @@ public final class Targets {
 
     public static Target preset(String name) {
         String known = Words.choose("preset", name, PRESETS);
-        return TargetReader.read(known, presetChain(known));
+        return TargetReader.read(known, presetChain(known), warning -> {});
     }
 
     /** A preset, or the target file at a path from {@code folder}. */
@@ -52,7 +52,9 @@ public final class Targets {
         String fileName = String.valueOf(file.getFileName());
         String stem = Spelling.name(ENDING.matcher(fileName).replaceFirst(""));
         return TargetReader.read(
-                chain.get(0).find("name").map(Value::text).orElse(stem.isEmpty() ? fileName : stem), chain);
+                chain.get(0).find("name").map(Value::text).orElse(stem.isEmpty() ? fileName : stem),
+                chain,
+                context::warn);
     }
 
     /** A file's document, followed by those that it extends. */

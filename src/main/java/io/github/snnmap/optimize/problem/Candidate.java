@@ -4,6 +4,7 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
+import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.metrics.StageFigures;
 import io.github.snnmap.network.Network;
@@ -16,14 +17,14 @@ public final class Candidate {
     private final Metrics metrics;
     private final List<Stage> stages;
 
-    /** The figures after a stage, and enough of its mapping to measure it again. */
+    /** Enough of the mapping after a stage to measure it again, without the memory of its graph. */
     private static final class Stage {
-        final StageFigures figures;
+        final String name;
         final Partition partition;
         final int[] placement;
 
         Stage(String name, Metrics metrics) {
-            figures = StageFigures.after(name, metrics);
+            this.name = name;
             partition = metrics.mapping().graph().partition();
             placement = metrics.mapping().placement();
         }
@@ -47,13 +48,25 @@ public final class Candidate {
         return metrics.mapping();
     }
 
-    public List<StageFigures> steps() {
-        return stages.stream().map(stage -> stage.figures).toList();
+    /** The figures after each stage. */
+    public List<StageFigures> steps(Metric objective) {
+        List<StageFigures> steps =
+                new ArrayList<>(List.of(StageFigures.after(stages.get(stages.size() - 1).name, metrics, objective)));
+        PartGraph graph = mapping().graph();
+        for (int i = stages.size() - 2; i >= 0; i--) {
+            Stage stage = stages.get(i);
+            graph = stage.partition == graph.partition() ? graph : new PartGraph(graph.network(), stage.partition);
+            steps.add(
+                    0,
+                    StageFigures.after(
+                            stage.name, new Metrics(new Mapping(graph, stage.placement), metrics.target()), objective));
+        }
+        return steps;
     }
 
     /** With a further stage; one that repeats the last stage's name replaces it. */
     public Candidate then(String stage, Metrics next) {
-        boolean repeats = stages.get(stages.size() - 1).figures.stage().equals(stage);
+        boolean repeats = stages.get(stages.size() - 1).name.equals(stage);
         return new Candidate(
                 next,
                 Stream.concat(
@@ -62,34 +75,15 @@ public final class Candidate {
                         .toList());
     }
 
-    /** The mapping alone, measured on another network of the same neurons. */
-    public Metrics metricsOn(Network network) {
-        return network == mapping().network()
-                ? metrics
-                : new Metrics(
-                        new Mapping(mapping().graph().on(network), mapping().placement()), metrics.target());
-    }
-
-    /** The mapping and all its stages, likewise. */
+    /** The same stages, with the mapping measured on another network of the same neurons. */
     public Candidate measuredOn(Network network) {
-        return measuredAs(metricsOn(network));
-    }
-
-    /** The same, given what {@link #metricsOn} returned. */
-    public Candidate measuredAs(Metrics last) {
-        if (last == metrics) {
-            return this;
-        }
-        List<Stage> measured = new ArrayList<>(
-                List.of(new Stage(stages.get(stages.size() - 1).figures.stage(), last)));
-        PartGraph graph = last.mapping().graph();
-        for (int i = stages.size() - 2; i >= 0; i--) {
-            Stage stage = stages.get(i);
-            graph = stage.partition == graph.partition() ? graph : new PartGraph(graph.network(), stage.partition);
-            measured.add(
-                    0,
-                    new Stage(stage.figures.stage(), new Metrics(new Mapping(graph, stage.placement), last.target())));
-        }
-        return new Candidate(last, measured);
+        return network == mapping().network()
+                ? this
+                : new Candidate(
+                        new Metrics(
+                                new Mapping(
+                                        mapping().graph().on(network), mapping().placement()),
+                                metrics.target()),
+                        stages);
     }
 }

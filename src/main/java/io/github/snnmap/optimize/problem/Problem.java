@@ -10,6 +10,7 @@ import io.github.snnmap.cluster.Twins;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Partition;
+import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
 import io.github.snnmap.network.Population;
@@ -21,7 +22,7 @@ import java.util.stream.IntStream;
 /** A network and its target, with the views of the network that several stages share, each built once. */
 public final class Problem {
     /** The share of a core that one bundle may take. */
-    private static final double BUNDLE_SHARE = 0.125;
+    public static final double BUNDLE_SHARE = 0.125;
 
     private static final double LEAST_OUTLINED_DENSITY = 0.3;
 
@@ -63,6 +64,17 @@ public final class Problem {
     public Problem smoothed() {
         Network smooth = Smoothing.forSearch(network);
         return new Problem(smooth, smooth, target, Smoothing.share(network));
+    }
+
+    /** The same, with {@link MovedSteps} if the objective depends on single steps. */
+    public Problem smoothedFor(Metric objective) {
+        Problem smoothed = smoothed();
+        if (!objective.dependsOnBalance()) {
+            return smoothed;
+        }
+        Network moved = smoothed.network.withActivity(
+                smoothed.network.activity().withRecording(MovedSteps.of(smoothed.network)));
+        return new Problem(moved, moved, target, smoothed.smoothing);
     }
 
     /**
