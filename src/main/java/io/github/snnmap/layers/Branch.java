@@ -22,6 +22,9 @@ public final class Branch {
     /** In place of a mask class, where each neuron has to be traced. */
     public static final long NO_CLASS = -1;
 
+    private static final int SAMPLES = 8;
+    private static final double GOLDEN_RATIO = 1.618033988749895;
+
     private final Layer source;
     private final int[] firstNeurons;
     /** Every layer on the paths, ends too, by ascending index. */
@@ -150,6 +153,40 @@ public final class Branch {
             }
         }
         return sets.expectedCount() * onward.applyAsDouble(source);
+    }
+
+    /** The layers on the paths. */
+    public int layerCount() {
+        return layers.size();
+    }
+
+    /** What {@link #storedTargets} misses along several links that fan out, judged by a few neurons. */
+    public record Tracing(double steps, double targets) {}
+
+    /** The sampling ends early once it is clear that the whole would take over {@code mostSteps}. */
+    public Tracing sampleTracing(double mostSteps) {
+        double traced = unpruned().equals(this) || hasMaskClasses ? sets.expectedCount() : source.size();
+        if (layers.stream()
+                        .filter(layer -> layer.link != null && !layer.isEnd() && !layer.link.isSingleValued())
+                        .noneMatch(Branch::fansOutAgain)
+                || layers.stream().anyMatch(Layer::addressesNeurons)) {
+            return new Tracing(
+                    traced * layers.stream().filter(layer -> layer.link != null).count(), 0);
+        }
+        SpikePaths sample = new SpikePaths(source, firstNeurons);
+        int samples = (int) Math.max(1, Math.min(SAMPLES, traced));
+        sample.stopAt((long) (mostSteps / Math.max(1, traced) * samples));
+        long targets = 0;
+        for (int i = 0; i < samples; i++) {
+            // The golden ratio spreads the samples over rows, columns and channels alike.
+            targets += sample.targetsOf((int) ((i + 1) * GOLDEN_RATIO % 1 * source.size()))
+                    .size();
+        }
+        return new Tracing(traced * ((double) sample.work() / samples + layers.size()), traced * targets / samples);
+    }
+
+    private static boolean fansOutAgain(Layer layer) {
+        return layer.outlets().stream().anyMatch(next -> next.link != null);
     }
 
     private static double meanFanOut(Layer layer) {

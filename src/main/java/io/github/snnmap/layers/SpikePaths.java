@@ -18,6 +18,8 @@ final class SpikePaths {
     private final Inlet[] ends;
 
     private final Reached scratch = new Reached();
+    private long work;
+    private long mostWork = Long.MAX_VALUE;
 
     /** Collects the elements that the spike has reached; {@code offset} turns those of a population into neurons. */
     private record Inlet(Reached reached, int offset) {}
@@ -71,8 +73,18 @@ final class SpikePaths {
         return all;
     }
 
+    /** The values that links with several inputs have written so far, repeats included. */
+    long work() {
+        return work;
+    }
+
+    /** Makes {@link #targetsOf} leave the rest of its paths out once {@link #work} has passed this. For estimates only. */
+    void stopAt(long mostWork) {
+        this.mostWork = mostWork;
+    }
+
     /** A link, with the inputs of it that the spike has reached. */
-    private static final class Stage {
+    private final class Stage {
         final Inlet inlet = new Inlet(new Reached(), 0);
         Inlet[] next = {};
         private final Link link;
@@ -101,10 +113,11 @@ final class SpikePaths {
         /** Without this, the repeats would multiply from link to link. */
         private void reachOnceEach(Reached inputs, Reached outputs) {
             outputs.clear();
-            for (int i = 0; i < inputs.size() && outputs.size() < outputSize; i++) {
+            for (int i = 0; i < inputs.size() && outputs.size() < outputSize && work <= mostWork; i++) {
                 if (seenClasses.add(link.classOf(inputs.getInt(i)))) {
                     int kept = outputs.size();
                     link.reach(inputs.getInt(i), 0, outputs);
+                    work += outputs.size() - kept;
                     int[] items = outputs.elements();
                     for (int at = kept; at < outputs.size(); at++) {
                         if (seenOutputs.add(items[at])) {

@@ -23,6 +23,12 @@ public final class Expansion {
     /** Each distinct destination set, or piece of one, is stored once; this bounds their total size. */
     private static final long MAX_STORED_TARGETS = 2_000_000_000;
 
+    /** These bound the work along links that follow each other with no neurons between, which sizes alone do not show. */
+    private static final long MAX_TRACING_STEPS = 10_000_000_000L;
+
+    private static final long MAX_COMPOSED_TARGETS = 500_000_000;
+    private static final long MAX_PATH_LAYERS = 2_000_000;
+
     private final List<Layer> layers;
     private final Function<Layer, Branch> branches;
     private final Function<String, UserException> fault;
@@ -52,8 +58,34 @@ public final class Expansion {
         if (graph.hasProjections()) {
             return expansion.listed();
         }
+        expansion.requireBoundedWork();
         return (expansion.gainsFromMasks() ? expansion.masked(name) : expansion.listed())
                 .withArchitecture(new Architecture(graph));
+    }
+
+    private void requireBoundedWork() {
+        long pathLayers = 0;
+        double steps = 0;
+        double composed = 0;
+        for (Layer population : layers) {
+            Branch whole = branches.apply(population);
+            pathLayers += whole.layerCount();
+            for (Branch branch : whole.split()) {
+                Branch.Tracing tracing = branch.sampleTracing(MAX_TRACING_STEPS);
+                steps += tracing.steps();
+                composed += tracing.targets() == 0 ? 0 : Math.max(0, tracing.targets() - branch.storedTargets(neurons));
+            }
+            String excess = pathLayers > MAX_PATH_LAYERS
+                    ? Words.count(MAX_PATH_LAYERS, "layer")
+                    : steps > MAX_TRACING_STEPS
+                            ? Words.count(MAX_TRACING_STEPS, "step")
+                            : composed > MAX_COMPOSED_TARGETS ? Words.count(MAX_COMPOSED_TARGETS, "destination") : "";
+            if (!excess.isEmpty()) {
+                throw fault.apply("the paths from '" + population.name()
+                        + "' run through several layers with no neurons between, and following them would pass the limit of "
+                        + excess + ". Put an activation between those layers, or make them smaller.");
+            }
+        }
     }
 
     private boolean gainsFromMasks() {
