@@ -6,6 +6,7 @@ import io.github.snnmap.input.connectivity.hypergraph.BinaryReader;
 import io.github.snnmap.input.connectivity.hypergraph.HgrReader;
 import io.github.snnmap.input.connectivity.sonata.SonataReader;
 import io.github.snnmap.input.descriptor.Descriptor;
+import io.github.snnmap.input.model.graph.ModelOptions;
 import io.github.snnmap.input.model.keras.KerasReader;
 import io.github.snnmap.input.model.lava.LavaReader;
 import io.github.snnmap.input.model.nir.NirReader;
@@ -43,8 +44,8 @@ public record NetworkFile(Path path, String name) {
     public Network load(ReadContext context) {
         Network network = Format.require(path) == Format.DESCRIPTOR
                 ? new Descriptor(path, context)
-                        .load(name, (model, columns) -> readModel(model, columns, context), context)
-                : readModel(path, EdgeColumns.USUAL, context).apply(path, context);
+                        .load(name, (model, columns, options) -> readModel(model, columns, options, context), context)
+                : readModel(path, EdgeColumns.USUAL, ModelOptions.NONE, context).apply(path, context);
         List<String> assumed = network.populations().stream()
                 .filter(population -> population.rateOrigin() == RateOrigin.ASSUMED)
                 .map(Population::name)
@@ -59,14 +60,19 @@ public record NetworkFile(Path path, String name) {
         return network;
     }
 
-    private RateSheet readModel(Path model, EdgeColumns columns, ReadContext context) {
+    private RateSheet readModel(Path model, EdgeColumns columns, ModelOptions options, ReadContext context) {
         Format format = Format.require(model);
+        if (format != Format.ONNX && format != Format.KERAS && !options.equals(ModelOptions.NONE)) {
+            throw Faults.in(
+                    path,
+                    "'timeAxis' and 'neurons' are for ONNX and Keras models, and its model is neither. Remove them.");
+        }
         if (format.isTrainedModel()) {
             ForeignModels.refuseByContent(model);
         }
         return switch (format) {
-            case ONNX -> new RateSheet(OnnxReader.read(model, name, context));
-            case KERAS -> new RateSheet(KerasReader.read(model, name, context));
+            case ONNX -> new RateSheet(OnnxReader.read(model, name, options, context));
+            case KERAS -> new RateSheet(KerasReader.read(model, name, options, context));
             case LAVA -> new RateSheet(LavaReader.read(model, name, context));
             case NIR -> new RateSheet(NirReader.read(model, name, context));
             case SNN -> new RateSheet(BinaryReader.read(model, BinaryReader.Layout.SNN, name, context));

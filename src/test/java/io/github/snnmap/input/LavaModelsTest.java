@@ -49,6 +49,15 @@ class LavaModelsTest {
     }
 
     @Test
+    void theOlderRecurrentTypeHasItsOwnNameForTheFeedback() throws IOException {
+        Network network = load(List.of(block(
+                "recurrent", List.of(2), "weight", new float[][] {{1, 0}, {0, 0}}, "recWeight", new float[][] {
+                    {0, 0}, {1, 0}
+                })));
+        assertEquals(List.of("0>2", "2>3"), Fixtures.axons(network));
+    }
+
+    @Test
     void aChainOfDenseLayersNeedsNoInputLayerAndMayBeRecurrentComplexOrFlat() throws IOException {
         Network network = load(List.of(
                 block(

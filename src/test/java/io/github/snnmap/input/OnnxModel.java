@@ -78,12 +78,13 @@ final class OnnxModel {
         return stored(tensor(name, type, shape).setRawData(ByteString.copyFrom(raw)));
     }
 
-    /** A call such as "sum = Add a b", with attributes as names and values in turn. */
+    /** A call such as "sum = Add a b" or "s = my.domain.LIF a", with attributes as names and values in turn. */
     OnnxModel node(String call, Object... attributes) {
         List<String> words = List.of(call.split(" ", -1));
         NodeProto.Builder node = graph.addNodeBuilder()
                 .addAllOutput(List.of(words.get(0).split(",", -1)))
-                .setOpType(words.get(2))
+                .setDomain(words.get(2).substring(0, Math.max(0, words.get(2).lastIndexOf('.'))))
+                .setOpType(words.get(2).substring(words.get(2).lastIndexOf('.') + 1))
                 .addAllInput(words.subList(3, words.size()));
         for (int i = 0; i < attributes.length; i += 2) {
             AttributeProto.Builder attribute = node.addAttributeBuilder().setName((String) attributes[i]);
@@ -97,6 +98,18 @@ final class OnnxModel {
                 attribute.setI((Integer) attributes[i + 1]);
             }
         }
+        return this;
+    }
+
+    /** Several calls without attributes, with semicolons between. */
+    OnnxModel nodes(String calls) {
+        Stream.of(calls.split("; ", -1)).forEach(this::node);
+        return this;
+    }
+
+    /** Outputs beside the last node's result. */
+    OnnxModel outputs(String... names) {
+        Stream.of(names).forEach(name -> graph.addOutputBuilder().setName(name));
         return this;
     }
 

@@ -3,6 +3,7 @@ package io.github.snnmap.input.descriptor;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.input.connectivity.edges.ConnectivityFiles;
 import io.github.snnmap.input.connectivity.edges.EdgeColumns;
+import io.github.snnmap.input.model.graph.ModelOptions;
 import io.github.snnmap.input.recording.sheet.NeuronFinder;
 import io.github.snnmap.input.recording.sheet.RateSheet;
 import io.github.snnmap.input.syntax.document.Documents;
@@ -34,6 +35,10 @@ public final class Descriptor {
             "model",
             "ids",
             "model",
+            "timeAxis",
+            "model",
+            "neurons",
+            "model",
             "input",
             "layers",
             "projections",
@@ -47,7 +52,7 @@ public final class Descriptor {
     /** Opens the file that {@code model} names. */
     @FunctionalInterface
     public interface ModelReader {
-        RateSheet read(Path model, EdgeColumns columns);
+        RateSheet read(Path model, EdgeColumns columns, ModelOptions options);
     }
 
     public Descriptor(Path file, ReadContext context) {
@@ -62,6 +67,8 @@ public final class Descriptor {
                 "sheet",
                 "array",
                 "ids",
+                "timeAxis",
+                "neurons",
                 "input",
                 "layers",
                 "reservoir",
@@ -90,7 +97,7 @@ public final class Descriptor {
 
     public Network load(String name, ModelReader models, ReadContext context) {
         long seed = root.seed(DEFAULT_SEED);
-        RateSheet sheet = model().map(model -> models.read(model, optionsFor(model)))
+        RateSheet sheet = model().map(model -> models.read(model, optionsFor(model), ModelOptions.of(root)))
                 .orElseGet(() -> new RateSheet(expand(name, seed, context)));
         root.find("rates").ifPresent(new RatesSection(file, sheet, seed, context)::read);
         Population first = sheet.network().populations().get(0);

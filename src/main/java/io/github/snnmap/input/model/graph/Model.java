@@ -7,7 +7,6 @@ import io.github.snnmap.layers.Convolution;
 import io.github.snnmap.layers.Layer;
 import io.github.snnmap.layers.LayerGraph;
 import io.github.snnmap.layers.Link;
-import io.github.snnmap.layers.Weights;
 import io.github.snnmap.layers.geometry.Axis;
 import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.network.Expansion;
@@ -38,7 +37,6 @@ import java.util.stream.Collectors;
 public final class Model {
     private static final int MAX_LAYERS = 100_000;
     private static final int MAX_RANK = 32;
-    private static final int NAMES_SHOWN = 5;
 
     /** How a layer's values relate to those of its sources. */
     enum Values {
@@ -49,22 +47,58 @@ public final class Model {
         SELECTED
     }
 
-    private record Origin(String name, Values values) {}
+    /** {@code inputs} has a bit for each input of the model that the layer depends on. */
+    private record Origin(String name, Values values, long inputs) {}
 
     private final Path file;
     private final LayerGraph graph = new LayerGraph();
     private final Map<Layer, Origin> origins = new HashMap<>();
     private final Set<Layer> activations = new LinkedHashSet<>();
     private final Set<String> names = new HashSet<>();
-    private final Set<String> withoutWeights = new LinkedHashSet<>();
+    private final Map<String, Integer> nameUses = new HashMap<>();
+    /** Layers whose values are known to have neurons, at which a search for those can stop. */
+    private final Set<Layer> held = new HashSet<>();
+
+    private final SharedWeights sharedWeights = new SharedWeights();
+    private final ModelOptions options;
+    private final Doubts doubts;
+    private int inputCount;
     private boolean weighted;
 
     public Model(Path file) {
+        this(file, ModelOptions.NONE);
+    }
+
+    public Model(Path file, ModelOptions options) {
         this.file = file;
+        this.options = options;
+        doubts = new Doubts(options);
+    }
+
+    public ModelOptions options() {
+        return options;
+    }
+
+    public Doubts doubts() {
+        return doubts;
     }
 
     public Layer input(Site site, List<Integer> shape) {
-        return populate(sum(site, shape, List.of(), Values.NEW));
+        Layer input = port(site, shape);
+        origins.put(input, new Origin(site.name(), Values.NEW, 1L << inputCount++));
+        return populate(input);
+    }
+
+    /** Values without neurons, which {@link #feedBack} may later supply. */
+    public Layer port(Site site, List<Integer> shape) {
+        return sum(site, shape, List.of(), Values.NEW);
+    }
+
+    /** Closes a loop: adds a later layer to an activation's own population, or gives a population's spikes to a port. */
+    public void feedBack(Layer later, Layer earlier) {
+        activations.remove(later);
+        activations.remove(earlier);
+        earlier.feedFrom(later);
     }
 
     public Layer activation(Site site, Layer input) {
@@ -80,6 +114,13 @@ public final class Model {
     public Layer weights(Site site, Layer input, Link link) {
         weighted = true;
         return link(site, input, link, Values.NEW);
+    }
+
+    /** As {@link #weights(Site, Layer, Link)}, where other layers may have weights of the same {@code identity}. */
+    public Layer weights(Site site, Layer input, Link link, Object identity) {
+        Layer result = weights(site, input, link);
+        sharedWeights.add(result, site, identity, origin(input).inputs());
+        return result;
     }
 
     /** Puts neurons on a layer's values, and feeds their spikes back to them through a link. */
@@ -102,6 +143,7 @@ public final class Model {
                 populate(origin);
             }
         }
+        held.add(layer);
     }
 
     /** A sum or difference. Terms are broadcast as in NumPy. */
@@ -152,28 +194,29 @@ public final class Model {
         return new Rearranging(this, site);
     }
 
-    /** Notes a layer whose weights are not in the file, and returns those that it is given instead. */
-    public Weights absentWeights(Site site) {
-        withoutWeights.add(Faults.quote(site.name()));
-        return Weights.FULL;
-    }
-
     public Network expand(String name, ReadContext context) {
         // A later pooling or output may have put neurons on the very values that an activation takes.
         for (Layer activation : activations) {
             if (holdsNeurons(activation.sources().get(0))) {
                 activation.depopulate();
-                origins.put(activation, new Origin(origin(activation).name(), Values.MOVED));
+                origins.put(
+                        activation,
+                        new Origin(
+                                origin(activation).name(),
+                                Values.MOVED,
+                                origin(activation).inputs()));
             }
         }
-        if (!withoutWeights.isEmpty()) {
-            context.warn(file + ": the weights of "
-                    + withoutWeights.stream().limit(NAMES_SHOWN).collect(Collectors.joining(", "))
-                    + (withoutWeights.size() > NAMES_SHOWN
-                            ? " and " + (withoutWeights.size() - NAMES_SHOWN) + " more"
-                            : "")
-                    + " are absent, so all count as non-zero. For a pruned model, export it with its weights.");
+        if (!options.deniesTime()) {
+            sharedWeights.refuseLoops(graph.populations());
+            sharedWeights
+                    .firstRepeat()
+                    .ifPresent(site -> doubts.note("the weights of " + Faults.quote(site.name())
+                            + " serve several layers on one input, and each got neurons of its own. If those are steps of time,"
+                            + " name the input's axis of time in a descriptor, as in 'timeAxis: 1', or export to NIR; if not,"
+                            + " add 'timeAxis: none'."));
         }
+        doubts.tell(file, context);
         Network network = Expansion.of(graph, name, message -> Faults.in(file, message), context.progress());
         if (weighted) {
             StoredWeights.warnIfUnconnected(network, file, context);
@@ -205,7 +248,9 @@ public final class Model {
                     "the model passes the limit of " + Words.count(MAX_LAYERS, "layer") + ". Make it smaller.");
         }
         sources.forEach(layer::feedFrom);
-        origins.put(layer, new Origin(site.name(), values));
+        long inputs =
+                sources.stream().mapToLong(source -> origin(source).inputs()).reduce(0, (a, b) -> a | b);
+        origins.put(layer, new Origin(site.name(), values, inputs));
         return layer;
     }
 
@@ -222,8 +267,8 @@ public final class Model {
     private Layer populate(Layer layer) {
         String stem = Spelling.name(origin(layer).name());
         String name = stem;
-        for (int number = 2; !names.add(name); number++) {
-            name = stem + "_" + number;
+        while (!names.add(name)) {
+            name = stem + "_" + (nameUses.merge(stem, 1, Integer::sum) + 1);
         }
         List<Integer> shape = Shapes.withRank(layer.shape(), 1);
         layer.populate(name, Shapes.from(shape, shape.size() > 1 && shape.get(0) == 1 ? 1 : 0));
@@ -231,18 +276,22 @@ public final class Model {
     }
 
     private boolean holdsNeurons(Layer layer) {
-        return originsOf(layer, moved -> origin(moved).values() != Values.NEW).stream()
-                .allMatch(Layer::isPopulation);
+        boolean holds = originsOf(layer, moved -> origin(moved).values() != Values.NEW).stream()
+                .allMatch(origin -> origin.isPopulation() || held.contains(origin));
+        if (holds) {
+            held.add(layer);
+        }
+        return holds;
     }
 
     /** The layers that a layer's values come from, looking back through those that only pass values on. */
-    private static List<Layer> originsOf(Layer layer, Predicate<Layer> passesOn) {
+    private List<Layer> originsOf(Layer layer, Predicate<Layer> passesOn) {
         List<Layer> found = new ArrayList<>();
         Set<Layer> visited = new HashSet<>();
         Deque<Layer> open = new ArrayDeque<>(List.of(layer));
         while (!open.isEmpty()) {
             Layer next = open.poll();
-            if (next.isPopulation() || !passesOn.test(next)) {
+            if (next.isPopulation() || held.contains(next) || !passesOn.test(next)) {
                 found.add(next);
             } else {
                 next.sources().stream().filter(visited::add).forEach(open::add);

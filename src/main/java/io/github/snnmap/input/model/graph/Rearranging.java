@@ -13,6 +13,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -30,6 +32,11 @@ public final class Rearranging {
     public Layer reshape(Layer input, List<Integer> shape) {
         List<Integer> complete = completed(site, input.shape(), shape);
         return complete.equals(input.shape()) ? input : model.sum(site, complete, List.of(input), Values.MOVED);
+    }
+
+    /** The same values as a layer of its own, for a reader that must tell the two apart. */
+    public Layer copy(Layer input) {
+        return model.sum(site, input.shape(), List.of(input), Values.MOVED);
     }
 
     /** The shape that an array gets from a reshaping in which one extent may be -1. */
@@ -62,13 +69,18 @@ public final class Rearranging {
     }
 
     public Layer concatenate(List<Layer> parts, int axis) {
-        List<Integer> shape =
-                concatenated(site, parts.stream().map(Layer::shape).toList(), axis);
+        return concatenate(parts.stream().map(Layer::shape).toList(), place -> Optional.of(parts.get(place)), axis);
+    }
+
+    /** A part that is a constant has a shape but no layer, and only takes up room. */
+    public Layer concatenate(List<List<Integer>> shapes, IntFunction<Optional<Layer>> partAt, int axis) {
+        List<Integer> shape = concatenated(site, shapes, axis);
         List<Layer> placed = new ArrayList<>();
         long offset = 0;
-        for (Layer part : parts) {
-            int extent = part.shape().get(axis);
-            placed.add(along(part, Map.of(axis, Slide.shifted(extent, offset, shape.get(axis)))));
+        for (int place = 0; place < shapes.size(); place++) {
+            int extent = shapes.get(place).get(axis);
+            Slide shifted = Slide.shifted(extent, offset, shape.get(axis));
+            partAt.apply(place).ifPresent(part -> placed.add(along(part, Map.of(axis, shifted))));
             offset += extent;
         }
         return model.sum(site, shape, placed, Values.MOVED);

@@ -1,6 +1,7 @@
 package io.github.snnmap.input.model.keras;
 
 import io.github.snnmap.input.model.graph.Model;
+import io.github.snnmap.input.model.graph.ModelOptions;
 import io.github.snnmap.input.syntax.file.Archives;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.input.syntax.file.ReadContext;
@@ -24,13 +25,13 @@ final class KerasArchive {
 
     private KerasArchive() {}
 
-    static Model translate(Path file, ReadContext context) {
+    static Model translate(Path file, ModelOptions options, ReadContext context) {
         return Archives.read(file, KerasReader.EXPECTED, context, archive -> {
             KerasLayer root = KerasReader.parse(file, config(file, archive));
             ZipEntry weights = archive.getEntry(WEIGHTS);
             return weights == null
-                    ? KerasGraph.translate(root, KerasWeights.NONE)
-                    : withWeights(file, archive, weights, root);
+                    ? KerasGraph.translate(root, new KerasWeights(null), options)
+                    : withWeights(file, archive, weights, root, options);
         });
     }
 
@@ -54,7 +55,8 @@ final class KerasArchive {
     }
 
     /** HDF5 needs random access, so the weights are unpacked to a file for the time of the reading. */
-    private static Model withWeights(Path file, ZipFile archive, ZipEntry entry, KerasLayer root) throws IOException {
+    private static Model withWeights(Path file, ZipFile archive, ZipEntry entry, KerasLayer root, ModelOptions options)
+            throws IOException {
         Path unpacked = Files.createTempFile("snn", ".h5");
         try (InputStream bytes = Archives.open(archive, entry)) {
             Files.copy(bytes, unpacked, StandardCopyOption.REPLACE_EXISTING);
@@ -62,7 +64,7 @@ final class KerasArchive {
                     unpacked,
                     "a file of Keras weights",
                     new ReadContext(),
-                    hdf -> KerasGraph.translate(root, KerasWeights.ofArchive(hdf, root)));
+                    hdf -> KerasGraph.translate(root, ArchivedWeights.find(hdf, root), options));
         } catch (UserException e) {
             throw new UserException(
                     String.valueOf(e.getMessage()).replace(unpacked.toString(), file + ": in " + WEIGHTS), e);

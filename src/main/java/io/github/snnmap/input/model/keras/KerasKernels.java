@@ -2,6 +2,7 @@ package io.github.snnmap.input.model.keras;
 
 import io.github.snnmap.input.model.graph.Model;
 import io.github.snnmap.input.model.graph.Rearranging;
+import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.layers.Convolution;
 import io.github.snnmap.layers.Convolution.Channels;
 import io.github.snnmap.layers.Filters;
@@ -46,7 +47,36 @@ final class KerasKernels {
         int inputs = input.shape().get(last);
         int units = layer.count("units");
         Weights weights = weights(layer, 0, List.of(inputs, units), Layout.TAPS_IN_OUT);
-        return model.weights(layer, input, Convolution.dense(input.shape().subList(0, last), inputs, units, weights));
+        List<Integer> leading = input.shape().subList(0, last);
+        if (Shapes.size(leading) > 1) {
+            model.doubts()
+                    .mayBeTime(
+                            Faults.quote(layer.name()) + " applies its weights to each of "
+                                    + Shapes.squeezed(leading).get(0) + " rows",
+                            "1");
+        }
+        return model.weights(layer, input, Convolution.dense(leading, inputs, units, weights), layer.name());
+    }
+
+    /** A SimpleRNN, on one step of its input. */
+    Layer recurrent(KerasLayer layer, Layer input) {
+        layer.require(input.rank() == 2, "it needs steps of one axis each");
+        int units = layer.count("units");
+        Weights feedback = weights(layer, 1, List.of(units, units), Layout.TAPS_IN_OUT);
+        return model.recurrent(layer, dense(layer, input), Convolution.dense(List.of(1), units, units, feedback));
+    }
+
+    /** A custom layer that is neurons. With weights of its own it would have synapses that we cannot know. */
+    Layer neurons(KerasLayer layer, Layer input) {
+        int width = input.shape().get(input.rank() - 1);
+        if (stored.hasUnknownMatrix(layer)
+                || layer.has("kernel_size")
+                || layer.setting("units").asInt(width) != width) {
+            throw layer.fault(
+                    "it has weights beside its neurons, and their use is unknown. Put them in a Dense or Conv layer of their own, or export the model to NIR.");
+        }
+        model.doubts().customNeuron(layer.className());
+        return model.activation(layer, input);
     }
 
     Layer convolution(KerasLayer layer, Layer input) {
@@ -126,7 +156,11 @@ final class KerasKernels {
 
     private Layer connect(KerasLayer layer, Layer input, List<? extends Axis> axes, Filters filters) {
         Channels order = layer.isChannelsFirst() ? Channels.FIRST : Channels.LAST;
-        return model.weights(layer, input, Convolution.of(input.shape().subList(0, 1), order, axes, filters));
+        return model.weights(
+                layer,
+                input,
+                Convolution.of(input.shape().subList(0, 1), order, axes, filters),
+                List.of(layer.name(), filters.groups(), axes));
     }
 
     private static int channels(KerasLayer layer, Layer input) {
@@ -168,8 +202,8 @@ final class KerasKernels {
     }
 
     private Weights weights(KerasLayer layer, int number, List<Integer> shape, Layout layout) {
-        return stored.nonZeros(layer, number, shape)
+        return stored.nonZeros(layer, number, shape, model.doubts())
                 .map(nonZeros -> new Weights(nonZeros, Shapes.size(shape), layout))
-                .orElseGet(() -> model.absentWeights(layer));
+                .orElseGet(() -> model.doubts().absentWeights(layer));
     }
 }

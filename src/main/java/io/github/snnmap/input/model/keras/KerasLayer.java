@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * One layer of a Keras configuration, with checked access to its settings.
@@ -20,18 +21,65 @@ import java.util.regex.Pattern;
  * @param name the layer's name, led by those of the nested models that hold it
  */
 record KerasLayer(Path file, String name, JsonNode json) implements Site {
+    static final String PRUNING = "PruneLowMagnitude";
+
+    private static final Pattern WEIGHTED = Pattern.compile("Dense|(Depthwise)?Conv.D(Transpose)?");
+    private static final Pattern QKERAS =
+            Pattern.compile("Q(Dense|(Depthwise|Separable)?Conv[12]D|Conv2DTranspose|SimpleRNN"
+                    + "|(Adaptive)?Activation|BatchNormalization|(Global)?AveragePooling2D)");
     private static final String SAVE_AGAIN = " Save the model again.";
     private static final Set<String> MODELS = Set.of("Sequential", "Functional", "Model");
     private static final Pattern OWN_MODULE = Pattern.compile("(tensorflow\\..*)?(tf_)?keras(\\..*)?");
 
-    /** The class's name. That of a user's own class is led by "custom", so that it is never taken for one of Keras. */
+    /**
+     * The class's name. That of a user's own class is led by "custom", so that it is never taken for one of Keras. A
+     * layer of QKeras has that of the layer that it quantises.
+     */
     String type() {
-        String type = json.path("class_name").asText();
+        String type = className();
         JsonNode module = json.path("module");
+        if (QKERAS.matcher(type).matches() && module.asText("qkeras").startsWith("qkeras")) {
+            return type.substring(1).replace("Adaptive", "");
+        }
         boolean custom = module.isTextual()
                 ? !OWN_MODULE.matcher(module.asText()).matches()
-                : module.isNull() && json.path("registered_name").isTextual();
-        return custom && !MODELS.contains(type) ? "custom " + type : type;
+                : (module.isNull() && json.path("registered_name").isTextual())
+                        || !type.equals(json.path("class_name").asText());
+        return custom && !MODELS.contains(type) && !type.equals(PRUNING) ? "custom " + type : type;
+    }
+
+    /** Without the package under which the class is registered. */
+    String className() {
+        String registered = json.path("class_name").asText();
+        return registered.substring(registered.lastIndexOf('>') + 1);
+    }
+
+    boolean isWrapper() {
+        return type().equals(PRUNING) || type().equals("TimeDistributed");
+    }
+
+    /** The layer in a wrapper, under the wrapper's name. */
+    KerasLayer wrapped() {
+        require(setting("layer").isObject(), "it wraps no layer");
+        return new KerasLayer(file, name, setting("layer"));
+    }
+
+    KerasLayer unwrapped() {
+        return isWrapper() ? wrapped().unwrapped() : this;
+    }
+
+    /** The layers in this one, at any depth, that are no models; wrappers of plain layers are among them. */
+    Stream<KerasLayer> leaves() {
+        return unwrapped().isModel() ? unwrapped().layers().stream().flatMap(KerasLayer::leaves) : Stream.of(this);
+    }
+
+    /** A separable convolution and a recurrent layer have two. */
+    int kernelCount() {
+        String type = unwrapped().type();
+        if (type.startsWith("SeparableConv") || type.equals("SimpleRNN")) {
+            return 2;
+        }
+        return WEIGHTED.matcher(type).matches() ? 1 : 0;
     }
 
     /** The name within its own model. */
@@ -69,9 +117,14 @@ record KerasLayer(Path file, String name, JsonNode json) implements Site {
     }
 
     UserException unsupported(String what) {
+        return unsupported(what, "");
+    }
+
+    UserException unsupported(String what, String otherRemedy) {
         return fault(
                 what + " cannot be expressed as neurons and synapses, and no code in a model is run. Remove it from"
-                        + " the model, or replace it by convolutions, dense layers, pooling, sums and activations.");
+                        + " the model, or replace it by convolutions, dense layers, pooling, sums and activations."
+                        + otherRemedy);
     }
 
     void require(boolean condition, String otherwise) {

@@ -2,6 +2,7 @@ package io.github.snnmap.input.model.keras;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.snnmap.input.model.graph.Model;
+import io.github.snnmap.input.model.graph.ModelOptions;
 import io.github.snnmap.input.model.graph.Rearranging;
 import io.github.snnmap.input.model.graph.Resizing;
 import io.github.snnmap.input.syntax.file.Faults;
@@ -25,10 +26,16 @@ final class KerasLayers {
                     + " Relu Relu6 LeakyRelu Elu Selu Gelu Silu Sigmoid HardSigmoid HardSilu Tanh Softplus Softsign LogSoftmax Clip"
                     + " nn.relu nn.relu6 nn.leaky_relu nn.elu nn.selu nn.gelu nn.silu nn.softmax math.sigmoid math.tanh clip_by_value");
     /** These add neither neurons nor synapses; the random ones act only in training. */
-    private static final Set<String> TRANSPARENT = words(
-            "BatchNormalization BatchNormalizationV1 SyncBatchNormalization"
+    private static final Set<String> TRANSPARENT =
+            words("BatchNormalization BatchNormalizationV1 SyncBatchNormalization"
                     + " Normalization Rescaling Identity Cast cast ActivityRegularization Dropout SpatialDropoutND AlphaDropout"
-                    + " GaussianDropout GaussianNoise RandomFlip RandomRotation RandomZoom RandomTranslation RandomContrast RandomBrightness");
+                    + " GaussianDropout GaussianNoise RandAugment AugMix CutMix MixUp");
+
+    private static final Set<String> STEPWISE =
+            words("Activation Dense Add AddV2 Subtract Average __operators__.add math.add"
+                    + " math.subtract nn.bias_add Multiply Mul math.multiply TrueDivide Divide RealDiv math.truediv");
+    /** Quantisers of QKeras that stand in an activation's place, and only round. */
+    private static final Set<String> LINEAR = words("linear quantized_bits quantized_linear quantized_po2");
 
     private final Model model;
     private final KerasKernels kernels;
@@ -75,16 +82,38 @@ final class KerasLayers {
     }
 
     /** The class with N for its number of axes or, where a layer only wraps a function of TensorFlow, that function. */
-    private static String kindOf(KerasLayer layer) {
-        return switch (layer.type()) {
+    static String kindOf(KerasLayer layer) {
+        String kind = switch (layer.type()) {
             case "TFOpLambda" -> layer.setting("function").asText();
             case "TensorFlowOpLayer" -> layer.setting("node_def").path("op").asText();
-            default -> layer.type().contains("ND") ? "" : layer.type().replaceFirst("[123]D", "ND");
+            // The function of keras.ops has an axis, which the layer of that name lacks.
+            case "Average" -> layer.setting("axis").isMissingNode() ? "Average" : "Mean";
+            default -> layer.type();
         };
+        boolean plain = kind.equals(layer.type()) && !kind.contains("ND");
+        return plain ? kind.replaceFirst("[123]D", "ND") : kind.contains("ND") ? kind + "()" : kind;
+    }
+
+    /** Whether a layer treats each step of a sequence by itself, whatever the axis of time. */
+    boolean keepsStepsApart(KerasLayer layer) {
+        String kind = kindOf(layer);
+        return isTransparent(kind) || ACTIVATIONS.contains(kind) || STEPWISE.contains(kind) || isNeuron(layer);
+    }
+
+    private boolean isNeuron(KerasLayer layer) {
+        return model.options().isNeuron(layer.className());
+    }
+
+    /** RandomCrop is the one augmentation that also acts outside training. */
+    private static boolean isTransparent(String kind) {
+        return TRANSPARENT.contains(kind) || (kind.startsWith("Random") && !kind.equals("RandomCrop"));
     }
 
     private Layer applyToOne(KerasLayer layer, String kind, Layer input) {
-        if (TRANSPARENT.contains(kind)) {
+        if (isNeuron(layer)) {
+            return kernels.neurons(layer, input);
+        }
+        if (isTransparent(kind)) {
             return input;
         }
         if (ACTIVATIONS.contains(kind)) {
@@ -94,6 +123,7 @@ final class KerasLayers {
         return switch (kind) {
             case "Activation" -> activated(layer, input);
             case "Dense" -> activated(layer, kernels.dense(layer, input));
+            case "SimpleRNN" -> kernels.recurrent(layer, input);
             case "ConvND" -> activated(layer, kernels.convolution(layer, input));
             case "DepthwiseConvND" -> activated(layer, kernels.depthwise(layer, input));
             case "SeparableConvND" -> activated(layer, kernels.pointwise(layer, kernels.depthwise(layer, input)));
@@ -126,17 +156,18 @@ final class KerasLayers {
                         ? here.interpolate(input, upsampled(layer, input))
                         : here.along(input, upsampled(layer, input));
             default ->
-                throw layer.unsupported(
-                        layer.type().contains("Op") ? "the function " + Faults.quote(kind) : "this layer");
+                throw layer.type().contains("Op")
+                        ? layer.unsupported("the function " + Faults.quote(kind))
+                        : layer.unsupported("this layer", ModelOptions.howToDeclare(layer.className()));
         };
     }
 
     private Layer activated(KerasLayer layer, Layer input) {
-        String function = layer.setting("activation").asText();
+        String function = Quantiser.nameOf(layer.setting("activation"));
         if (function.equals("glu")) {
             throw layer.unsupported("the activation 'glu', which multiplies neurons by each other,");
         }
-        return !layer.has("activation") || function.equals("linear") ? input : model.activation(layer, input);
+        return !layer.has("activation") || LINEAR.contains(function) ? input : model.activation(layer, input);
     }
 
     /** A product with a constant, which changes no synapse unless the constant has zeros. */
@@ -146,7 +177,7 @@ final class KerasLayers {
         Stream<JsonNode> candidates = Stream.concat(
                 Stream.of(call.path("args"), call.path(3), layer.setting("constants"))
                         .flatMap(JsonNode::valueStream),
-                call.path(0).asText().equals(KerasGraph.CONSTANT) ? Stream.of(call.path(2)) : Stream.empty());
+                call.path(0).asText().equals(Calls.CONSTANT) ? Stream.of(call.path(2)) : Stream.empty());
         if (candidates.noneMatch(factor -> factor.isNumber() && factor.asDouble() != 0)) {
             throw layer.unsupported("a product with a constant that is not one plain number other than 0");
         }

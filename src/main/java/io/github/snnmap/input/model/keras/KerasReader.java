@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.github.snnmap.input.model.graph.Model;
+import io.github.snnmap.input.model.graph.ModelOptions;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.input.syntax.file.InputFiles;
 import io.github.snnmap.input.syntax.file.ReadContext;
@@ -33,17 +34,17 @@ public final class KerasReader {
     private KerasReader() {}
 
     /** The content tells the two forms apart, since older versions wrote HDF5 whatever the name. */
-    public static Network read(Path file, String name, ReadContext context) {
+    public static Network read(Path file, String name, ModelOptions options, ReadContext context) {
         Model model = InputFiles.isZip(file)
-                ? KerasArchive.translate(file, context)
-                : Hdf5.read(file, EXPECTED, context, hdf -> translate(file, hdf));
+                ? KerasArchive.translate(file, options, context)
+                : Hdf5.read(file, EXPECTED, context, hdf -> translate(file, hdf, options));
         return model.expand(name, context);
     }
 
-    private static Model translate(Path file, Hdf5 hdf) {
+    private static Model translate(Path file, Hdf5 hdf, ModelOptions options) {
         KerasLayer root =
                 parse(file, Hdf5.attribute(hdf.root(), CONFIG_ATTRIBUTE).orElseThrow(() -> noModel(file, hdf)));
-        return KerasGraph.translate(root, KerasWeights.ofHdf5(hdf, root));
+        return KerasGraph.translate(root, ListedWeights.find(hdf, root), options);
     }
 
     /** Whether an open file holds a Keras model, and not only weights or something else. */

@@ -26,7 +26,17 @@ import java.util.stream.IntStream;
 /** Reads a Lava-DL network: a chain of layers, each a population if it has neurons. Shapes are (channels, rows, columns). */
 public final class LavaReader {
     private static final List<String> TYPES = List.of(
-            "input", "dense", "dense_rec", "dense_comp", "conv", "convT", "pool", "unpool", "flatten", "average");
+            "input",
+            "dense",
+            "dense_rec",
+            "recurrent",
+            "dense_comp",
+            "conv",
+            "convT",
+            "pool",
+            "unpool",
+            "flatten",
+            "average");
 
     private final Model model;
     private final ReadContext context;
@@ -81,7 +91,8 @@ public final class LavaReader {
                         List.of(1),
                         switch (first.type()) {
                             case "input", "flatten" -> first.shape();
-                            case "dense", "dense_rec", "dense_comp" -> List.of(first.matrixInputs("weight"));
+                            case "dense", "dense_rec", "recurrent", "dense_comp" ->
+                                List.of(first.matrixInputs("weight"));
                             case "conv", "pool" -> impliedImage(first);
                             default ->
                                 throw first.fault(
@@ -115,7 +126,7 @@ public final class LavaReader {
         Rearranging here = model.at(block);
         Layer result = switch (block.type()) {
             case "flatten" -> here.reshape(input, List.of(1, -1));
-            case "dense", "dense_rec", "dense_comp" -> model.weights(block, input, block.matrix("weight"));
+            case "dense", "dense_rec", "recurrent", "dense_comp" -> model.weights(block, input, block.matrix("weight"));
             case "conv", "convT" -> convolution(block, image(block, input));
             case "pool" -> pooling(block, image(block, input));
             case "unpool" -> unpooling(block, image(block, input));
@@ -143,6 +154,9 @@ public final class LavaReader {
         }
         if (block.type().equals("dense_rec")) {
             return model.recurrent(block, result, block.matrix("weight_rec"));
+        }
+        if (block.type().equals("recurrent")) {
+            return model.recurrent(block, result, block.matrix("recWeight"));
         }
         if (block.hasNeurons()) {
             model.output(result);

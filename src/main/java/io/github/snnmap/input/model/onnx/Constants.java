@@ -30,8 +30,27 @@ final class Constants {
             case "Sqrt" -> map(op, Math::sqrt);
             case "Reciprocal" -> map(op, value -> 1 / value);
             case "Not" -> map(op, value -> value == 0 ? 1 : 0);
+            case "Exp" -> map(op, StrictMath::exp);
+            case "Log" -> map(op, StrictMath::log);
+            case "Sin" -> map(op, StrictMath::sin);
+            case "Cos" -> map(op, StrictMath::cos);
+            case "Atan" -> map(op, StrictMath::atan);
+            case "Tanh" -> map(op, StrictMath::tanh);
+            case "Sigmoid" -> map(op, value -> 1 / (1 + StrictMath.exp(-value)));
+            case "Softplus" -> map(op, value -> StrictMath.log1p(StrictMath.exp(value)));
+            case "Softsign" -> map(op, value -> value / (1 + Math.abs(value)));
+            case "Relu" -> map(op, value -> Math.max(0, value));
+            case "LeakyRelu" -> {
+                double slope = op.real("alpha", 0.01);
+                map(op, value -> value < 0 ? slope * value : value);
+            }
+            case "HardSigmoid" -> {
+                double slope = op.real("alpha", 0.2);
+                double offset = op.real("beta", 0.5);
+                map(op, value -> Math.max(0, Math.min(1, slope * value + offset)));
+            }
             case "Clip" -> clip(op);
-            case "Add" -> zip(op, Double::sum);
+            case "Add", "Sum" -> zip(op, Double::sum);
             case "Sub" -> zip(op, (a, b) -> a - b);
             case "Mul" -> zip(op, (a, b) -> a * b);
             case "Div" -> zip(op, (a, b) -> a / b);
@@ -42,13 +61,20 @@ final class Constants {
             case "Equal" -> zip(op, (a, b) -> a == b ? 1 : 0);
             case "Less" -> zip(op, (a, b) -> a < b ? 1 : 0);
             case "Greater" -> zip(op, (a, b) -> a > b ? 1 : 0);
+            case "LessOrEqual" -> zip(op, (a, b) -> a <= b ? 1 : 0);
+            case "GreaterOrEqual" -> zip(op, (a, b) -> a >= b ? 1 : 0);
+            case "And" -> zip(op, (a, b) -> a != 0 && b != 0 ? 1 : 0);
+            case "Or" -> zip(op, (a, b) -> a != 0 || b != 0 ? 1 : 0);
+            case "Xor" -> zip(op, (a, b) -> (a != 0) != (b != 0) ? 1 : 0);
+            case "qonnx.Quant", "qonnx.IntQuant" -> op.give(Qonnx.quantised(op));
+            case "qonnx.BipolarQuant" -> op.give(Qonnx.bipolar(op));
             case "Where" -> where(op);
             case "Range" -> range(op);
-            case "ReduceProd" -> product(op);
+
             case "QuantizeLinear" -> op.give(Quantising.quantised(op));
             case "DequantizeLinear" -> op.give(Quantising.dequantised(op));
             default -> {
-                return false;
+                return ConstantSums.fold(op);
             }
         }
         return true;
@@ -152,15 +178,6 @@ final class Constants {
         double count = Math.max(0, Math.ceil((scalar(op, 1) - start) / step));
         op.require(count <= Slide.MAX_SETTING, "its range is too long");
         op.give(Tensor.of(op, List.of((int) count), op.constant(0).type(), Kind.STORED, index -> start + index * step));
-    }
-
-    private static void product(Operation op) {
-        if (op.constant(0).shape().size() != 1) {
-            throw op.unsupported("a product over anything but a list of sizes");
-        }
-        double product = op.numbers(0).stream().reduce(1.0, (a, b) -> a * b);
-        op.give(Tensor.listOf(List.of(product), op.constant(0).type())
-                .reshaped(op.integer("keepdims", 1) == 0 ? List.of() : List.of(1)));
     }
 
     private static double scalar(Operation op, int position) {

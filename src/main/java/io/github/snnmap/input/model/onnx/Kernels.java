@@ -1,11 +1,11 @@
 package io.github.snnmap.input.model.onnx;
 
-import io.github.snnmap.input.model.graph.Rearranging;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.layers.Convolution;
 import io.github.snnmap.layers.Convolution.Channels;
 import io.github.snnmap.layers.Filters;
 import io.github.snnmap.layers.Layer;
+import io.github.snnmap.layers.Link;
 import io.github.snnmap.layers.Weights;
 import io.github.snnmap.layers.Weights.Layout;
 import io.github.snnmap.layers.geometry.Axis;
@@ -14,18 +14,17 @@ import io.github.snnmap.layers.geometry.Slide;
 import io.github.snnmap.layers.geometry.TransposedSlide;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** Convolutions, matrix products and pooling. */
+/** Convolutions and matrix products. */
 final class Kernels {
     private Kernels() {}
 
     static Layer convolution(Operation op, Tensor weight) {
         Layer input = op.layer(0);
         List<Integer> shape = kernelShape(op, input, weight);
+        requireOneImage(op, input);
         int groups = groups(op, shape.get(0));
         List<Slide> axes = slides(op, Shapes.from(input.shape(), 2), Shapes.from(shape, 2));
         Filters filters = new Filters(
@@ -33,13 +32,14 @@ final class Kernels {
                 shape.get(0),
                 groups,
                 weights(op, weight, Layout.OUT_IN_TAPS));
-        return op.model.weights(op, input, Convolution.of(input.shape().subList(0, 1), Channels.FIRST, axes, filters));
+        return connect(op, input, Convolution.of(input.shape().subList(0, 1), Channels.FIRST, axes, filters));
     }
 
     static Layer transposedConvolution(Operation op) {
         Layer input = op.layer(0);
         Tensor weight = op.constant(1);
         List<Integer> shape = kernelShape(op, input, weight);
+        requireOneImage(op, input);
         int groups = groups(op, shape.get(0));
         List<Axis> axes = IntStream.range(0, shape.size() - 2)
                 .<Axis>mapToObj(axis -> transposed(op, Shapes.from(input.shape(), 2), shape.get(axis + 2), axis))
@@ -49,7 +49,7 @@ final class Kernels {
                 Shapes.extent((long) shape.get(1) * groups),
                 groups,
                 weights(op, weight, Layout.IN_OUT_TAPS));
-        return op.model.weights(op, input, Convolution.of(input.shape().subList(0, 1), Channels.FIRST, axes, filters));
+        return connect(op, input, Convolution.of(input.shape().subList(0, 1), Channels.FIRST, axes, filters));
     }
 
     /** The layer that is the first operand, times a matrix of (in, out) or, if transposed, (out, in). */
@@ -58,8 +58,16 @@ final class Kernels {
         op.require(input.rank() > 0, "it multiplies a single number by a matrix");
         op.requireBatchKept(List.of(input.rank() - 1));
         List<Integer> leading = input.shape().subList(0, input.rank() - 1);
+        if (Shapes.size(leading) > 1) {
+            int rows = Shapes.squeezed(leading).get(0);
+            op.model
+                    .doubts()
+                    .mayBeTime(
+                            Faults.quote(op.name()) + " applies its weights to each of " + rows + " rows",
+                            axisOfInput(op, rows));
+        }
         Weights weights = weights(op, weight, transposed ? Layout.OUT_IN_TAPS : Layout.IN_OUT_TAPS);
-        Layer result = op.model.weights(
+        Layer result = connect(
                 op,
                 input,
                 Convolution.dense(leading, matrix.get(transposed ? 1 : 0), matrix.get(transposed ? 0 : 1), weights));
@@ -83,8 +91,7 @@ final class Kernels {
         op.requireBatchKept(List.of(rows));
         Filters filters = new Filters(matrix.get(1), matrix.get(0), 1, weights(op, op.constant(0), Layout.OUT_IN_TAPS));
         List<Slide> columns = List.of(Slide.identity(input.shape().get(rows + 1)));
-        return op.model.weights(
-                op, input, Convolution.of(input.shape().subList(0, rows), Channels.FIRST, columns, filters));
+        return connect(op, input, Convolution.of(input.shape().subList(0, rows), Channels.FIRST, columns, filters));
     }
 
     /** Gemm's product, with no addend yet. */
@@ -100,52 +107,35 @@ final class Kernels {
         return product(op, input, weight, op.integer("transB", 0) != 0);
     }
 
-    static Layer pooling(Operation op) {
-        Layer input = pooled(op);
-        List<Integer> space = Shapes.from(input.shape(), 2);
-        List<Axis> axes = new ArrayList<>(
-                input.shape().stream().limit(2).map(Slide::identity).toList());
-        axes.addAll(slides(op, space, op.settings("kernel_shape", space.size(), 1, 0)));
-        return op.model.pooling(op, input, axes);
+    private static Layer connect(Operation op, Layer input, Link link) {
+        int weights = op.identityOf(op.isLayer(0) ? (op.type().startsWith("Q") ? 3 : 1) : 0);
+        op.scope.usedWeights.add(weights);
+        return op.model.weights(op, input, link, weights);
     }
 
-    static Layer globalPooling(Operation op) {
-        return poolOver(op, IntStream.range(2, pooled(op).rank()).boxed().toList());
-    }
-
-    /** A mean, sum or maximum over some axes, which is how newer exporters write global pooling. */
-    static Layer reduction(Operation op) {
-        Layer input = op.layer(0);
-        List<Integer> axes = op.axes(op.integers("axes", 1), input.rank());
-        if (axes.isEmpty()) {
-            if (op.integer("noop_with_empty_axes", 0) != 0) {
-                return input;
-            }
-            axes = IntStream.range(0, input.rank()).boxed().toList();
+    /** Several images at a convolution's batch axis are most often frames. */
+    private static void requireOneImage(Operation op, Layer input) {
+        op.requireBatchKept(IntStream.range(1, input.rank()).boxed().toList());
+        int images = input.shape().get(0);
+        if (images > 1 && !op.model.options().settlesTime()) {
+            throw op.fault(
+                    "it takes " + images
+                            + " images of one sample as its batch, as a model does with steps of time. If they are, add 'timeAxis: "
+                            + axisOfInput(op, images)
+                            + "' in a descriptor, or export the model to NIR; if each has neurons of its own, add 'timeAxis: none'.");
         }
-        Layer pooled = poolOver(op, axes);
-        return op.integer("keepdims", 1) != 0
-                ? pooled
-                : op.model.at(op).reshape(pooled, Shapes.without(pooled.shape(), axes));
     }
 
-    private static Layer pooled(Operation op) {
-        op.require(op.layer(0).rank() > 2, "it needs a batch, channels and at least one more axis");
-        if (op.integer("channels_last", 0) != 0) {
-            throw op.fault("it is ONNX Runtime's form for one processor. Export the model without graph optimisation.");
-        }
-        return op.layer(0);
+    /** The axis of the first input that has this extent, as far as that can be told. */
+    private static String axisOfInput(Operation op, int extent) {
+        int axis = op.scope.inputs.values().stream()
+                .findFirst()
+                .map(input -> input.shape().indexOf(extent))
+                .orElse(-1);
+        return axis < 0 ? "AXIS" : Integer.toString(axis);
     }
 
-    private static Layer poolOver(Operation op, List<Integer> axes) {
-        Layer input = op.layer(0);
-        op.requireBatchKept(axes);
-        Map<Integer, Slide> windows = new TreeMap<>();
-        axes.forEach(axis -> windows.put(axis, Slide.whole(input.shape().get(axis))));
-        return op.model.pooling(op, input, Rearranging.allAxes(input, windows));
-    }
-
-    private static List<Slide> slides(Operation op, List<Integer> space, List<Integer> kernel) {
+    static List<Slide> slides(Operation op, List<Integer> space, List<Integer> kernel) {
         int rank = space.size();
         List<Integer> strides = op.settings("strides", rank, 1, 1);
         List<Integer> dilations = op.settings("dilations", rank, 1, 1);
@@ -237,8 +227,9 @@ final class Kernels {
     }
 
     private static Weights weights(Operation op, Tensor weight, Layout layout) {
+        weight.requireStored(op);
         return weight.isAbsent()
-                ? op.model.absentWeights(op)
+                ? op.model.doubts().absentWeights(op)
                 : weight.nonZeros(op)
                         .map(nonZeros -> new Weights(nonZeros, weight.size(), layout))
                         .orElse(Weights.FULL);

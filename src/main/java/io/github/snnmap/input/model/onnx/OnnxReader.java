@@ -2,12 +2,11 @@ package io.github.snnmap.input.model.onnx;
 
 import ai.onnx.proto.OnnxMl.GraphProto;
 import ai.onnx.proto.OnnxMl.ModelProto;
-import ai.onnx.proto.OnnxMl.NodeProto;
 import ai.onnx.proto.OnnxMl.OperatorSetIdProto;
-import ai.onnx.proto.OnnxMl.ValueInfoProto;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.github.snnmap.input.model.graph.Model;
+import io.github.snnmap.input.model.graph.ModelOptions;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.input.syntax.file.InputFiles;
 import io.github.snnmap.input.syntax.file.ReadContext;
@@ -16,7 +15,10 @@ import io.github.snnmap.text.UserException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Reads an ONNX model. */
@@ -25,9 +27,9 @@ public final class OnnxReader {
 
     private OnnxReader() {}
 
-    public static Network read(Path file, String name, ReadContext context) {
+    public static Network read(Path file, String name, ModelOptions options, ReadContext context) {
         // The parsed file, which holds the weights, is let go before the expansion needs the memory.
-        return translate(file, parse(file, context), context).expand(name, context);
+        return translate(file, parse(file, context), options, context).expand(name, context);
     }
 
     private static ModelProto parse(Path file, ReadContext context) {
@@ -50,7 +52,7 @@ public final class OnnxReader {
         }
     }
 
-    private static Model translate(Path file, ModelProto proto, ReadContext context) {
+    private static Model translate(Path file, ModelProto proto, ModelOptions options, ReadContext context) {
         GraphProto graph = proto.getGraph();
         if (graph.getSparseInitializerCount() > 0) {
             throw Faults.in(file, "it has sparse initializers, which cannot be read. Export it with dense weights.");
@@ -60,42 +62,40 @@ public final class OnnxReader {
                 .mapToLong(OperatorSetIdProto::getVersion)
                 .max()
                 .orElse(1);
-        Scope scope = new Scope(new Model(file), new TensorReader(file, context), opset, graph.getInitializerList());
-        Inputs.translate(file, graph, scope, context);
         Set<String> functions = proto.getFunctionsList().stream()
                 .map(function -> function.getDomain() + "." + function.getName())
                 .collect(Collectors.toSet());
-        for (int index = 0; index < graph.getNodeCount(); index++) {
-            NodeProto node = graph.getNode(index);
-            Operation op = new Operation(file, node, index + 1, scope);
-            if (functions.contains(node.getDomain() + "." + node.getOpType())) {
-                throw op.fault("it calls a function of the model's own. Write those out with"
-                        + " onnx.save(onnx.inliner.inline_local_functions(onnx.load(path)), path).");
+        Inputs inputs = new Inputs(file, graph, options);
+        Flow flow = new Flow(graph, inputs.data());
+        Thresholds thresholds = new Thresholds(flow, options);
+        Function<Set<String>, Translation> start = spikes -> new Translation(
+                new Scope(file, new Model(file, options), flow, opset, context), thresholds, functions, spikes);
+        OptionalInt guess =
+                options.settlesTime() || !thresholds.exist() ? OptionalInt.empty() : inputs.likelyTimeAxis(flow);
+        return tryTimeAxis(start.apply(Set.of()), inputs, guess).orElseGet(() -> {
+            Translation first = start.apply(Set.of());
+            Set<String> spikes = first.run(inputs, options.timeAxis());
+            if (spikes.isEmpty()) {
+                return first.model();
             }
-            requireDefined(op, node, scope);
-            Operators.translate(op);
-        }
-        for (ValueInfoProto output : graph.getOutputList()) {
-            if (!scope.has(output.getName())) {
-                throw Faults.in(
-                        file,
-                        "its output " + Faults.quote(output.getName())
-                                + " is not the main result of any node. Export the model again without it.");
-            }
-            scope.layer(output.getName()).ifPresent(scope.model::output);
-        }
-        return scope.model;
+            Translation second = start.apply(spikes);
+            second.run(inputs, options.timeAxis());
+            return second.model();
+        });
     }
 
-    private static void requireDefined(Operation op, NodeProto node, Scope scope) {
-        for (String input : node.getInputList()) {
-            op.require(
-                    input.isEmpty() || scope.has(input),
-                    "its operand " + Faults.quote(input) + " is not the main result of any node before it");
-        }
-        for (String output : node.getOutputList()) {
-            op.require(
-                    output.isEmpty() || !scope.has(output), "its result " + Faults.quote(output) + " is defined twice");
+    /** The model with that axis folded, if its membranes bear the guess out. */
+    private static Optional<Model> tryTimeAxis(Translation translation, Inputs inputs, OptionalInt axis) {
+        try {
+            return axis.isPresent() && translation.run(inputs, axis).isEmpty() && translation.showsTime()
+                    ? Optional.of(translation.model())
+                    : Optional.empty();
+        } catch (UserException fault) {
+            if (translation.showsTime()) {
+                throw fault;
+            }
+            // The reading without the guess meets any fault that was not the guess's own.
+            return Optional.empty();
         }
     }
 }

@@ -1,48 +1,64 @@
 package io.github.snnmap.input.model.onnx;
 
-import ai.onnx.proto.OnnxMl.AttributeProto;
 import ai.onnx.proto.OnnxMl.NodeProto;
 import io.github.snnmap.input.model.graph.Model;
-import io.github.snnmap.input.model.graph.Site;
+import io.github.snnmap.input.model.graph.ModelOptions;
+import io.github.snnmap.input.model.graph.Rearranging;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.input.syntax.file.Spelling;
 import io.github.snnmap.layers.Layer;
 import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.layers.geometry.Slide;
 import io.github.snnmap.text.UserException;
-import io.github.snnmap.text.Words;
-import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One node of an ONNX graph, with checked access to its operands and attributes. */
-final class Operation implements Site {
-    private static final String EXPORT_AGAIN = " Export the model again.";
+/** One node of an ONNX graph, with checked access to its operands and results. */
+final class Operation extends Attributes {
+
+    private static final Set<String> STANDARD_DOMAINS = Set.of("", "ai.onnx", "com.microsoft");
 
     final Scope scope;
     final Model model;
-    private final Path file;
-    private final NodeProto node;
     private final int number;
+    /** The positions of the operands that depend on the model's input. */
+    private final List<Integer> variables;
 
-    Operation(Path file, NodeProto node, int number, Scope scope) {
-        this.file = file;
-        this.node = node;
+    private final Optional<Integer> timed;
+    private final Past past;
+    private boolean placedSteps;
+
+    Operation(NodeProto node, int number, Scope scope) {
+        super(node);
         this.number = number;
         this.scope = scope;
         model = scope.model;
+        variables = IntStream.range(0, node.getInputCount())
+                .filter(this::isLayer)
+                .boxed()
+                .toList();
+        timed = variables.stream()
+                .filter(position -> scope.steps.containsKey(node.getInput(position)))
+                .findFirst();
+        past = node.getInputList().stream()
+                .map(name -> scope.pasts.getOrDefault(name, Past.NONE))
+                .reduce(Past.NONE, Past::and);
     }
 
     /** The operator's name. Those of ONNX Runtime's own domain count as standard; others are led by their domain. */
     static String typeOf(NodeProto node) {
-        return Set.of("", "ai.onnx", "com.microsoft").contains(node.getDomain())
-                ? node.getOpType()
-                : node.getDomain() + "." + node.getOpType();
+        if (Qonnx.defines(node)) {
+            return "qonnx." + node.getOpType();
+        }
+        return isCustom(node) ? node.getDomain() + "." + node.getOpType() : node.getOpType();
+    }
+
+    static boolean isCustom(NodeProto node) {
+        return !STANDARD_DOMAINS.contains(node.getDomain());
     }
 
     String type() {
@@ -59,14 +75,18 @@ final class Operation implements Site {
 
     @Override
     public UserException fault(String message) {
-        return Faults.in(
-                file,
+        return scope.fault(
                 "at node " + number + ", " + Faults.quote(type()) + " named " + Faults.quote(name()) + ": " + message);
     }
 
     UserException unsupported(String what) {
+        if (node.getDomain().endsWith(".channels_last")) {
+            return fault(
+                    "it is QONNX's channels-last form, which cannot be read. Use the model from before that conversion.");
+        }
         return fault(what + " cannot be expressed as neurons and synapses. Remove it from the model, or replace it by"
-                + " convolutions, dense layers, pooling, sums and activations.");
+                + " convolutions, dense layers, pooling, sums and activations."
+                + (isCustom(node) ? ModelOptions.howToDeclare(node.getOpType()) : ""));
     }
 
     int inputCount() {
@@ -82,7 +102,76 @@ final class Operation implements Site {
     }
 
     boolean isLayer(int position) {
-        return hasInput(position) && scope.layer(node.getInput(position)).isPresent();
+        return hasInput(position) && scope.isVariable(node.getInput(position));
+    }
+
+    List<Integer> variables() {
+        return variables;
+    }
+
+    /** Of one sample and step of an operand that depends on the model's input. */
+    List<Integer> shape(int position) {
+        return scope.shape(inputName(position));
+    }
+
+    Mix mix(int position) {
+        return scope.mix(inputName(position), this);
+    }
+
+    /** Of an operand that is a constant or left out. */
+    int identityOf(int position) {
+        return scope.flow.identityOf(node.getInput(position));
+    }
+
+    boolean isResultOf(int position, Set<String> types) {
+        return scope.flow
+                .producerOf(inputName(position))
+                .filter(producer -> types.contains(typeOf(producer)))
+                .isPresent();
+    }
+
+    /** The axis of time, if an operand has one. */
+    Optional<Steps> steps() {
+        return timed.map(position -> scope.steps.get(node.getInput(position)));
+    }
+
+    Past past() {
+        return past;
+    }
+
+    /** Says where a result has its steps of time; with a count of 1, it has none. */
+    void noteSteps(int position, int axis, int count) {
+        placedSteps = true;
+        if (count > 1 && position < outputCount()) {
+            scope.steps.put(node.getOutput(position), new Steps(axis, count));
+        }
+    }
+
+    void notePast(int position, Past more) {
+        if (position < outputCount()) {
+            scope.pasts.put(node.getOutput(position), more);
+        }
+    }
+
+    /** After the translation: the results inherit what the operands depend on and, unless noted, their axis of time. */
+    void passOnTime() {
+        for (String result : node.getOutputList()) {
+            if (scope.isVariable(result)) {
+                scope.pasts.merge(result, past, Past::and);
+                if (timed.isPresent() && !placedSteps) {
+                    Steps steps = steps().orElseThrow();
+                    int axis = steps.axis()
+                            + Math.max(
+                                    0,
+                                    scope.shape(result).size()
+                                            - shape(timed.get()).size());
+                    if (axis >= scope.shape(result).size()) {
+                        throw steps.mixedBy(this);
+                    }
+                    scope.steps.put(result, new Steps(axis, steps.count()));
+                }
+            }
+        }
     }
 
     /** The operands that depend on the model's input. */
@@ -108,8 +197,10 @@ final class Operation implements Site {
         if (!isLayer(position)) {
             return constant(position).shape();
         }
-        List<Integer> shape = layer(position).shape();
-        return shape.isEmpty() ? shape : Shapes.with(shape, 0, Shapes.extent((long) shape.get(0) * scope.batch()));
+        List<Integer> shape = shape(position);
+        Steps steps = scope.steps.get(inputName(position));
+        List<Integer> all = steps == null ? shape : steps.inFull(shape);
+        return all.isEmpty() ? all : Shapes.with(all, 0, Shapes.extent((long) all.get(0) * scope.batch()));
     }
 
     /** The share of one sample in a shape that includes the batch. */
@@ -123,16 +214,20 @@ final class Operation implements Site {
         return Shapes.with(fullShape, 0, fullShape.get(0) / scope.batch());
     }
 
-    /** Refuses a change to these axes of a layer if the first, which holds a batch of several, is among them. */
+    /** Refuses a change to these axes of a layer if one of them holds a batch of several, or steps of time. */
     void requireBatchKept(Collection<Integer> changedAxes) {
         if (scope.batch() > 1 && changedAxes.contains(0)) {
             throw mixesSamples();
         }
+        steps().filter(steps -> changedAxes.contains(steps.axis())).ifPresent(steps -> {
+            throw steps.mixedBy(this);
+        });
     }
 
-    private UserException mixesSamples() {
+    UserException mixesSamples() {
         return fault("it moves or mixes the first axis of the input, whose " + scope.batch()
-                + " entries were taken for a batch. Export the model with a batch axis of 1 in front.");
+                + " entries were taken for a batch. If they are steps of time, add 'timeAxis: 0' in a descriptor."
+                + " If not, export the model with a batch axis of 1 in front.");
     }
 
     private String inputName(int position) {
@@ -152,6 +247,21 @@ final class Operation implements Site {
         }
     }
 
+    void give(int position, Mix result) {
+        if (position < outputCount()) {
+            scope.put(node.getOutput(position), result);
+        }
+    }
+
+    /** Gives the first operand's values in another shape of the same size. */
+    void giveReshaped(int position, List<Integer> shape) {
+        if (scope.foldsTime()) {
+            give(position, mix(0).reshaped(Rearranging.completed(this, shape(0), shape)));
+        } else {
+            give(position, model.at(this).reshape(layer(0), shape));
+        }
+    }
+
     void give(Tensor result) {
         give(0, result);
     }
@@ -160,31 +270,6 @@ final class Operation implements Site {
         if (position < outputCount()) {
             scope.put(node.getOutput(position), result);
         }
-    }
-
-    Optional<AttributeProto> attribute(String name) {
-        return node.getAttributeList().stream()
-                .filter(given -> given.getName().equals(name))
-                .findFirst();
-    }
-
-    int integer(String name, int otherwise) {
-        return attribute(name).map(given -> Shapes.extent(given.getI())).orElse(otherwise);
-    }
-
-    double real(String name, double otherwise) {
-        return attribute(name).map(given -> (double) given.getF()).orElse(otherwise);
-    }
-
-    String text(String name, String otherwise) {
-        return attribute(name).map(given -> given.getS().toStringUtf8()).orElse(otherwise);
-    }
-
-    /** An attribute's numbers; none if it is absent. */
-    List<Integer> integers(String name) {
-        return attribute(name)
-                .map(given -> given.getIntsList().stream().map(Shapes::extent).toList())
-                .orElse(List.of());
     }
 
     /** Numbers that old opsets give as an attribute and new ones as an operand; none if they are absent. */
@@ -202,35 +287,5 @@ final class Operation implements Site {
                     + " Export the model with its constants, and keep any file of weights beside it.");
         }
         return IntStream.range(0, tensor.size()).mapToObj(tensor::get).toList();
-    }
-
-    /** An attribute with a number for each of {@code count} axes or sides. */
-    List<Integer> settings(String name, int count, int least, int otherwise) {
-        List<Integer> values = integers(name).isEmpty() ? Collections.nCopies(count, otherwise) : integers(name);
-        if (values.size() != count || values.stream().anyMatch(value -> value < least || value > Slide.MAX_SETTING)) {
-            throw fault("'" + name + "' is " + values + ". Expected " + Words.count(count, "number") + " from " + least
-                    + " to " + Words.count(Slide.MAX_SETTING) + "." + EXPORT_AGAIN);
-        }
-        return values;
-    }
-
-    /** An axis, which may count from the end, as one that counts from the front. */
-    int axis(int given, int rank) {
-        if (given < -rank || given >= rank) {
-            throw fault("it names axis " + given + " of values that have " + rank + "." + EXPORT_AGAIN);
-        }
-        return given < 0 ? given + rank : given;
-    }
-
-    List<Integer> axes(List<Integer> given, int rank) {
-        List<Integer> axes = given.stream().map(axis -> axis(axis, rank)).toList();
-        require(Set.copyOf(axes).size() == axes.size(), "it names an axis twice");
-        return axes;
-    }
-
-    void require(boolean condition, String otherwise) {
-        if (!condition) {
-            throw fault(otherwise + "." + EXPORT_AGAIN);
-        }
     }
 }

@@ -2,29 +2,34 @@ package io.github.snnmap.input.model.onnx;
 
 import io.github.snnmap.layers.Layer;
 import io.github.snnmap.layers.geometry.Shapes;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Says for each ONNX operator what it does in the graph of layers. One that is not listed here is refused. */
 final class Operators {
-    private static final Set<String> ACTIVATIONS = words(
+    static final Set<String> ACTIVATIONS = words(
             "Relu LeakyRelu PRelu ThresholdedRelu Elu Selu Celu Gelu FastGelu QuickGelu BiasGelu Clip Sigmoid HardSigmoid"
                     + " HardSwish Swish Mish Tanh Softplus Softsign Softmax LogSoftmax Hardmax Shrink Sign Abs Erf Exp Log"
-                    + " Sqrt Reciprocal QLinearSigmoid QLinearLeakyRelu QLinearSoftmax");
+                    + " Sqrt Reciprocal QLinearSigmoid QLinearLeakyRelu QLinearSoftmax Atan qonnx.MultiThreshold qonnx.BipolarQuant");
+    static final Set<String> WEIGHTED =
+            words("Conv FusedConv ConvTranspose Gemm FusedGemm MatMul ConvInteger QLinearConv"
+                    + " MatMulInteger DynamicQuantizeMatMul MatMulIntegerToFloat QLinearMatMul QGemm");
     /** These add neither neurons nor synapses. */
-    private static final Set<String> TRANSPARENT =
-            words("Identity Dropout BatchNormalization LRN Cast CastLike Neg Round"
-                    + " Floor Ceil DequantizeLinear ImageScaler ai.onnx.ml.Scaler");
+    private static final Set<String> TRANSPARENT = words(
+            "Identity Dropout BatchNormalization LRN Cast CastLike Neg Round"
+                    + " Floor Ceil DequantizeLinear ImageScaler ai.onnx.ml.Scaler qonnx.Trunc qonnx.FloatQuant qonnx.DebugMarker");
     /** Any operand of these may be a layer. Other operators take one, as their first. */
     private static final Set<String> SYMMETRIC =
             words("Add Sub Sum Mean Mul Div Pow Max Min Greater GreaterOrEqual Less"
-                    + " LessOrEqual Where Concat QLinearAdd QLinearMul QLinearConcat");
+                    + " LessOrEqual And Or Where Concat QLinearAdd QLinearMul QLinearConcat");
 
     private Operators() {}
 
-    private static Set<String> words(String text) {
+    static Set<String> words(String text) {
         return Set.of(text.split(" "));
     }
 
@@ -32,13 +37,32 @@ final class Operators {
         return SYMMETRIC.contains(type);
     }
 
+    static boolean readsOnlyShape(Operation op) {
+        return op.type().equals("Shape")
+                || op.type().equals("Size")
+                || (op.type().equals("CastLike") && !op.isLayer(0));
+    }
+
+    /** The shape of one sample of the result, for an operator that broadcasts its operands or has only one. */
+    static List<Integer> resultShape(Operation op) {
+        List<Integer> first = op.shape(op.variables().get(0));
+        List<Integer> shape = first;
+        for (int position = 0; position < op.inputCount() && takesLayersAnywhere(op.type()); position++) {
+            shape = Constants.broadcast(
+                    op,
+                    shape,
+                    op.isLayer(position) ? op.shape(position) : alignedShape(op, op.constant(position), first));
+        }
+        return shape;
+    }
+
     static void translate(Operation op) {
-        if (Reshaping.translate(op) || Slicing.translate(op)) {
+        if (Reshaping.translate(op) || Slicing.translate(op) || Pooling.reducesTime(op)) {
             return;
         }
         if (op.type().equals("CastLike") && !op.isLayer(0) && op.isLayer(1)) {
             op.give(op.constant(0));
-        } else if (!op.layers().isEmpty()) {
+        } else if (!op.variables().isEmpty()) {
             op.give(layerOf(op));
         } else if (!Constants.fold(op)) {
             throw op.unsupported("this operation");
@@ -46,6 +70,12 @@ final class Operators {
     }
 
     private static Layer layerOf(Operation op) {
+        if (Quantising.isRangeOfQuantiser(op)) {
+            return Quantising.clipped(op);
+        }
+        if (op.type().equals("Where") && !op.isLayer(0)) {
+            return masked(op);
+        }
         if (ACTIVATIONS.contains(op.type()) || TRANSPARENT.contains(op.type())) {
             // A later operand may still be a layer, as with a bound that is computed from the input.
             if (!op.type().equals("CastLike")
@@ -62,10 +92,10 @@ final class Operators {
             case "FusedGemm" -> fused(op, withAddend(op, Kernels.generalProduct(op, op.constant(1)), 2));
             case "MatMul" ->
                 op.isLayer(0) ? Kernels.product(op, op.layer(0), op.constant(1), false) : Kernels.productFromLeft(op);
-            case "MaxPool", "AveragePool", "LpPool", "QLinearAveragePool" -> Kernels.pooling(op);
+            case "MaxPool", "AveragePool", "LpPool", "QLinearAveragePool" -> Pooling.pooling(op);
             case "GlobalAveragePool", "GlobalMaxPool", "GlobalLpPool", "QLinearGlobalAveragePool" ->
-                Kernels.globalPooling(op);
-            case "ReduceMean", "ReduceSum", "ReduceMax" -> Kernels.reduction(op);
+                Pooling.globalPooling(op);
+            case "ReduceMean", "ReduceSum", "ReduceMax" -> Pooling.reduction(op);
             case "Add", "Sub", "Sum", "Mean" -> sum(op, allOperands(op));
             case "Mul" -> product(op, 0, 1);
             case "Div" -> op.isLayer(1) ? op.model.combine(op, op.layers()) : stretched(op, op.layer(0), List.of(1));
@@ -78,7 +108,8 @@ final class Operators {
     /** The operators of quantised graphs, whose operands are interleaved with scales and zero points. */
     private static Layer quantised(Operation op) {
         return switch (op.type()) {
-            case "QuantizeLinear" -> Quantising.result(op, op.layer(0), 2);
+            case "QuantizeLinear" -> Quantising.quantisedLayer(op);
+            case "qonnx.Quant", "qonnx.IntQuant" -> Qonnx.quantisedLayer(op);
             case "DynamicQuantizeLinear" -> {
                 op.give(1, Tensor.absent(op, List.of()));
                 op.give(2, Tensor.absent(op, List.of()));
@@ -143,13 +174,31 @@ final class Operators {
         return op.isLayer(first) ? scaled(op, first, op.constant(second)) : scaled(op, second, op.constant(first));
     }
 
+    /** A choice by a constant condition: each side passes where the other does not. */
+    private static Layer masked(Operation op) {
+        Tensor condition = op.constant(0);
+        Tensor opposite = Tensor.computed(
+                op,
+                condition.shape(),
+                condition.type(),
+                List.of(condition),
+                index -> condition.get(index) == 0 ? 1 : 0);
+        List<Layer> sides = op.variables().stream()
+                .map(position -> scaled(op, position, position == 1 ? condition : opposite))
+                .toList();
+        return stretched(op, op.model.add(op, sides), allOperands(op));
+    }
+
     /** A factor of zero cuts the path, as a weight of zero does. */
     private static Layer scaled(Operation op, int position, Tensor factors) {
         Layer input = op.layer(position);
-        List<Integer> shape = alignedShape(op, factors, input);
+        List<Integer> shape = alignedShape(op, factors, input.shape());
         Layer stretched = op.model.at(op).broadcast(input, Constants.broadcast(op, input.shape(), shape));
-        return factors.nonZeros(op)
-                .map(nonZeros -> op.model.at(op).mask(stretched, shape, nonZeros.get(0, (int) Shapes.size(shape))))
+        Optional<BitSet> mask = factors.nonZeros(op);
+        if (mask.isPresent() && op.steps().isPresent() && Shapes.size(shape) < factors.size()) {
+            throw op.steps().orElseThrow().mixedBy(op);
+        }
+        return mask.map(nonZeros -> op.model.at(op).mask(stretched, shape, nonZeros.get(0, (int) Shapes.size(shape))))
                 .orElse(stretched);
     }
 
@@ -158,19 +207,28 @@ final class Operators {
         List<Integer> shape = layer.shape();
         for (int position : operands) {
             if (!op.isLayer(position)) {
-                shape = Constants.broadcast(op, shape, alignedShape(op, op.constant(position), layer));
+                shape = Constants.broadcast(op, shape, alignedShape(op, op.constant(position), layer.shape()));
             }
         }
         return op.model.at(op).broadcast(layer, shape);
     }
 
     /** A constant's shape as NumPy would align it with one sample of a layer. Before opset 7, an attribute did that. */
-    private static List<Integer> alignedShape(Operation op, Tensor constant, Layer layer) {
+    private static List<Integer> alignedShape(Operation op, Tensor constant, List<Integer> layer) {
         List<Integer> shape = constant.shape();
         if (op.integer("broadcast", 0) != 0 && op.attribute("axis").isPresent()) {
-            int behind = layer.rank() - op.axis(op.integer("axis", 0), layer.rank()) - shape.size();
+            int behind = layer.size() - op.axis(op.integer("axis", 0), layer.size()) - shape.size();
             return Shapes.joined(shape, Collections.nCopies(Math.max(0, behind), 1));
         }
-        return shape.size() == layer.rank() && !shape.isEmpty() && shape.get(0) > 1 ? op.perSample(shape) : shape;
+        int time = op.steps()
+                .map(steps -> steps.axis() + constant.shape().size() - layer.size())
+                .orElse(-1);
+        if (time >= 0 && time < shape.size() && shape.get(time) > 1) {
+            shape = Shapes.with(
+                    shape,
+                    time,
+                    Math.max(1, shape.get(time) / op.steps().orElseThrow().count()));
+        }
+        return shape.size() == layer.size() && !shape.isEmpty() && shape.get(0) > 1 ? op.perSample(shape) : shape;
     }
 }

@@ -1,10 +1,12 @@
 package io.github.snnmap.input.model.onnx;
 
+import ai.onnx.proto.OnnxMl.NodeProto;
 import ai.onnx.proto.OnnxMl.TensorProto.DataType;
 import io.github.snnmap.layers.Layer;
 import io.github.snnmap.layers.geometry.Shapes;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 
 /** Quantised values. A quantised weight is zero where it equals its zero point. */
 final class Quantising {
@@ -51,6 +53,35 @@ final class Quantising {
         Tensor zero = op.constant(zeroPosition);
         boolean rectifies = zero.size() == 1 && !zero.isAbsent() && zero.get(0) == least(zero.type());
         return rectifies ? op.model.activation(op, values) : values;
+    }
+
+    /** A QuantizeLinear of a layer. Without a zero point, that is 0, and the type is unsigned unless it is declared. */
+    static Layer quantisedLayer(Operation op) {
+        if (op.hasInput(2)) {
+            return result(op, op.layer(0), 2);
+        }
+        int type = op.integer("output_dtype", 0);
+        return type == 0 || least(type) == 0 ? op.model.activation(op, op.layer(0)) : op.layer(0);
+    }
+
+    /** Whether it is the Clip with which Brevitas narrows quantised values to fewer bits than their type has. */
+    static boolean isRangeOfQuantiser(Operation op) {
+        return op.type().equals("Clip") && op.isLayer(0) && op.isResultOf(0, Set.of("QuantizeLinear"));
+    }
+
+    /** Such a Clip is a ReLU only if it leaves nothing below the zero point. */
+    static Layer clipped(Operation op) {
+        NodeProto quantiser = op.scope.flow.producerOf(op.node.getInput(0)).orElseThrow();
+        double zero = quantiser.getInputList().stream()
+                .skip(2)
+                .limit(1)
+                .flatMap(name -> op.scope.constant(name, op).stream())
+                .filter(point -> point.size() > 0)
+                .mapToDouble(point -> point.get(0))
+                .findFirst()
+                .orElse(0);
+        boolean rectifies = op.hasInput(1) && op.numbers(1).stream().allMatch(least -> least >= zero);
+        return rectifies ? op.model.activation(op, op.layer(0)) : op.layer(0);
     }
 
     private static Tensor aligned(Operation op, int position, Tensor values, int axis) {

@@ -6,6 +6,7 @@ import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.layers.geometry.Strides;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -60,8 +61,20 @@ final class Reshaping {
 
     private static void reshape(Operation op, List<Integer> shape) {
         List<Integer> complete = Rearranging.completed(op, op.fullShape(0), shape);
-        if (op.isLayer(0)) {
-            op.give(op.model.at(op).reshape(op.layer(0), op.perSample(complete)));
+        if (op.steps().isPresent()) {
+            List<Integer> sample = op.perSample(complete);
+            Steps steps = op.steps().get().reshaped(op, op.perSample(op.fullShape(0)), sample);
+            op.giveReshaped(0, Shapes.with(sample, steps.axis(), sample.get(steps.axis()) / steps.count()));
+            op.noteSteps(0, steps.axis(), steps.count());
+        } else if (op.isLayer(0)) {
+            // Stacking the steps of a batch puts a new axis in front of it.
+            boolean stacks =
+                    op.scope.foldsTime() && op.scope.batch() > 1 && complete.size() > 1 && complete.get(0) == 1;
+            if (stacks) {
+                throw op.fault("it stacks the steps of time in front of a batch of " + op.scope.batch()
+                        + ". Export the model with a batch of 1.");
+            }
+            op.giveReshaped(0, op.perSample(complete));
         } else {
             op.give(op.constant(0).reshaped(complete));
         }
@@ -95,7 +108,10 @@ final class Reshaping {
                 : op.integers("perm");
         Rearranging.requirePermutation(op, order, rank);
         if (op.isLayer(0)) {
-            op.requireBatchKept(order.stream().skip(1).toList());
+            if (op.scope.batch() > 1 && order.indexOf(0) > 0) {
+                throw op.mixesSamples();
+            }
+            op.steps().ifPresent(steps -> op.noteSteps(0, order.indexOf(steps.axis()), steps.count()));
             op.give(op.model.at(op).transpose(op.layer(0), order));
         } else {
             List<Integer> transposed = order.stream().map(shape::get).toList();
@@ -107,19 +123,30 @@ final class Reshaping {
         List<Integer> shape = Constants.broadcast(op, op.fullShape(0), op.integers("shape", 1));
         if (op.isLayer(0)) {
             op.requireBatchKept(shape.size() == op.layer(0).rank() ? List.of() : List.of(0));
-            op.give(op.model.at(op).broadcast(op.layer(0), op.perSample(shape)));
+            int added = shape.size() - op.layer(0).rank();
+            List<Integer> step = op.steps()
+                    .map(steps ->
+                            Shapes.with(shape, steps.axis() + added, shape.get(steps.axis() + added) / steps.count()))
+                    .orElse(shape);
+            op.give(op.model.at(op).broadcast(op.layer(0), op.perSample(step)));
         } else {
             op.give(op.constant(0).rearranged(op, shape, Strides.ofBroadcast(shape, op.fullShape(0))));
         }
     }
 
     private static void concatenate(Operation op) {
-        if (!op.layers().isEmpty()) {
-            op.give(concatenate(
-                    op, IntStream.range(0, op.inputCount()).mapToObj(op::layer).toList()));
+        int axis = op.axis(op.integer("axis", 1), op.fullShape(0).size());
+        if (!op.variables().isEmpty()) {
+            op.requireBatchKept(List.of(axis));
+            List<List<Integer>> shapes = IntStream.range(0, op.inputCount())
+                    .mapToObj(part -> shareOfPart(op, part))
+                    .toList();
+            op.give(op.model
+                    .at(op)
+                    .concatenate(
+                            shapes, part -> op.isLayer(part) ? Optional.of(op.layer(part)) : Optional.empty(), axis));
             return;
         }
-        int axis = op.axis(op.integer("axis", 1), op.fullShape(0).size());
         List<Tensor> parts =
                 IntStream.range(0, op.inputCount()).mapToObj(op::constant).toList();
         List<Integer> shape =
@@ -136,6 +163,18 @@ final class Reshaping {
             }
             return parts.get(part).get(index / row * partRows[part] + column);
         }));
+    }
+
+    /** The shape of a part in one sample and step. */
+    private static List<Integer> shareOfPart(Operation op, int part) {
+        if (op.isLayer(part)) {
+            return op.shape(part);
+        }
+        List<Integer> shape = op.perSample(op.fullShape(part));
+        return op.steps()
+                .filter(steps -> steps.axis() < shape.size())
+                .map(steps -> Shapes.with(shape, steps.axis(), shape.get(steps.axis()) / steps.count()))
+                .orElse(shape);
     }
 
     private static void depthToSpace(Operation op) {
@@ -164,6 +203,7 @@ final class Reshaping {
     private static int block(Operation op) {
         int block = op.integer("blocksize", 0);
         op.require(block > 0 && op.layer(0).rank() == 4, "it needs a 'blocksize' and an input of four axes");
+        op.requireBatchKept(List.of(1, 2, 3));
         return block;
     }
 

@@ -3,29 +3,63 @@ package io.github.snnmap.input.model.onnx;
 import ai.onnx.proto.OnnxMl.TensorProto;
 import io.github.snnmap.input.model.graph.Model;
 import io.github.snnmap.input.model.graph.Site;
+import io.github.snnmap.input.syntax.file.Faults;
+import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.layers.Layer;
+import io.github.snnmap.text.UserException;
+import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
-/** The values of an ONNX graph by name, as far as it has been translated. A value is a layer or a constant. */
+/** The values of an ONNX graph by name, as far as it has been translated: layers, mixes of layers, and constants. */
 final class Scope {
+    final Path file;
     final Model model;
     final TensorReader tensors;
+    final Flow flow;
+    final Neurons neurons;
     /** The version of the standard operators. */
     final long opset;
+    /** The inputs that have neurons. */
+    final Map<Site, Layer> inputs = new LinkedHashMap<>();
+
+    final Map<String, Steps> steps = new HashMap<>();
+    final Map<String, Past> pasts = new HashMap<>();
+    /** Weights that have met only a constant state of zeros so far, by their identity. */
+    final Map<Integer, Site> idleWeights = new LinkedHashMap<>();
+
+    final Set<Integer> usedWeights = new HashSet<>();
+
+    /** The operations and the values that {@link ConstantSums} has spent. */
+    long constantWork;
+
+    long constantValues;
 
     private final Map<String, Layer> layers = new HashMap<>();
+    private final Map<String, Mix> mixes = new HashMap<>();
     private final Map<String, Tensor> constants = new HashMap<>();
     private final Map<String, TensorProto> initializers = new HashMap<>();
     private int batch = 1;
+    private boolean foldsTime;
 
-    Scope(Model model, TensorReader tensors, long opset, List<TensorProto> stored) {
+    Scope(Path file, Model model, Flow flow, long opset, ReadContext context) {
+        this.file = file;
         this.model = model;
-        this.tensors = tensors;
+        this.flow = flow;
         this.opset = opset;
-        stored.forEach(tensor -> initializers.put(tensor.getName(), tensor));
+        tensors = new TensorReader(file, model.doubts(), context);
+        neurons = new Neurons(model);
+        flow.graph.getInitializerList().forEach(tensor -> initializers.put(tensor.getName(), tensor));
+    }
+
+    UserException fault(String message) {
+        return Faults.in(file, message);
     }
 
     /** The samples that the model was exported for. A layer stands for one, so its first axis is this much shorter. */
@@ -37,12 +71,50 @@ final class Scope {
         batch = samples;
     }
 
-    boolean has(String name) {
-        return layers.containsKey(name) || constants.containsKey(name) || initializers.containsKey(name);
+    /** Whether {@link Dynamics} translates the graph. */
+    boolean foldsTime() {
+        return foldsTime;
     }
 
+    void foldTime() {
+        foldsTime = true;
+    }
+
+    boolean isLaterInput(Layer layer) {
+        return inputs.values().stream().skip(1).anyMatch(layer::equals);
+    }
+
+    boolean has(String name) {
+        return isVariable(name) || constants.containsKey(name) || initializers.containsKey(name);
+    }
+
+    boolean isVariable(String name) {
+        return layers.containsKey(name) || mixes.containsKey(name);
+    }
+
+    /** Of a variable. */
+    List<Integer> shape(String name) {
+        Mix mix = mixes.get(name);
+        return mix == null ? Objects.requireNonNull(layers.get(name)).shape() : mix.shape();
+    }
+
+    /** A mix becomes a layer by this. */
     Optional<Layer> layer(String name) {
-        return Optional.ofNullable(layers.get(name));
+        Mix mix = mixes.get(name);
+        return Optional.ofNullable(mix == null ? layers.get(name) : neurons.layerOf(mix));
+    }
+
+    /** Of a variable. */
+    Mix mix(String name, Site user) {
+        Mix mix = mixes.get(name);
+        if (mix != null) {
+            return mix;
+        }
+        Layer layer = Objects.requireNonNull(layers.get(name));
+        return Mix.of(
+                user,
+                layer.shape(),
+                neurons.termOf(layer, pasts.getOrDefault(name, Past.NONE).latestNeuron()));
     }
 
     /** A stored tensor is read on first use, so that its faults are reported at the operation that uses it. */
@@ -56,6 +128,10 @@ final class Scope {
 
     void put(String name, Layer layer) {
         layers.put(name, layer);
+    }
+
+    void put(String name, Mix mix) {
+        mixes.put(name, mix);
     }
 
     void put(String name, Tensor constant) {

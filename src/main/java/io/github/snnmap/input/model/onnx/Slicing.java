@@ -11,9 +11,9 @@ import io.github.snnmap.layers.geometry.Strides;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -44,7 +44,7 @@ final class Slicing {
             case "Split" -> split(op);
             case "Gather" -> gather(op);
             case "Pad" -> pad(op);
-            case "Resize", "Upsample" -> resize(op);
+            case "Resize", "Upsample" -> Resize.translate(op);
             default -> {
                 return false;
             }
@@ -128,12 +128,27 @@ final class Slicing {
 
     private static void select(
             Operation op, int output, Map<Integer, Pick> picks, UnaryOperator<List<Integer>> reshaping) {
+        Optional<Steps> steps = op.steps();
+        if (steps.isPresent()
+                && picks.keySet().equals(Set.of(steps.get().axis()))
+                && op.shape(0).get(steps.get().axis()) == 1) {
+            selectSteps(
+                    op, output, steps.get().axis(), picks.values().iterator().next(), reshaping);
+            return;
+        }
         if (op.isLayer(0)) {
             op.requireBatchKept(picks.keySet());
             Map<Integer, Axis> axes = new TreeMap<>();
             picks.forEach((axis, pick) -> axes.put(axis, pick.axis().get()));
             Layer picked = op.model.at(op).select(op.layer(0), axes);
             op.give(output, op.model.at(op).reshape(picked, reshaping.apply(picked.shape())));
+            steps.ifPresent(time -> {
+                boolean shifted = picks.keySet().stream().anyMatch(axis -> axis < time.axis());
+                op.noteSteps(
+                        output,
+                        time.axis() + (shifted ? reshaping.apply(picked.shape()).size() - picked.rank() : 0),
+                        time.count());
+            });
             return;
         }
         Tensor tensor = op.constant(0);
@@ -148,6 +163,20 @@ final class Slicing {
             });
         }
         op.give(output, tensor.reshaped(reshaping.apply(tensor.shape())));
+    }
+
+    /** All steps are one layer, so picking some changes only their count. */
+    private static void selectSteps(
+            Operation op, int output, int axis, Pick pick, UnaryOperator<List<Integer>> reshaping) {
+        List<Integer> shape = reshaping.apply(op.shape(0));
+        op.require(
+                pick.count() > 0
+                        && (pick.count() == 1 || shape.size() == op.shape(0).size()),
+                "it picks no row of steps");
+        op.giveReshaped(output, pick.count() == 1 ? shape : op.shape(0));
+        op.noteSteps(output, axis, pick.count());
+        int frame = pick.source().applyAsInt(0);
+        op.notePast(output, pick.count() == 1 ? new Past(frame, frame, Term.NO_NEURON) : Past.NONE);
     }
 
     private static void pad(Operation op) {
@@ -187,71 +216,8 @@ final class Slicing {
         };
     }
 
-    private static void resize(Operation op) {
-        List<Integer> shape = op.fullShape(0);
-        boolean early = op.type().equals("Upsample") || op.scope.opset < 11;
-        List<Integer> axes = axesOr(op, op.integers("axes"), shape.size(), shape.size());
-        List<Integer> sizes = early ? List.of() : op.integers("sizes", 3);
-        List<Double> scales = sizes.isEmpty() ? scales(op, early ? 1 : 2) : List.of();
-        op.require(sizes.size() + scales.size() == axes.size(), "it needs a scale or a size for each axis");
-        if (op.integer("antialias", 0) != 0
-                || !op.text("keep_aspect_ratio_policy", "stretch").equals("stretch")) {
-            throw op.unsupported("resizing with antialiasing or a kept aspect ratio");
-        }
-        Map<Integer, Axis> changed = new TreeMap<>();
-        for (int i = 0; i < axes.size(); i++) {
-            int extent = shape.get(axes.get(i));
-            double scale = sizes.isEmpty() ? scales.get(i) : (double) sizes.get(i) / extent;
-            int outputs = sizes.isEmpty() ? (int) (float) (extent * scale) : sizes.get(i);
-            if (scale != 1) {
-                changed.put(axes.get(i), resized(op, extent, outputs, scale, early));
-            }
-        }
-        op.requireBatchKept(changed.keySet());
-        Rearranging here = op.model.at(op);
-        op.give(isLinear(op) ? here.interpolate(op.layer(0), changed) : here.along(op.layer(0), changed));
-    }
-
-    private static boolean isLinear(Operation op) {
-        return op.text("mode", "nearest").endsWith("linear");
-    }
-
-    private static List<Double> scales(Operation op, int position) {
-        return op.attribute("scales")
-                .map(given ->
-                        given.getFloatsList().stream().map(Float::doubleValue).toList())
-                .orElseGet(() -> op.numbers(position));
-    }
-
-    private static Axis resized(Operation op, int extent, int outputs, double scale, boolean early) {
-        String coordinates = op.text("coordinate_transformation_mode", early ? "asymmetric" : "half_pixel");
-        IntToDoubleFunction position = switch (coordinates) {
-            case "half_pixel" -> index -> (index + 0.5) / scale - 0.5;
-            case "pytorch_half_pixel" -> index -> outputs == 1 ? 0 : (index + 0.5) / scale - 0.5;
-            case "align_corners" -> index -> index * (extent - 1.0) / Math.max(1, outputs - 1);
-            case "asymmetric" -> index -> index / scale;
-            case "tf_half_pixel_for_nn" -> index -> (index + 0.5) / scale;
-            default -> throw op.unsupported("resizing by " + Faults.quote(coordinates));
-        };
-        String mode = op.text("mode", "nearest");
-        if (isLinear(op)) {
-            return Resizing.linear(op, extent, outputs, position);
-        }
-        String rounding =
-                mode.equals("nearest") ? op.text("nearest_mode", early ? "floor" : "round_prefer_floor") : mode;
-        DoubleUnaryOperator round = switch (rounding) {
-            case "floor" -> Math::floor;
-            case "ceil" -> Math::ceil;
-            case "round_prefer_floor" -> value -> Math.ceil(value - 0.5);
-            case "round_prefer_ceil" -> value -> Math.floor(value + 0.5);
-            default -> throw op.unsupported("resizing by " + Faults.quote(rounding));
-        };
-        return Resizing.nearest(
-                op, extent, outputs, index -> (int) round.applyAsDouble((float) position.applyAsDouble(index)));
-    }
-
     /** The given axes or, if none is given, the first {@code count}. */
-    private static List<Integer> axesOr(Operation op, List<Integer> given, int count, int rank) {
+    static List<Integer> axesOr(Operation op, List<Integer> given, int count, int rank) {
         return op.axes(given.isEmpty() ? IntStream.range(0, count).boxed().toList() : given, rank);
     }
 }

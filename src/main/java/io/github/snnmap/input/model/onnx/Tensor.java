@@ -6,6 +6,7 @@ import io.github.snnmap.input.model.graph.Site;
 import io.github.snnmap.input.model.graph.StoredWeights;
 import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.layers.geometry.Strides;
+import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An array that is known before the model runs: weights, or the outcome of arithmetic on shapes. A large one is a view
@@ -26,6 +28,8 @@ final class Tensor {
     private static final int MAX_COST = 64;
     private static final int MAX_RANK = 32;
     private static final int MAX_GROWTH = 1 << 20;
+    /** A factor for each neuron of a large layer, such as the first reset, still has to be read. */
+    private static final int MAX_SCANNED_GROWTH = 1 << 23;
 
     /** What is known about the values; a tensor that is computed from others is of the last kind among theirs. */
     enum Kind {
@@ -42,6 +46,11 @@ final class Tensor {
     private final IntToDoubleFunction values;
     /** The number of views that one value passes. */
     private final int cost;
+
+    /** Whether it is far larger than what it was computed from, so that a small file could make any amount of work of it. */
+    private boolean inflated;
+
+    private @Nullable BitSet knownNonZeros;
 
     private Tensor(List<Integer> shape, int type, Kind kind, IntToDoubleFunction values, int cost) {
         this.shape = List.copyOf(shape);
@@ -64,6 +73,10 @@ final class Tensor {
 
     static Tensor absent(Site site, List<Integer> shape) {
         return of(site, shape, DataType.FLOAT_VALUE, Kind.ABSENT, index -> 1);
+    }
+
+    static Tensor zeros(Site site, List<Integer> shape) {
+        return of(site, shape, DataType.FLOAT_VALUE, Kind.UNIFORM, index -> 0);
     }
 
     static Tensor ofIntegers(List<? extends Number> numbers) {
@@ -114,11 +127,25 @@ final class Tensor {
                 .filter(operand -> operand.spread() == Kind.STORED)
                 .mapToLong(Tensor::size)
                 .sum();
-        if (cost > MAX_COST || view.size() > operandSize + MAX_GROWTH) {
-            throw site.fault("it computes a large constant from small ones, or in very many steps."
-                    + " Export the model with its constants folded.");
+        if (cost > MAX_COST) {
+            throw tooMuchWork(site);
         }
-        return new Tensor(shape, type, kind, values, cost);
+        Tensor result = new Tensor(shape, type, kind, values, cost);
+        result.inflated =
+                view.size() > operandSize + MAX_GROWTH || operands.stream().anyMatch(operand -> operand.inflated);
+        return result;
+    }
+
+    static UserException tooMuchWork(Site site) {
+        return site.fault("it computes a large constant from small ones, or in very many steps."
+                + " Export the model with its constants folded.");
+    }
+
+    /** Call it before using the values as weights. A bias or a threshold is never read, and may be of any size. */
+    void requireStored(Site site) {
+        if (inflated) {
+            throw tooMuchWork(site);
+        }
     }
 
     private Kind spread() {
@@ -132,7 +159,9 @@ final class Tensor {
 
     /** The new shape must have the same size. */
     Tensor reshaped(List<Integer> newShape) {
-        return new Tensor(newShape, type, kind, values, cost);
+        Tensor result = new Tensor(newShape, type, kind, values, cost);
+        result.inflated = inflated;
+        return result;
     }
 
     List<Integer> shape() {
@@ -167,6 +196,16 @@ final class Tensor {
     /** Which values are not zero; empty if that is all of them. */
     Optional<BitSet> nonZeros(Site site) {
         int distinct = kind == Kind.STORED ? size() : Math.min(1, size());
+        if (knownNonZeros == null) {
+            knownNonZeros = findNonZeros(site, distinct);
+        }
+        return knownNonZeros.cardinality() == distinct ? Optional.empty() : Optional.of(knownNonZeros);
+    }
+
+    private BitSet findNonZeros(Site site, int distinct) {
+        if (size() > MAX_SCANNED_GROWTH) {
+            requireStored(site);
+        }
         BitSet nonZeros = new BitSet();
         for (int index = 0; index < distinct; index++) {
             double value = get(index);
@@ -177,6 +216,6 @@ final class Tensor {
                 nonZeros.set(index);
             }
         }
-        return nonZeros.cardinality() == distinct ? Optional.empty() : Optional.of(nonZeros);
+        return nonZeros;
     }
 }

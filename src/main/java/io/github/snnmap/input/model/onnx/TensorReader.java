@@ -2,6 +2,7 @@ package io.github.snnmap.input.model.onnx;
 
 import ai.onnx.proto.OnnxMl.TensorProto;
 import ai.onnx.proto.OnnxMl.TensorProto.DataType;
+import io.github.snnmap.input.model.graph.Doubts;
 import io.github.snnmap.input.model.graph.Site;
 import io.github.snnmap.input.model.onnx.Tensor.Kind;
 import io.github.snnmap.input.syntax.file.Faults;
@@ -26,12 +27,14 @@ import java.util.function.IntToDoubleFunction;
 /** Turns the tensors of a model, stored in it or in a file beside it, into {@link Tensor}s. */
 final class TensorReader {
     private final Path model;
+    private final Doubts doubts;
     private final ReadContext context;
 
     /** How the values of one type lie in a run of bytes. */
     private record Encoding(int bits, Function<ByteBuffer, IntToDoubleFunction> decoder) {}
 
-    TensorReader(Path model, ReadContext context) {
+    TensorReader(Path model, Doubts doubts, ReadContext context) {
+        this.doubts = doubts;
         this.model = model;
         this.context = context;
     }
@@ -170,6 +173,7 @@ final class TensorReader {
             }
             context.dependsOn(file);
             if (!Files.isRegularFile(file)) {
+                doubts.missingFile(location);
                 return Optional.empty();
             }
             long offset = Long.parseUnsignedLong(entries.getOrDefault("offset", "0"));

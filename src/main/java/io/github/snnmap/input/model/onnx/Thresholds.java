@@ -1,0 +1,143 @@
+package io.github.snnmap.input.model.onnx;
+
+import ai.onnx.proto.OnnxMl.NodeProto;
+import io.github.snnmap.input.model.graph.ModelOptions;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Finds the nodes of a graph at which neurons fire. ONNX has no operator for that, so their surroundings tell. */
+final class Thresholds {
+    static final Set<String> COMPARISONS = Operators.words("Greater GreaterOrEqual Less LessOrEqual");
+    static final Set<String> ROUNDINGS = Operators.words("Floor Ceil Round");
+    static final Set<String> RESHAPES = Operators.words("Reshape Flatten Squeeze Unsqueeze");
+    static final Set<String> LINEAR =
+            Operators.words("Add Sub Sum Mean Mul Div Neg Not Cast CastLike Identity Dropout BatchNormalization");
+    static final Set<String> GATES = Operators.words("Where And Or Max Min");
+    /** The operators of one neuron's equations are this close together. */
+    static final int NEARBY = 24;
+
+    private final Flow flow;
+    private final ModelOptions options;
+    /** By their first result. */
+    private final Set<String> firing = new HashSet<>();
+
+    Thresholds(Flow flow, ModelOptions options) {
+        this.flow = flow;
+        this.options = options;
+        for (NodeProto node : flow.graph.getNodeList()) {
+            if (node.getOutputCount() > 0
+                    && !flow.variablesOf(node).isEmpty()
+                    && (is(node, COMPARISONS) || isCustomNeuron(node) || (bends(node) && resetsItsOperand(node)))) {
+                firing.add(node.getOutput(0));
+            }
+        }
+    }
+
+    static boolean is(NodeProto node, Set<String> types) {
+        return types.contains(Operation.typeOf(node));
+    }
+
+    boolean exist() {
+        return !firing.isEmpty();
+    }
+
+    boolean fires(NodeProto node) {
+        return node.getOutputCount() > 0 && firing.contains(node.getOutput(0));
+    }
+
+    boolean isCustomNeuron(NodeProto node) {
+        return isCustomNeuron(node, options);
+    }
+
+    static boolean isCustomNeuron(NodeProto node, ModelOptions options) {
+        return options.neurons().contains(node.getOpType())
+                || (Operation.isCustom(node) && options.isNeuron(node.getOpType()));
+    }
+
+    /** Whether each value of the result depends on the operands' values at its own place alone. */
+    boolean actsInPlace(NodeProto node) {
+        return is(node, LINEAR) || is(node, GATES) || is(node, RESHAPES) || bends(node) || fires(node);
+    }
+
+    private static boolean bends(NodeProto node) {
+        return is(node, Operators.ACTIVATIONS) || is(node, ROUNDINGS);
+    }
+
+    /** A rounding or an activation is a neuron's threshold if its result is taken off the values that it came from. */
+    private boolean resetsItsOperand(NodeProto node) {
+        String membrane = before(flow.variablesOf(node).get(0), step -> is(step, LINEAR) || bends(step));
+        for (String spikes : flow.following(node.getOutput(0), step -> isUnary(step) && is(step, LINEAR), NEARBY)) {
+            if (flow.consumersOf(spikes).stream()
+                    .limit(NEARBY)
+                    .anyMatch(user -> user.getOpType().equals("Sub")
+                            && user.getInputList().indexOf(spikes) == 1
+                            && carries(user.getInput(0), membrane))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a value is the membrane, or that after its leak and the next input. */
+    private boolean carries(String value, String membrane) {
+        Predicate<NodeProto> scales = step -> is(step, LINEAR);
+        String sum = before(value, scales);
+        return sum.equals(membrane)
+                || flow.producerOf(sum).filter(node -> node.getOpType().equals("Add")).stream()
+                        .flatMap(node -> flow.variablesOf(node).stream().limit(2))
+                        .anyMatch(term -> before(term, scales).equals(membrane));
+    }
+
+    private String before(String value, Predicate<NodeProto> passes) {
+        String earliest = value;
+        for (int step = 0; step < NEARBY; step++) {
+            Optional<NodeProto> producer =
+                    flow.producerOf(earliest).filter(passes).filter(this::isUnary);
+            if (producer.isEmpty()) {
+                break;
+            }
+            earliest = flow.variablesOf(producer.get()).get(0);
+        }
+        return earliest;
+    }
+
+    /** Whether a threshold's spikes go anywhere but into the equations of a membrane. */
+    boolean isHeard(NodeProto threshold) {
+        return flow.following(threshold.getOutput(0), step -> isUnary(step) && is(step, LINEAR), NEARBY).stream()
+                .anyMatch(spikes -> flow.isOutput(spikes)
+                        || flow.consumersOf(spikes).stream()
+                                .limit(NEARBY)
+                                .anyMatch(user -> is(user, RESHAPES) || !actsInPlace(user)));
+    }
+
+    boolean isUnary(NodeProto node) {
+        return node.getInputCount() <= NEARBY && flow.variablesOf(node).size() == 1;
+    }
+
+    /**
+     * What first takes a threshold's spikes: some weights, or a place in a concatenation. It is the same in each step of
+     * a loop, and differs between two populations on one current.
+     */
+    Optional<Object> listenerOf(NodeProto threshold) {
+        Predicate<NodeProto> passes = step -> isUnary(step)
+                && !is(step, Operators.WEIGHTED)
+                && !Set.of("Unsqueeze", "Concat").contains(step.getOpType());
+        for (String spikes : flow.following(threshold.getOutput(0), passes, NEARBY)) {
+            for (NodeProto user : flow.consumersOf(spikes)) {
+                if (is(user, Operators.WEIGHTED)) {
+                    return Optional.of(user.getInputList().stream()
+                            .filter(operand -> !flow.isVariable(operand))
+                            .map(flow::identityOf)
+                            .toList());
+                }
+                if (user.getOpType().equals("Concat")
+                        && user.getAttributeList().stream().anyMatch(axis -> axis.getI() != 0)) {
+                    return Optional.of(user.getInputList().indexOf(spikes));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+}
