@@ -24,7 +24,16 @@ import org.junit.jupiter.api.TestFactory;
 class CasesTest {
     @TestFactory
     Stream<DynamicTest> eachCaseHolds() throws IOException {
-        Path answers = Samples.file("../cases/expected.json");
+        return casesIn("../cases");
+    }
+
+    @TestFactory
+    Stream<DynamicTest> eachCaseOfSpikingModelsAndTablesHolds() throws IOException {
+        return casesIn("../cases/0.2.0");
+    }
+
+    private static Stream<DynamicTest> casesIn(String folder) throws IOException {
+        Path answers = Samples.file(folder + "/expected.json");
         assumeTrue(Files.exists(answers), "No " + answers);
         return new ObjectMapper()
                 .readTree(answers.toFile()).properties().stream()
@@ -44,6 +53,13 @@ class CasesTest {
                     expected.get("orRefusalNaming").asText());
             return;
         }
+        assertTrue(
+                expected.has("neurons")
+                        || expected.has("warns")
+                        || expected.has("rates")
+                        || !expected.has("orRefusalNaming")
+                        || file.toFile().getName().startsWith("hang-"),
+                "Only a refusal is right");
         Wiring wiring = network.wiring();
         assertEquals(expected.path("neurons").asInt(network.neuronCount()), network.neuronCount());
         assertEquals(expected.path("synapses").asLong(wiring.synapseCount()), wiring.synapseCount());

@@ -77,6 +77,8 @@ class MutationTest {
                 Arguments.of("recording.txt", text("node_ids timestamps\n0 1.5\n2 80\n")),
                 Arguments.of("recording.dat", text("# NEST version: 3.6.0\nsender\ttime_ms\n1\t1.500\n3\t80.000\n")),
                 Arguments.of("recording.gdf", text("1\t1.500\t\n3\t80.000\t\n")),
+                Arguments.of("recording.npz", SavedTablesTest.monitor()),
+                Arguments.of("four-sides.csv", text(SavedTablesTest.FOUR_SIDES)),
                 Arguments.of("recording.h5", Hdf5Test.fixture("nirdata.h5")),
                 Arguments.of("layouts.h5", Hdf5Test.fixture("layouts.h5")),
                 Arguments.of("plain.txt", text("a b 1\nb c 2\nc a 3\n")),
@@ -162,7 +164,7 @@ class MutationTest {
                     folder,
                     "d.snn.yaml",
                     "populations: {a: 3}\nprojections: []\nrates: {populations: {a: {file: " + name
-                            + (name.matches(".*(txt|dat|gdf)") ? ", duration: 1 s" : "") + "}}}"));
+                            + (name.matches(".*(txt|dat|gdf|npz)") ? ", duration: 1 s" : "") + "}}}"));
         } else if (name.equals("pairs.txt")) {
             Fixtures.load(write(
                     folder, "d.snn.yaml", "populations: {a: 3}\nprojections: [{from: a, to: a, file: pairs.txt}]"));
@@ -181,7 +183,7 @@ class MutationTest {
         }
     }
 
-    private static byte[] damaged(byte[] whole, Rng rng) {
+    static byte[] damaged(byte[] whole, Rng rng) {
         byte[] bytes = whole.clone();
         for (int edits = 1 + rng.nextInt(2 + whole.length / 2000); edits > 0 && bytes.length > 0; edits--) {
             int at = rng.nextInt(bytes.length);

@@ -31,7 +31,7 @@ public final class ConnectivityFiles {
         return MatrixSynapses.ofMatrixFile(file, columns, 0, context)
                 .map(matrix -> matrix.toNetwork(name))
                 .orElseGet(() -> {
-                    TableFile table = TableFile.of(file, columns.sheet(), context);
+                    TableFile table = TableFile.of(file, columns.sheet(), columns.array(), context);
                     return TableKind.read(
                             table,
                             columns,
@@ -49,7 +49,7 @@ public final class ConnectivityFiles {
         return MatrixSynapses.ofMatrixFile(file, columns, Math.max(from.size(), to.size()), context)
                 .map(matrix -> matrix.between(from, to))
                 .orElseGet(() -> {
-                    TableFile table = TableFile.of(file, columns.sheet(), context);
+                    TableFile table = TableFile.of(file, columns.sheet(), columns.array(), context);
                     return TableKind.read(
                             table,
                             columns,

@@ -26,6 +26,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** The synapses of a matrix in any format, turned so that its sources are rows. */
 final class MatrixSynapses {
@@ -47,6 +48,12 @@ final class MatrixSynapses {
                 options.hasSourcesInColumns() ? (target, source) -> synapses.add(source, target) : synapses::add,
                 Math.max(MOST_UNLISTED_NEURONS, expectedSize));
         stored = reader.apply(entries);
+        Stream.concat(stored.rowLabels().stream(), stored.columnLabels().stream())
+                .filter(Spelling::isFailedFormula)
+                .findFirst()
+                .ifPresent(label -> {
+                    throw Faults.in(file, "a label " + NeuronNames.failedFormula(label));
+                });
         refuseTotals(stored.rowLabels());
         refuseTotals(stored.columnLabels());
         if (entries.missing() > 0) {
@@ -56,6 +63,12 @@ final class MatrixSynapses {
     }
 
     static MatrixSynapses ofText(Path file, TextMatrix matrix, EdgeColumns options, ReadContext context) {
+        matrix.signOfSourcesInColumns().filter(word -> !options.statesSources()).ifPresent(word -> {
+            throw Faults.in(
+                    file,
+                    "the heading " + Faults.quote(word)
+                            + " suggests that its sources are in the columns. Say where they are in a descriptor, with 'sources: columns' or 'sources: rows'.");
+        });
         return new MatrixSynapses(file, options, 0, matrix::read, context);
     }
 
@@ -66,7 +79,8 @@ final class MatrixSynapses {
         if (options.array().isPresent() && !name.endsWith(".npz")) {
             throw Faults.in(file, "it is no .npz file, so it has no arrays to choose from. Remove the key 'array'.");
         }
-        if (!name.matches(".*\\.(npy|npz|mtx)")) {
+        boolean listsEdges = (options.isEdgeList() || options.namesColumns()) && !name.endsWith(".mtx");
+        if (!name.matches(".*\\.(npy|npz|mtx)") || listsEdges) {
             return Optional.empty();
         }
         if (options.isEdgeList() || options.namesColumns() || options.sheet().isPresent()) {
@@ -96,7 +110,7 @@ final class MatrixSynapses {
                             + " and '" + to.name() + "' " + Words.count(to.size()) + ". "
                             + (turned
                                     ? "If its sources are in " + other + ", add 'sources: " + other + "'."
-                                    : "Check the sizes; if it is an edge list, give it the header 'source,target'."));
+                                    : "Check the sizes; if it is an edge list, " + howToListEdges()));
         }
         boolean reordered = !matrix.rowLabels().equals(matrix.columnLabels())
                 && Set.copyOf(matrix.rowLabels()).equals(Set.copyOf(matrix.columnLabels()));
@@ -122,7 +136,7 @@ final class MatrixSynapses {
                     "it has " + stored.size()
                             + ", but a network's matrix is square. If it joins two populations, name it"
                             + " in a projection: {from: a, to: b, file: " + file.getFileName()
-                            + "}. If it is an edge list, save it as text with the header 'source,target'.");
+                            + "}. If it is an edge list, " + howToListEdges());
         }
         // Where only one axis has names, they serve for both.
         List<String> only = TextMatrix.isCount(sources) ? targets : sources;
@@ -144,6 +158,12 @@ final class MatrixSynapses {
                 row -> NetworkBuilder.ASSUMED_RATE);
         sayOrientation();
         return builder.build();
+    }
+
+    private String howToListEdges() {
+        return InputFiles.plainName(file).matches(".*\\.np[yz]")
+                ? "add 'layout: edges' in a descriptor."
+                : "save it as text with the header 'source,target'.";
     }
 
     private Matrix oriented() {

@@ -86,6 +86,9 @@ final class NeuronLabels {
     }
 
     private void remember(String name, Table table, int column) {
+        if (Spelling.isFailedFormula(name)) {
+            throw table.fault(table.header().title(column) + " " + NeuronNames.failedFormula(name));
+        }
         byName.put(name, count() - 1);
         if (firstMalformedNumber == null && looksLikeNumber(name)) {
             firstMalformedNumber = table.fault(

@@ -5,6 +5,7 @@ import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.input.syntax.file.Spelling;
 import io.github.snnmap.text.Words;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +19,13 @@ final class NeuronNames {
     private static final Pattern NOT_ASCII = Pattern.compile("\\P{ASCII}");
 
     private NeuronNames() {}
+
+    /** The end of the fault of a cell that would otherwise become a neuron's name. */
+    static String failedFormula(String cell) {
+        return "is " + Faults.quote(cell) + ", which is a spreadsheet's "
+                + (cell.startsWith("=") ? "formula without its result" : "error value")
+                + " and no neuron. Correct the cell, then calculate and save the sheet again.";
+    }
 
     static void warnOfLookAlikes(List<String> names, Path file, ReadContext context) {
         Map<String, String> byLowerCase = new HashMap<>();
@@ -39,6 +47,20 @@ final class NeuronNames {
             }
         }
         warn(pairs, "one unusual character", file, context);
+        pairs.clear();
+        Map<String, String> byPlainForm = new HashMap<>();
+        for (String name : names) {
+            String earlier = byPlainForm.putIfAbsent(plainForm(name), name);
+            if (earlier != null && !earlier.equalsIgnoreCase(name)) {
+                pairs.add(Faults.quote(earlier) + " and " + Faults.quote(name));
+            }
+        }
+        warn(pairs, "a trailing stop or the width of their letters", file, context);
+    }
+
+    private static String plainForm(String name) {
+        String narrow = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        return narrow.endsWith(".") || narrow.endsWith("\u3002") ? narrow.substring(0, narrow.length() - 1) : narrow;
     }
 
     private static void warn(List<String> pairs, String difference, Path file, ReadContext context) {

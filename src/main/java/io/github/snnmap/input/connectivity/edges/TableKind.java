@@ -114,7 +114,9 @@ final class TableKind {
             boolean wordsOverIds = ids
                     && !cells.columnLabels().stream().allMatch(Preview::isValue)
                     && cells.columns() <= (isBinary(cells.labelRows(), cells.labelColumns()) ? 3 : WIDEST_EDGE_LIST);
-            return cells.sharesLabels() || (fits && cells.labelColumns() < 2 && !wordsOverIds && !hasNamedEnds(cells));
+            return cells.sharesLabels()
+                    || (fits && cells.hasColumnsOfR())
+                    || (fits && cells.labelColumns() < 2 && !wordsOverIds && !hasNamedEnds(cells));
         }
         if (cells.labelColumns() > 0) {
             return fits && cells.labelColumns() == 1 && cells.columns() > 2;

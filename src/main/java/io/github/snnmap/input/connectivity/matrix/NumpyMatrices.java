@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** Reads a dense matrix from {@code .npy} or {@code .npz}, and SciPy's sparse ones from {@code .npz}. Nothing is held. */
+/** Reads a dense matrix from {@code .npy} or {@code .npz}, and SciPy's sparse ones from {@code .npz}.  */
 public final class NumpyMatrices {
     private final Path file;
     private final NpzArchive archive;
@@ -50,7 +50,7 @@ public final class NumpyMatrices {
                                 ? "it holds no array. Write it with numpy.savez or scipy.sparse.save_npz."
                                 : "it holds the arrays " + names
                                         + ". Say in a descriptor which is the matrix, as in array: " + names.get(0)
-                                        + ".");
+                                        + ". If they are the columns of an edge list, name them, as in columns: {source: i, target: j}.");
             }
             return readDense(file, archive.open(array.orElseGet(() -> names.get(0))), entries);
         });
@@ -88,29 +88,34 @@ public final class NumpyMatrices {
         int rows = index(shape, "shape", Integer.MAX_VALUE);
         int columns = index(shape, "shape", Integer.MAX_VALUE);
         shape.requireEnd();
-        NpyArray data = archive.open("data");
-        entries.checkDeclared(file, rows, columns, data.size());
-        if (format.equals("coo")) {
-            readCoordinates(data, rows, columns);
-        } else {
-            readCompressed(data, format.equals("csr"), rows, columns);
-        }
-        data.requireEnd();
+        entries.checkDeclared(file, rows, columns, archive.open("data").size());
+        Repeats.sum(
+                visitor -> {
+                    NpyArray data = archive.open("data");
+                    if (format.equals("coo")) {
+                        readCoordinates(data, rows, columns, visitor);
+                    } else {
+                        readCompressed(data, format.equals("csr"), rows, columns, visitor);
+                    }
+                    data.requireEnd();
+                },
+                entries);
         return Matrix.plain(rows, columns);
     }
 
-    private void readCoordinates(NpyArray data, int rows, int columns) throws IOException {
+    private void readCoordinates(NpyArray data, int rows, int columns, Repeats.Visitor visitor) throws IOException {
         NpyArray row = open("row", data.size());
         NpyArray column = open("col", data.size());
         for (long left = data.size(); left > 0; left--) {
-            entries.add(index(row, "row", rows), index(column, "col", columns), data.next());
+            visitor.add(index(row, "row", rows), index(column, "col", columns), data.next());
         }
         row.requireEnd();
         column.requireEnd();
     }
 
     /** {@code indptr} says where each row's entries start, or each column's. */
-    private void readCompressed(NpyArray data, boolean byRow, int rows, int columns) throws IOException {
+    private void readCompressed(NpyArray data, boolean byRow, int rows, int columns, Repeats.Visitor visitor)
+            throws IOException {
         int lines = byRow ? rows : columns;
         long stored = data.size();
         NpyArray starts = open("indptr", lines + 1L);
@@ -126,7 +131,7 @@ public final class NumpyMatrices {
             }
             for (; at < (long) end; at++) {
                 int index = index(indices, "indices", byRow ? columns : rows);
-                entries.add(byRow ? line : index, byRow ? index : line, data.next());
+                visitor.add(byRow ? line : index, byRow ? index : line, data.next());
             }
         }
         starts.requireEnd();

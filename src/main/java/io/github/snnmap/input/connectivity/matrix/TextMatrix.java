@@ -8,6 +8,8 @@ import io.github.snnmap.input.syntax.table.TableFile;
 import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -22,6 +24,10 @@ public final class TextMatrix {
     private final int columns;
     private final long rows;
     private final boolean countsColumns;
+    /** The column at which the rows' labels are repeated, if they are. */
+    private final int end;
+    /** The line of the first row, where rows of empty cells count. */
+    private final OptionalInt firstLine;
 
     /**
      * Finds the labels. Where several rows or columns hold some, as in a sheet that groups its neurons, the innermost count.
@@ -35,6 +41,7 @@ public final class TextMatrix {
         if (count == 0) {
             throw Faults.in(table.path(), "it has no rows. Add a row for each synapse.");
         }
+        end = MatrixLabels.repeatedFrom(preview).orElse(Integer.MAX_VALUE);
         // The median, and no numbers in further rows of labels: a stray word among the entries must not pass for a
         // label.
         int wordColumns = IntStream.range(count / 2, count)
@@ -55,10 +62,24 @@ public final class TextMatrix {
                 && allRows == rowsFor.applyAsInt(preview.width(0)) + 1L;
         labelRows = Math.max(wordRows, cornered || countsColumns ? 1 : 0);
         labelColumns = Math.max(wordColumns, cornered ? 1 : 0);
-        int first = Math.min(shifted ? labelColumns - 1 : labelColumns, preview.width(header));
-        columnLabels = labelRows == 0 ? List.of() : preview.rows().get(header).subList(first, preview.width(header));
-        columns = labelRows == 0 ? preview.width() - labelColumns : columnLabels.size();
-        rows = allRows - labelRows;
+        int past = Math.min(end, preview.width(header));
+        int first = Math.min(shifted ? labelColumns - 1 : labelColumns, past);
+        columnLabels = labelRows == 0 ? List.of() : preview.rows().get(header).subList(first, past);
+        // Without labels, a neuron that has no synapses is only a row or a column of empty cells.
+        int cells = preview.rows().get(0).size();
+        boolean lacksCells =
+                labelRows + labelColumns == 0 && cells > 1 && allRows != rowsFor.applyAsInt(preview.width());
+        firstLine = lacksCells
+                        && preview.rows().stream().allMatch(row -> row.size() == cells)
+                        && preview.rows().stream()
+                                .anyMatch(row -> row.subList(0, Math.min(row.size(), preview.width()))
+                                        .contains(""))
+                ? table.startOfRun(rowsFor.applyAsInt(cells))
+                : OptionalInt.empty();
+        columns = firstLine.isPresent()
+                ? cells
+                : labelRows == 0 ? Math.min(end, preview.width()) - labelColumns : columnLabels.size();
+        rows = firstLine.isPresent() ? rowsFor.applyAsInt(cells) : allRows - labelRows;
     }
 
     /** R, and pandas with spaces, leave out the corner, so that the labels' row is one cell short. */
@@ -124,6 +145,13 @@ public final class TextMatrix {
                         .anyMatch(label -> !Preview.isValue(label) && names.contains(label));
     }
 
+    /** Whether it has an empty corner and the columns V1, V2 and so on, as R writes a matrix. */
+    public boolean hasColumnsOfR() {
+        return labelColumns == 1
+                && (preview.cell(0, 0).isEmpty() || preview.width(0) == columns)
+                && MatrixLabels.countFromOne(columnLabels, "V");
+    }
+
     public Matrix read(Entries entries) {
         if (columns == 0 || rows == 0) {
             throw Faults.atLine(
@@ -133,16 +161,47 @@ public final class TextMatrix {
         }
         List<String> rowLabels = new ArrayList<>();
         int[] row = {0};
-        table.read(preview.implyHeader(labelRows, labelColumns + columns, List.of()), cells -> {
+        boolean[] belowLabels = {false};
+        int width = end == Integer.MAX_VALUE ? labelColumns + columns : preview.width();
+        table.read(preview.implyHeader(labelRows, width, List.of()), cells -> {
             cells.forEachRow(() -> {
+                belowLabels[0] |= repeatsLabels(cells);
+                if (belowLabels[0]) {
+                    requireNoEntries(cells);
+                    return;
+                }
                 if (labelColumns > 0) {
                     rowLabels.add(cells.requiredCell(labelColumns - 1));
                 }
-                readRow(cells, row[0]++, entries);
+                readRow(cells, firstLine.isPresent() ? (int) cells.line() - firstLine.getAsInt() : row[0]++, entries);
             });
             return true;
         });
-        return new Matrix(row[0], columns, rowLabels, columnLabels, false);
+        return MatrixLabels.withoutThoseOfR(
+                new Matrix(firstLine.isPresent() ? (int) rows : row[0], columns, rowLabels, columnLabels, false));
+    }
+
+    /** A word outside the labels that says that the sources are in the columns. */
+    public Optional<String> signOfSourcesInColumns() {
+        return MatrixLabels.signOfSourcesInColumns(preview, labelRows, labelColumns);
+    }
+
+    private boolean repeatsLabels(Table cells) {
+        for (int column = 0; column < columnLabels.size(); column++) {
+            if (!columnLabels.get(column).equals(cells.cell(labelColumns + column))) {
+                return false;
+            }
+        }
+        return !columnLabels.stream().allMatch(Preview::isValue);
+    }
+
+    private void requireNoEntries(Table cells) {
+        if (!repeatsLabels(cells)
+                && IntStream.range(labelColumns, labelColumns + columns)
+                        .anyMatch(column -> !Double.isNaN(Spelling.entry(cells.cell(column))))) {
+            throw cells.fault(
+                    "numbers follow below a second row of the columns' labels. Keep one matrix in the table.");
+        }
     }
 
     private void readRow(Table cells, int row, Entries entries) {
@@ -164,7 +223,7 @@ public final class TextMatrix {
 
     /** The cells of a row up to the last one that is no number. */
     private int pastLastWord(int row) {
-        int past = preview.width(row);
+        int past = Math.min(end, preview.width(row));
         while (past > 0 && Preview.isValue(preview.cell(row, past - 1))) {
             past--;
         }

@@ -225,9 +225,10 @@ final class Operation extends Attributes {
     }
 
     UserException mixesSamples() {
-        return fault("it moves or mixes the first axis of the input, whose " + scope.batch()
-                + " entries were taken for a batch. If they are steps of time, add 'timeAxis: 0' in a descriptor."
-                + " If not, export the model with a batch axis of 1 in front.");
+        return fault(
+                "it moves or mixes the first axis of the input, whose " + scope.batch()
+                        + " entries were taken for a batch. If they are one, export the model with a batch axis of 1 in front."
+                        + " If they are steps of time, export it with a batch of 1 behind them, and add 'timeAxis: 0' in a descriptor.");
     }
 
     private String inputName(int position) {

@@ -27,6 +27,7 @@ public final class NirData {
     private static final int MAX_DEPTH = 32;
     private static final int MAX_NODES = 100_000;
     private static final long NO_EVENT = -1;
+    private static final double FLOAT_SLACK = 0x1p-22;
 
     private final Hdf5 hdf;
     private final RecordingEntry entry;
@@ -162,6 +163,8 @@ public final class NirData {
         trace.setTrials(shape[0]);
         double[] sums = new double[population.size()];
         double scale = millisecondsInUnit();
+        // A float32 may fall just short of the step that it stands for.
+        double slack = times.getDataType().getSize() == Float.BYTES ? FLOAT_SLACK : 0;
         long late = 0;
         for (long first = 0, step = Hdf5.rowsPerSlice(neurons); first < shape[0] && shape[1] > 0; first += step) {
             int samples = (int) Math.min(step, shape[0] - first);
@@ -175,9 +178,9 @@ public final class NirData {
                             "it names the neuron " + index + ". Expected -1, or 0 to " + (sums.length - 1) + ".");
                 }
                 double ms = instants[at] * scale;
-                if (index >= 0 && ms >= 0 && ms <= durationMs) {
+                if (index >= 0 && ms >= 0 && ms <= durationMs * (1 + slack)) {
                     sums[(int) index]++;
-                    trace.addTime((int) first + at / shape[1], ms, (int) index);
+                    trace.addTime((int) first + at / shape[1], Math.min(durationMs, ms * (1 + slack)), (int) index);
                 } else if (index >= 0) {
                     late++;
                 }

@@ -17,6 +17,7 @@ import io.github.snnmap.text.Words;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,32 @@ public final class RecordingTable {
     private static final List<String> POPULATION = List.of("population", "layer");
     private static final List<String> TRIAL = List.of("trial", "trials", "trial id", "trial index", "trial number");
 
+    /** The state variables that simulators sample in each step. */
+    private static final List<String> MEASURES = List.of(
+            "v m",
+            "v",
+            "u",
+            "u m",
+            "v mv",
+            "vm mv",
+            "v mem",
+            "mem",
+            "membrane",
+            "membrane potential",
+            "membrane voltage",
+            "potential",
+            "voltage",
+            "voltage mv",
+            "current",
+            "i syn",
+            "i syn ex",
+            "i syn in",
+            "g ex",
+            "g in",
+            "gsyn exc",
+            "gsyn inh");
+
+    private final ReadContext context;
     private final TableFile file;
     private final RecordingEntry entry;
     private final RecordingColumns columns;
@@ -47,6 +74,7 @@ public final class RecordingTable {
             Path path, RecordingEntry entry, NeuronFinder finder, @Nullable Population implied, ReadContext context) {
         file = TableFile.of(path, entry.sheet(), context);
         this.entry = entry;
+        this.context = context;
         this.finder = finder;
         this.implied = implied;
         network = finder.network();
@@ -124,6 +152,19 @@ public final class RecordingTable {
                     "NEST wrote the column " + columns.header().title(2)
                             + " into it, so its rows are measurements and not spikes. Name a spike_recorder's file.");
         }
+        Optional<String> measured = MEASURES.stream()
+                .map(name -> columns.header().find(List.of(name)))
+                .flatMapToInt(OptionalInt::stream)
+                .mapToObj(columns.header()::title)
+                .findFirst();
+        if (measured.isPresent() && !entry.namesColumns()) {
+            throw Faults.in(
+                    path(),
+                    "it has the column " + measured.get()
+                            + ", so its rows seem to be measurements and not spikes. Name a file of spikes; if each row is one, name the neuron and time under 'columns'.");
+        }
+        measured.ifPresent(title -> context.warn(path() + ": it has the column " + title
+                + ", and each row counted as a spike. If the rows are measurements, name a file of spikes."));
         double scale = millisecondsInUnit();
         file.read(columns.header(), table -> {
             NumberColumn times = table.numbers(columns.valueColumn());

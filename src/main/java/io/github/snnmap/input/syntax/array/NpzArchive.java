@@ -8,6 +8,9 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
@@ -15,6 +18,8 @@ import java.util.zip.ZipFile;
 public final class NpzArchive {
     private static final String ENDING = ".npy";
     private static final int LONGEST_TEXT_BYTES = 1024;
+
+    private static final Pattern ONE_AXIS = Pattern.compile("'shape' *: *\\( *(\\d{1,9})L? *, *\\)");
 
     private final Path file;
     private final ZipFile zip;
@@ -36,6 +41,14 @@ public final class NpzArchive {
     public NpyArray open(String name) throws IOException {
         ZipEntry entry = entry(name);
         return new NpyArray(file + ": array '" + name + "'", Archives.open(zip, entry), entry.getSize());
+    }
+
+    /** The length of an array of one axis; empty for any other. */
+    public Optional<Long> lengthOfList(String name) throws IOException {
+        try (InputStream in = Archives.open(zip, entry(name))) {
+            Matcher shape = ONE_AXIS.matcher(NpyArray.readHeader(file + ": array '" + name + "'", in));
+            return shape.find() ? Optional.of(Long.valueOf(shape.group(1))) : Optional.empty();
+        }
     }
 
     /** An array that is one short ASCII string, stored as bytes or as Unicode. */

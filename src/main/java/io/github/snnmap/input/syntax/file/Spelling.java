@@ -15,6 +15,10 @@ public final class Spelling {
     private static final Pattern OTHER_GROUPS = Pattern.compile("(?<=\\d)[\\h_'\u2019](?=\\d{3}(\\D|$))");
     private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(inity)?");
     private static final Pattern MISSING = Pattern.compile("(?i)nan|null|none|#?n/?a");
+    /** As Excel writes them in several languages, and LibreOffice. */
+    private static final Pattern SHEET_ERROR =
+            Pattern.compile("(#(N/[ABD]|NV|[\u00a1\u00bf]?\\p{Lu}{3,12}(/0)?[!?])|Err:\\d{3})(?=$|[,;|\\s])");
+
     private static final Pattern FLOAT_ID = Pattern.compile("\\d{1,16}(?:[.,](\\d{1,30}))?(?:[eE]\\+?(\\d{1,2}))?");
     /** Above this, an id that has been a float may have lost its last digits. */
     private static final double LARGEST_EXACT = 0x1p53;
@@ -81,6 +85,16 @@ public final class Spelling {
     /** Whether this is how NumPy, pandas, R or a spreadsheet writes that there is no value. */
     public static boolean isMissing(String text) {
         return MISSING.matcher(text).matches();
+    }
+
+    public static boolean startsWithSheetError(String text) {
+        return SHEET_ERROR.matcher(text).lookingAt();
+    }
+
+    /** Whether a cell holds a spreadsheet's error value, or a formula in place of its result. */
+    public static boolean isFailedFormula(String cell) {
+        return (cell.startsWith("=") && cell.length() > 1)
+                || SHEET_ERROR.matcher(cell).matches();
     }
 
     /** A whole number from 0, also as pandas and NumPy write one ("7.0", "1.200000e+01"); otherwise -1. */

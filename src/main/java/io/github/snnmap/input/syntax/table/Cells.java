@@ -60,7 +60,13 @@ final class Cells {
     }
 
     static boolean isComment(String line) {
-        return line.startsWith("#") || line.startsWith("%");
+        return (line.startsWith("#") && !Spelling.startsWithSheetError(line)) || line.startsWith("%");
+    }
+
+    /** A text as a cell of one line of CSV. */
+    static String quoted(String text) {
+        String line = text.replaceAll("[\\r\\n\\t]+", " ");
+        return line.contains(",") || line.contains("\"") ? '"' + line.replace("\"", "\"\"") + '"' : line;
     }
 
     /** Whether a line has only separators, or is the one by which Excel is told the separator. */

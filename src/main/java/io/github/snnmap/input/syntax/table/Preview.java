@@ -26,17 +26,17 @@ public final class Preview {
     private final IntArrayList lineNumbers = new IntArrayList();
     private final int lineCount;
 
-    Preview(Path file, List<String> lines) {
+    Preview(Path file, List<String> lines, boolean hasCommas) {
         this.file = file;
         lineCount = lines.size();
         int[] filled = IntStream.range(0, lines.size())
                 .filter(at -> !Cells.isBlank(lines.get(at)) && !Cells.isComment(lines.get(at)))
                 .toArray();
         List<String> texts = IntStream.of(filled).mapToObj(lines::get).toList();
-        endsInDictionaries = !texts.isEmpty() && texts.stream().allMatch(NETWORKX_ROW.asMatchPredicate());
+        endsInDictionaries = !hasCommas && !texts.isEmpty() && texts.stream().allMatch(NETWORKX_ROW.asMatchPredicate());
         separator = endsInDictionaries || texts.isEmpty()
                 ? ' '
-                : separatorOf(texts.subList(texts.size() / 2, texts.size()));
+                : hasCommas ? ',' : separatorOf(texts.subList(texts.size() / 2, texts.size()));
         for (int at : filled) {
             List<String> cells = Cells.ofLine(lines.get(at), separator);
             rows.add(endsInDictionaries && cells.size() > 2 ? cells.subList(0, 2) : cells);

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,14 @@ public final class TableFile {
 
     /** Reads the first lines. {@code sheet} chooses among those of a workbook. */
     public static TableFile of(Path file, Optional<String> sheet, ReadContext context) {
-        OtherTables.refuse(file);
+        return of(file, sheet, Optional.empty(), context);
+    }
+
+    /** {@code array} chooses among those of an .npz file. */
+    public static TableFile of(Path file, Optional<String> sheet, Optional<String> array, ReadContext context) {
+        if (!ArrayTables.isOne(file)) {
+            OtherTables.refuse(file);
+        }
         boolean workbook = InputFiles.plainName(file).endsWith(".xlsx");
         if (sheet.isPresent() && !workbook) {
             throw Faults.in(file, "it is no .xlsx workbook, so it has no sheets. Remove the key 'sheet'.");
@@ -64,7 +72,9 @@ public final class TableFile {
                     file,
                     workbook
                             ? Workbooks.asText(file, sheet, context)
-                            : TextFiles.examine(file, "a CSV or TSV table", context),
+                            : ArrayTables.isOne(file)
+                                    ? ArrayTables.asText(file, array, context)
+                                    : TextFiles.examine(file, "a CSV or TSV table", context),
                     context);
         } catch (IOException e) {
             throw Faults.unreadable(file, e);
@@ -81,7 +91,13 @@ public final class TableFile {
     }
 
     public Preview preview() {
-        return new Preview(file, lines);
+        return new Preview(file, lines, hasOwnCells());
+    }
+
+    /** A sheet of several columns has its cells already, whatever marks they hold. */
+    private boolean hasOwnCells() {
+        return InputFiles.plainName(file).endsWith(".xlsx")
+                && lines.stream().anyMatch(line -> Cells.filled(Cells.ofLine(line, ',')) > 1);
     }
 
     /** The first line that has, for each list in {@code required}, a column with one of its names. */
@@ -94,7 +110,7 @@ public final class TableFile {
                     .allMatch(names -> names.stream().map(Header::keyOf).anyMatch(letters::contains))) {
                 continue;
             }
-            for (char separator : SEPARATORS) {
+            for (char separator : hasOwnCells() ? new char[] {','} : SEPARATORS) {
                 Header header = new Header(file, at + 1, separator, Cells.ofLine(line, separator));
                 // Words of a title can be column names too, so spaces separate only where no other mark could.
                 boolean prose = separator == ' ' && (hasSeparator(at) || hasSeparator(nextFilled(at)));
@@ -141,6 +157,27 @@ public final class TableFile {
                 count += Cells.isBlank(row) || Cells.isComment(row) ? 0 : 1;
             }
             return count;
+        } catch (IOException e) {
+            throw Faults.unreadable(file, e);
+        }
+    }
+
+    /** The first of exactly this many lines in a run that make up the table, if rows of only separators count. */
+    public OptionalInt startOfRun(int rowCount) {
+        try (BufferedReader rows = past(0)) {
+            int first = 0;
+            int count = 0;
+            int number = 1;
+            for (String row = readLine(rows, number); row != null; row = readLine(rows, ++number)) {
+                if (!Cells.isComment(row)
+                        && (!Cells.isBlank(row) || ANY_SEPARATOR.matcher(row).lookingAt())) {
+                    first = count == 0 ? number : first;
+                    if (number != first + count++ || count > rowCount) {
+                        return OptionalInt.empty();
+                    }
+                }
+            }
+            return count == rowCount ? OptionalInt.of(first) : OptionalInt.empty();
         } catch (IOException e) {
             throw Faults.unreadable(file, e);
         }
