@@ -140,6 +140,7 @@ class SpikingOnnxTest {
         OnnxModel ownWeights =
                 weighted(1, 2).floats("w1", "2x3").floats("w2", "2x3").floats("w3", "2x3");
         assertRefused(() -> load(unrolled(ownWeights, leaky("x").replace(" w;", " w#;")), ""), "time", "NIR");
+        assertRefused(() -> load(weighted(1, 2).node("y = Loop one"), ""), "loop over time", "NIR");
         String relu = "c# = MatMul x w; r# = MatMul s@ u; a# = Add c# r#; s# = Relu a#";
         assertRefused(() -> load(unrolled(weighted(1, 2), relu), ""), "unrolled over time", "'timeAxis: none'");
         assertEquals(14, load(unrolled(weighted(1, 2), relu), "timeAxis: none").neuronCount());

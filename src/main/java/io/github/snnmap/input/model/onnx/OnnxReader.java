@@ -57,6 +57,12 @@ public final class OnnxReader {
         if (graph.getSparseInitializerCount() > 0) {
             throw Faults.in(file, "it has sparse initializers, which cannot be read. Export it with dense weights.");
         }
+        if (graph.getNodeList().stream().anyMatch(node -> Thresholds.is(node, Set.of("Loop", "Scan")))) {
+            throw Faults.in(
+                    file,
+                    "it has a Loop or a Scan, as a scripted loop over time does, and their bodies are not read."
+                            + ModelOptions.EXPORT_ONE_STEP);
+        }
         long opset = proto.getOpsetImportList().stream()
                 .filter(imported -> Set.of("", "ai.onnx").contains(imported.getDomain()))
                 .mapToLong(OperatorSetIdProto::getVersion)
