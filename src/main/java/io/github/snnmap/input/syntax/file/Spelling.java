@@ -19,6 +19,9 @@ public final class Spelling {
     private static final Pattern SHEET_ERROR =
             Pattern.compile("(#(N/[ABD]|NV|[\u00a1\u00bf]?\\p{Lu}{3,12}(/0)?[!?])|Err:\\d{3})(?=$|[,;|\\s])");
 
+    /** A name may start with the sign too, so it takes an address, a call or an operator. */
+    private static final Pattern FORMULA = Pattern.compile("=.*([A-Z]\\$?\\d|[(\\[\"&!+*/])");
+
     private static final Pattern FLOAT_ID = Pattern.compile("\\d{1,16}(?:[.,](\\d{1,30}))?(?:[eE]\\+?(\\d{1,2}))?");
     /** Above this, an id that has been a float may have lost its last digits. */
     private static final double LARGEST_EXACT = 0x1p53;
@@ -93,8 +96,7 @@ public final class Spelling {
 
     /** Whether a cell holds a spreadsheet's error value, or a formula in place of its result. */
     public static boolean isFailedFormula(String cell) {
-        return (cell.startsWith("=") && cell.length() > 1)
-                || SHEET_ERROR.matcher(cell).matches();
+        return FORMULA.matcher(cell).lookingAt() || SHEET_ERROR.matcher(cell).matches();
     }
 
     /** A whole number from 0, also as pandas and NumPy write one ("7.0", "1.200000e+01"); otherwise -1. */
