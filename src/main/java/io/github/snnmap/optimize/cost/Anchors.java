@@ -12,6 +12,9 @@ public final class Anchors {
     /** Moving some share of the neurons must lower the objective by this many times that share. */
     private static final double WEIGHT = 0.2;
 
+    /** Any share that moves beyond this must gain as much again: it is then no longer the earlier mapping. */
+    private static final double FEW = 0.15;
+
     private final int[] homes;
 
     /** {@code homes} has {@link Mapping#NO_CORE} for a neuron that is free to go anywhere; it is not copied. */
@@ -29,7 +32,7 @@ public final class Anchors {
         for (int neuron = 0; neuron < homes.length; neuron++) {
             moved += homes[neuron] != Mapping.NO_CORE && homes[neuron] != mapping.coreOfNeuron(neuron) ? 1 : 0;
         }
-        return 1 + pricePerNeuron(1) * moved;
+        return 1 + pricePerNeuron(1) * moved + Math.max(0, (double) moved / Math.max(1, homes.length) - FEW);
     }
 
     /** What one moved neuron costs, where the whole objective is worth {@code total}. */

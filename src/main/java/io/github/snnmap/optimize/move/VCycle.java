@@ -186,7 +186,10 @@ public final class VCycle implements SuccessiveHalving.Refinement {
                 now,
                 new Schedule(
                         hot,
-                        Temperatures.coolingOfALevel(now.mapping().partCount(), melts()) * hot,
+                        Temperatures.coolingOfALevel(
+                                        now.mapping().partCount(),
+                                        melts() && !objective.anchors().exist())
+                                * hot,
                         rounds,
                         GROUP_SWEEPS,
                         null),
