@@ -18,6 +18,7 @@ import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.RateOrigin;
 import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -53,9 +54,12 @@ public record NetworkFile(Path path, String name) {
         if (!assumed.isEmpty()
                 && network.populations().stream()
                         .noneMatch(population -> population.rateOrigin() == RateOrigin.MEASURED)) {
-            context.warn(path + ": no spike rates are given"
-                    + (assumed.size() == network.populations().size() ? "" : " for " + assumed)
-                    + ", so rate 1 was assumed. For real figures, add 'rates' in a descriptor.");
+            context.warn(
+                    path + ": no spike rates are given"
+                            + (assumed.size() == network.populations().size()
+                                    ? ""
+                                    : " for " + Words.named("population", assumed))
+                            + ", so rate 1 was assumed, and the figures only compare mappings. For real figures, add 'rates' in a descriptor.");
         }
         return network;
     }

@@ -92,7 +92,11 @@ class SonataTest {
                 "inputs": {"a": {"input_type": "spikes", "input_file": "in.csv", "node_set": "Stimulus"}}""");
         assertEquals(List.of("2>1@2", "4>0,1@4"), Fixtures.axons(network));
         assertEquals("Hz", network.rateUnit());
-        assertContains(context.warnings(), "1 spike outside", "spikes.h5 does not exist", "no recording for [cells]");
+        assertContains(
+                context.warnings(),
+                "1 spike outside",
+                "spikes.h5 does not exist",
+                "no recording for population 'cells'");
         assertContains(context.files(), "nodes.h5", "edges.h5", "sets.json", "in.csv", "spikes.h5");
     }
 

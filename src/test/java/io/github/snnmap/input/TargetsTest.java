@@ -95,7 +95,7 @@ class TargetsTest {
                 "extends: small/core: {fill: 90}|a share from 0 to 1",
                 "extends: small/deadCores: [[64, 0]]|from 0 to 63",
                 "extends: small/deadCores: [1, 2]|a position [x, y]",
-                "extends: small/chips: {width: 2, height: 1}|lacks the key 'linkEnergy'",
+                "extends: small/chips: {width: 2, height: 1, linkEnergy: {x: 9}}|lacks the key 'y'",
                 "extends: small/mesh: {width: 5, coresPerRouter: 4}|do not divide",
                 "extends: small/mesh: {width: 9999, height: 9999}|The limit is 4,194,304 cores",
                 "extends: small/routing: multicast|Did you mean 'xy-multicast'?",

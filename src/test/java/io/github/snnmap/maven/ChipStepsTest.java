@@ -5,9 +5,11 @@ import static io.github.snnmap.testing.Checks.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.github.snnmap.testing.Fixtures;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.maven.api.plugin.testing.InjectMojo;
@@ -36,13 +38,18 @@ class ChipStepsTest extends GoalTestBase {
         recordedPair();
         run(mojo, "thresholds", List.of(Map.of("metric", "stepTime", "max", "2000")));
         assertContains(
-                log, "On the chip: stepTime 1,8", "lower bound: [out] count at their mean rate", "traffic energy");
+                log,
+                "On the chip: stepTime 1.9 ",
+                "lower bound: the mean rate stands in for population 'out'",
+                "traffic energy");
         assertContains(
                 text("net/tiny/report.html"),
                 "Steps on the chip",
                 "The time of each of 4 steps",
                 "lower bound",
-                "sets the pace");
+                "sets the pace",
+                "<span>2 \u00b5s</span>",
+                "step 0");
         assertContains(
                 text("net/tiny/cores.csv"),
                 "trafficOut,synapticOperations,spikes,messagesIn,messagesOut,receivingTime,updatingTime,words,wordsLimit\n",
@@ -130,5 +137,67 @@ class ChipStepsTest extends GoalTestBase {
         recordedPair();
         write(folder, "tiny.target.yaml", LOIHI + key);
         assertContains(failure(new ExportMojo(), "format", "sanafe"), phrase);
+    }
+
+    @Test
+    @InjectMojo(goal = "map-snn")
+    void assumedRatesOnlyCompareMappings(MapSnnMojo mojo) throws Exception {
+        write(folder, "tiny.target.yaml", LOIHI);
+        network("net.snn.yaml", "input: 30\nlayers: [dense: {units: 9}]\n");
+        run(mojo, "objective", "stepTime");
+        assertContains(log, "Rates are assumed, so time and energy only compare mappings");
+        assertFalse(log.toString().contains("lower bound"));
+        String report = text("net/tiny/report.html");
+        assertContains(report, "<th class=\"number\">stepTime</th>");
+        assertFalse(report.contains("(binds)"));
+        JsonNode metrics = json("net/tiny/metrics.json");
+        JsonNode stages = metrics.at("/pipeline/steps");
+        assertEquals(
+                metrics.at("/metrics/stepTime").asDouble(),
+                stages.get(stages.size() - 1).get("objective").asDouble());
+    }
+
+    @Test
+    @InjectMojo(goal = "map-snn")
+    void oneUnrecordedOutputLeavesTheFigureAsItIs(MapSnnMojo mojo) throws Exception {
+        write(folder, "tiny.target.yaml", LOIHI);
+        byte[] spikes = new byte[2 * 40];
+        Arrays.fill(spikes, (byte) 1);
+        write(folder, "resources/snn/a.npy", Fixtures.npy("|u1", false, "2, 40", spikes));
+        network(
+                "net.snn.yaml",
+                "input: 40\nlayers: [dense: {units: 1, name: '10'}]\nrates: {populations: {input: a.npy}}\n");
+        run(mojo);
+        assertContains(log, "The mean rate stands in for population '10'");
+        assertFalse(log.toString().contains("lower bound") || log.toString().contains("[10]"));
+    }
+
+    @Test
+    @InjectMojo(goal = "map-snn")
+    void theOnlyOrderOfAxesThatFitsIsNamed(MapSnnMojo mojo) throws Exception {
+        write(folder, "resources/snn/a.npy", Fixtures.npy("|u1", false, "4, 3, 2, 5", new byte[120]));
+        String net = "input: [2, 3, 4]\nlayers: [dense: {units: 1}]\nrates: {populations: {input: %s}}\n";
+        network("net.snn.yaml", net.formatted("a.npy"));
+        assertContains(failure(mojo), "neuronAxes: [2, 1, 0]}");
+        network("net.snn.yaml", net.formatted("{file: a.npy, neuronAxes: [2, 1, 0]}"));
+        run(mojo);
+        assertEquals(
+                "measured",
+                json("net/tiny/metrics.json").at("/network/rates/origins/input").asText());
+    }
+
+    @Test
+    @InjectMojo(goal = "map-snn")
+    void chipsWithoutLinkCostsTakeTheMeshsOwn(MapSnnMojo mojo) throws Exception {
+        write(
+                folder,
+                "tiny.target.yaml",
+                "extends: loihi\nchips: {count: auto}\nmesh: {width: 2, height: 2}\ncore: {neurons: 2}\n");
+        network("net.snn.yaml", CHAIN);
+        run(mojo);
+        assertContains(log, "WARNING", "no linkEnergy and no linkLatency");
+        JsonNode target = json("net/tiny/metrics.json").get("target");
+        assertEquals(target.at("/cost/linkLatency"), target.at("/chips/linkLatency"));
+        assertEquals(4, target.at("/chips/linkEnergy/y").asDouble());
     }
 }

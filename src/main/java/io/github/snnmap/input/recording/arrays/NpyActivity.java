@@ -25,6 +25,8 @@ import java.util.stream.IntStream;
 public final class NpyActivity {
     private static final String UNIT = "spikes per time step";
 
+    private static final int MOST_ORDERS = 24;
+
     private NpyActivity() {}
 
     /** The mean of each neuron, and the spikes of each step. Axes of neurons that the entry does not name are inferred. */
@@ -85,12 +87,34 @@ public final class NpyActivity {
                 file,
                 describe(shape, population)
                         + (readings.isEmpty()
-                                ? "No axes match it. Check that this is its recording; if only the order differs, name the axes in the population's order,"
-                                        + " as in {file: ..., neuronAxes: [2, 3, 1]} for rows, columns and channels out of (time, channels, rows, columns)."
+                                ? otherOrders(shape, own)
                                 : "Its neurons could be on axes "
                                         + readings.stream().map(String::valueOf).collect(Collectors.joining(" or "))
                                         + ". Say which, counting from 0, as in {file: ..., neuronAxes: "
                                         + readings.get(readings.size() - 1) + "}."));
+    }
+
+    /** What to do about an array that does not have the population's axes in their order. */
+    private static String otherOrders(List<Integer> shape, List<Integer> own) {
+        List<List<Integer>> orders = List.of(List.of());
+        for (int extent : own) {
+            orders = orders.stream()
+                    .flatMap(order -> IntStream.range(0, shape.size())
+                            .filter(axis -> shape.get(axis) == extent && !order.contains(axis))
+                            .mapToObj(axis -> Shapes.joined(order, List.of(axis))))
+                    .limit(MOST_ORDERS)
+                    .toList();
+        }
+        if (orders.isEmpty()) {
+            return "No axes match it, in any order. Check that this is its recording.";
+        }
+        return orders.size() == 1
+                ? "Only another order of its axes matches. If that is right, name it: {file: ..., neuronAxes: "
+                        + orders.get(0) + "}."
+                : "No axes match it in that order, but "
+                        + orders.stream().map(String::valueOf).collect(Collectors.joining(" or "))
+                        + " would. Name the axes in the population's order, counting from 0, as in {file: ..., neuronAxes: "
+                        + orders.get(0) + "}.";
     }
 
     private static List<Integer> checkAxes(Path file, List<Integer> shape, Population population, List<Integer> given) {

@@ -100,7 +100,7 @@ public final class RateSheet {
                 .map(Population::name)
                 .toList();
         if (mean.isPresent() && !unrecorded.isEmpty()) {
-            context.warn(file + ": there is no recording for " + unrecorded
+            context.warn(file + ": there is no recording for " + Words.named("population", unrecorded)
                     + ", so the mean of the recorded neurons was assumed: " + Numbers.rounded(mean.getAsDouble()) + " "
                     + unit + ".");
         }
