@@ -19,8 +19,10 @@ import java.util.List;
 final class MovedSteps {
     /** Of all steps that the search sees. */
     private static final double MOVED_SHARE = 0.2;
-    /** A shorter recording is repeated, so that the copies can go to enough places. */
-    private static final int LEAST_STEPS = 64;
+    /** A recording of fewer steps is repeated, so that the copies can go to enough places. */
+    private static final int FEW_STEPS = 16;
+
+    private static final int REPEATED_STEPS = 64;
 
     private static final int LEAST_AFFORDED = 8;
     private static final double MOST_REPEATED_ENTRIES = 8e6;
@@ -53,11 +55,12 @@ final class MovedSteps {
             return recording;
         }
         double entriesInStep = 1 + (double) steps.end(steps.steps() - 1) / steps.steps();
-        int afforded = (int) Math.min(LEAST_STEPS, MOST_REPEATED_ENTRIES / entriesInStep);
+        int afforded = (int) Math.min(REPEATED_STEPS, MOST_REPEATED_ENTRIES / entriesInStep);
         if (recording.steps() == 0 && afforded < LEAST_AFFORDED) {
             return recording;
         }
-        return new MovedSteps(network, steps).mixed(steps.steps() * Math.max(1, afforded / steps.steps()));
+        int repeats = steps.steps() < FEW_STEPS ? Math.max(1, afforded / steps.steps()) : 1;
+        return new MovedSteps(network, steps).mixed(repeats * steps.steps());
     }
 
     private static Recording meanStep(Network network) {
