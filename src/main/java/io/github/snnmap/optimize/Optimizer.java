@@ -89,8 +89,11 @@ public final class Optimizer {
                         .filter(start -> start.metrics().get(objective.metric()) <= worst)
                         .toList(),
                 moves);
+        // Small mappings vary most from seed to seed, and an outline has the time to spare that its synapses would have
+        // taken.
+        double attempts = problem.isOutline() && !moves.runsInParallel(best.mapping()) ? 2 : 1;
         Candidate refined = SuccessiveHalving.refine(
-                starts.stream().limit(budget.refinedStarts(work)).toList(), moves, objective, work, run);
+                starts.stream().limit(budget.refinedStarts(work)).toList(), moves, objective, attempts * work, run);
         return Collections.min(List.of(best, refined), objective.ranking());
     }
 

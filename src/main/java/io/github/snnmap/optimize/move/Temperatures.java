@@ -27,7 +27,7 @@ final class Temperatures {
                 * (objective.countsMessages() ? 0.3 : 1);
     }
 
-    /** A level's last temperature over its first. One that starts hot enough to melt has further to go. */
+    /** A level's last temperature over its first. One that starts hot enough to melt has further to go, unless it is one window. */
     static double coolingOfALevel(int parts, boolean melts) {
         return melts && melting(parts) > 1 ? 0.1 : 0.2;
     }

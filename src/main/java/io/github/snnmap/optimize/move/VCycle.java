@@ -188,7 +188,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
                         hot,
                         Temperatures.coolingOfALevel(
                                         now.mapping().partCount(),
-                                        melts() && !objective.anchors().exist())
+                                        melts() && !objective.anchors().exist() && runsInParallel(now.mapping()))
                                 * hot,
                         rounds,
                         GROUP_SWEEPS,
