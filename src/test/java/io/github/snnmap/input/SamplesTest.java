@@ -125,7 +125,7 @@ class SamplesTest {
         assertEquals(
                 List.of(RateOrigin.ASSUMED, RateOrigin.MEASURED),
                 List.of(network.population("input").rateOrigin(), recorded.rateOrigin()));
-        assertContains(context.warnings(), "no recording for [input");
+        assertContains(context.warnings(), "no recording for populations 'input'");
     }
 
     @Test
