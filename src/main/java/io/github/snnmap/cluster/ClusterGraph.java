@@ -53,7 +53,7 @@ public final class ClusterGraph {
     }
 
     public static ClusterGraph of(Network network) {
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         int[] setAxons = new int[wiring.setCount()];
         Arrays.setAll(setAxons, wiring.setAxons()::size);
         WeightedLists outbound = WeightedLists.build(wiring.neuronCount(), wiring.setCount(), (neuron, rates) -> {

@@ -17,7 +17,7 @@ import java.util.Optional;
 public record Kinds(IntLists members, boolean repeat) {
     /** From the network's layers, or else from its wiring. */
     public static Kinds of(Network network, Twins twins) {
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         boolean repeat =
                 2L * twins.inboundSets().totalSize() < wiring.inboundSets().totalSize()
                         || 2L * wiring.setCount() < wiring.axonCount()

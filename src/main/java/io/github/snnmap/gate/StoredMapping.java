@@ -8,7 +8,7 @@ import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.pipeline.EarlierMapping;
-import io.github.snnmap.pipeline.Plan;
+import io.github.snnmap.plan.Plan;
 import io.github.snnmap.storage.Json;
 import io.github.snnmap.text.UserException;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A mapping as it is committed beside the baseline. It knows neurons by name or place, so that it outlasts changes to the network. */
 public final class StoredMapping {
-    private final Content content;
+    private final MappingFile content;
     private final PositionCode code;
 
     /**
@@ -33,7 +33,7 @@ public final class StoredMapping {
      *
      * @param effort null where published stages made the mapping
      */
-    record Content(
+    record MappingFile(
             int formatVersion,
             String objective,
             @Nullable String effort,
@@ -48,7 +48,7 @@ public final class StoredMapping {
         }
     }
 
-    private StoredMapping(Content content, PositionCode code) {
+    private StoredMapping(MappingFile content, PositionCode code) {
         this.content = content;
         this.code = code;
     }
@@ -60,7 +60,7 @@ public final class StoredMapping {
         Arrays.setAll(positions, neuron -> mesh.x(positions[neuron]) << 16 | mesh.y(positions[neuron]));
         PositionCode code = new PositionCode(positions, mapping.network().neuronNames());
         return new StoredMapping(
-                new Content(
+                new MappingFile(
                         Json.FORMAT_VERSION,
                         plan.objective().toString(),
                         plan.candidates().isEmpty() ? plan.effort().toString() : null,
@@ -83,7 +83,7 @@ public final class StoredMapping {
         try {
             JsonNode root = Json.read(file, JsonNode.class);
             Json.refuseNewer(file, root);
-            Content content = Json.convert(root, Content.class);
+            MappingFile content = Json.convert(root, MappingFile.class);
             if (!isWhole(root)) {
                 throw new IOException("it lacks one of its keys, or has a faulty population");
             }
@@ -144,7 +144,7 @@ public final class StoredMapping {
                 source,
                 cores,
                 searchedEnough
-                        ? new EarlierMapping.Figures(content.objectiveValue(), content.trafficPerSpike())
+                        ? new EarlierMapping.EarlierFigures(content.objectiveValue(), content.trafficPerSpike())
                         : null);
     }
 

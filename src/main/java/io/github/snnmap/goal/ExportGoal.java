@@ -15,7 +15,7 @@ import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.pipeline.Pipeline;
-import io.github.snnmap.pipeline.Plan;
+import io.github.snnmap.plan.Plan;
 import io.github.snnmap.results.OutputLayout;
 import io.github.snnmap.results.ResultFolder;
 import io.github.snnmap.run.Progress;

@@ -8,7 +8,7 @@ import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.pipeline.ChipGrids;
-import io.github.snnmap.pipeline.Plan;
+import io.github.snnmap.plan.Plan;
 import io.github.snnmap.report.Inspection;
 import io.github.snnmap.run.Run;
 import io.github.snnmap.text.UserException;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorts the input channels of a convolution into kinds: channels of one kind have their non-zero weights alike. */
 final class ChannelPatterns {
-    private record Pattern(int group, BitSet nonZeros) {}
+    private record ChannelKind(int group, BitSet nonZeros) {}
 
     private final int groupChannels;
     private final int count;
@@ -21,10 +21,10 @@ final class ChannelPatterns {
     ChannelPatterns(Filters filters, int taps) {
         groupChannels = filters.groupChannels();
         kinds = new int[filters.weights().density() == 1 ? 0 : filters.channels()];
-        Map<Pattern, Integer> known = new HashMap<>();
+        Map<ChannelKind, Integer> known = new HashMap<>();
         for (int channel = 0; channel < kinds.length; channel++) {
             BitSet nonZeros = filters.weights().ofChannel(channel, filters, taps);
-            kinds[channel] = known.computeIfAbsent(new Pattern(channel / groupChannels, nonZeros), pattern -> {
+            kinds[channel] = known.computeIfAbsent(new ChannelKind(channel / groupChannels, nonZeros), pattern -> {
                 patterns.add(nonZeros.cardinality() == filters.groupFilters() * taps ? null : nonZeros);
                 return patterns.size() - 1;
             });

@@ -36,7 +36,7 @@ public final class Convolution implements Link {
     private final int channels;
     private final int groupChannels;
     private final int groupFilters;
-    private final Footprint footprint;
+    private final SeeingPixels footprint;
     private @Nullable ChannelPatterns patterns;
     private int[] tapPatterns = {};
 
@@ -53,7 +53,7 @@ public final class Convolution implements Link {
         channels = filters.channels();
         groupChannels = filters.groupChannels();
         groupFilters = filters.groupFilters();
-        footprint = new Footprint(axes);
+        footprint = new SeeingPixels(axes);
     }
 
     /** {@code leading} is the shape of the axes in front of the channels and the kernel's axes. */

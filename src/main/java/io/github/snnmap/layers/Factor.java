@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param toAxis likewise of the target
  */
 public record Factor(
-        int fromAxis, int toAxis, Runs runs, @Nullable Window window, boolean mixesChannels) {
+        int fromAxis, int toAxis, Runs runs, @Nullable SlidingWindow window, boolean mixesChannels) {
     /** Where a factor has only one input, or only one output. */
     public static final int NO_AXIS = -1;
 
@@ -24,8 +24,8 @@ public record Factor(
      * @param repeat how many neighbouring taps have one weight, as where a pooling comes before the kernel
      * @param weighted whether any of it is a kernel with weights of its own
      */
-    record Window(Slide slide, int repeat, boolean weighted) {
-        Window then(Window next) {
+    record SlidingWindow(Slide slide, int repeat, boolean weighted) {
+        SlidingWindow then(SlidingWindow next) {
             Slide other = next.slide;
             long kernel = (other.kernel() - 1L) * slide.stride() + slide.kernel();
             Slide both = new Slide(
@@ -36,7 +36,7 @@ public record Factor(
                     other.before() * slide.stride() + slide.before(),
                     other.outputs());
             boolean pools = !weighted && slide.kernel() == slide.stride();
-            return new Window(
+            return new SlidingWindow(
                     both,
                     pools ? slide.kernel() * next.repeat : other.kernel() == 1 ? repeat : 1,
                     weighted || next.weighted);
@@ -45,12 +45,12 @@ public record Factor(
 
     static Factor identity(int fromAxis, int extent) {
         Slide slide = Slide.identity(extent);
-        return new Factor(fromAxis, NO_AXIS, Runs.of(slide), new Window(slide, 1, false), false);
+        return new Factor(fromAxis, NO_AXIS, Runs.of(slide), new SlidingWindow(slide, 1, false), false);
     }
 
     static Factor along(Axis axis, boolean weighted) {
-        Window window = axis instanceof Slide slide && slide.dilation() == 1
-                ? new Window(slide, weighted ? 1 : slide.kernel(), weighted)
+        SlidingWindow window = axis instanceof Slide slide && slide.dilation() == 1
+                ? new SlidingWindow(slide, weighted ? 1 : slide.kernel(), weighted)
                 : null;
         return new Factor(NO_AXIS, NO_AXIS, Runs.of(axis), window, false);
     }
@@ -62,7 +62,7 @@ public record Factor(
 
     Factor then(Factor next) {
         Runs both = runs.then(next.runs);
-        Window joined = window == null || next.window == null ? null : window.then(next.window);
+        SlidingWindow joined = window == null || next.window == null ? null : window.then(next.window);
         // At the rim, the joined kernel may take in inputs that the first one dropped.
         boolean holds = joined != null
                 && joined.slide().kernel() <= Slide.MAX_SETTING

@@ -72,7 +72,7 @@ public record SharedKernel(int channels, int filters, int channelAxis, int filte
     }
 
     private static Side side(Factor factor) {
-        Factor.Window window = Objects.requireNonNull(factor.window());
+        Factor.SlidingWindow window = Objects.requireNonNull(factor.window());
         return new Side(
                 window.slide(),
                 factor.fromAxis(),

@@ -11,26 +11,27 @@ import java.util.function.IntFunction;
 
 /** Follows the spike of one neuron of a population through the links behind it, to the neurons that it reaches. */
 final class SpikePaths {
-    private final Inlet[] entries;
+    private final Arrival[] entries;
     /** Each comes after all that feed it. */
-    private final Stage[] stages;
+    private final PathStep[] stages;
     /** In the order of their neurons, so that the targets mostly need no sorting. */
-    private final Inlet[] ends;
+    private final Arrival[] ends;
 
     private final Reached scratch = new Reached();
     private long work;
     private long mostWork = Long.MAX_VALUE;
 
     /** Collects the elements that the spike has reached; {@code offset} turns those of a population into neurons. */
-    private record Inlet(Reached reached, int offset) {}
+    private record Arrival(Reached reached, int offset) {}
 
     /** {@code firstNeurons} has the first neuron of each population, by the index of its layer, and 0 for other layers. */
     SpikePaths(Layer population, int[] firstNeurons) {
-        TreeMap<Integer, Stage> links = new TreeMap<>();
-        TreeMap<Integer, Inlet> neurons = new TreeMap<>();
-        IntFunction<Inlet> neuronsFrom = first -> neurons.computeIfAbsent(first, key -> new Inlet(new Reached(), key));
+        TreeMap<Integer, PathStep> links = new TreeMap<>();
+        TreeMap<Integer, Arrival> neurons = new TreeMap<>();
+        IntFunction<Arrival> neuronsFrom =
+                first -> neurons.computeIfAbsent(first, key -> new Arrival(new Reached(), key));
         Deque<Layer> open = new ArrayDeque<>();
-        Function<Layer, Inlet> inletOf = layer -> {
+        Function<Layer, Arrival> inletOf = layer -> {
             Link link = layer.link;
             if (link == null) {
                 return neuronsFrom.apply(firstNeurons[layer.index]);
@@ -38,28 +39,28 @@ final class SpikePaths {
             if (!links.containsKey(layer.index)) {
                 open.add(layer);
             }
-            return links.computeIfAbsent(layer.index, key -> new Stage(link, layer.size())).inlet;
+            return links.computeIfAbsent(layer.index, key -> new PathStep(link, layer.size())).inlet;
         };
-        entries = population.outlets().stream().map(inletOf).toArray(Inlet[]::new);
+        entries = population.outlets().stream().map(inletOf).toArray(Arrival[]::new);
         while (!open.isEmpty()) {
             Layer layer = open.poll();
             Objects.requireNonNull(links.get(layer.index)).next = layer.isEnd()
-                    ? new Inlet[] {neuronsFrom.apply(firstNeurons[layer.index])}
-                    : layer.outlets().stream().map(inletOf).toArray(Inlet[]::new);
+                    ? new Arrival[] {neuronsFrom.apply(firstNeurons[layer.index])}
+                    : layer.outlets().stream().map(inletOf).toArray(Arrival[]::new);
         }
-        stages = links.values().toArray(Stage[]::new);
-        ends = neurons.values().toArray(Inlet[]::new);
+        stages = links.values().toArray(PathStep[]::new);
+        ends = neurons.values().toArray(Arrival[]::new);
     }
 
     /** The neurons that an element reaches, perhaps repeated. The list is reused by the next call. */
     Reached targetsOf(int element) {
-        for (Inlet end : ends) {
+        for (Arrival end : ends) {
             end.reached().clear();
         }
-        for (Inlet entry : entries) {
+        for (Arrival entry : entries) {
             entry.reached().add(entry.offset() + element);
         }
-        for (Stage stage : stages) {
+        for (PathStep stage : stages) {
             stage.drain(scratch);
         }
         if (ends.length == 0) {
@@ -84,15 +85,15 @@ final class SpikePaths {
     }
 
     /** A link, with the inputs of it that the spike has reached. */
-    private final class Stage {
-        final Inlet inlet = new Inlet(new Reached(), 0);
-        Inlet[] next = {};
+    private final class PathStep {
+        final Arrival inlet = new Arrival(new Reached(), 0);
+        Arrival[] next = {};
         private final Link link;
         private final int outputSize;
         private final Marks seenClasses = new Marks();
         private final Marks seenOutputs = new Marks();
 
-        Stage(Link link, int outputSize) {
+        PathStep(Link link, int outputSize) {
             this.link = link;
             this.outputSize = outputSize;
         }
@@ -103,7 +104,7 @@ final class SpikePaths {
                 link.reach(inputs.getInt(0), next[0].offset(), next[0].reached());
             } else if (!inputs.isEmpty() && next.length > 0) {
                 reachOnceEach(inputs, scratch);
-                for (Inlet target : next) {
+                for (Arrival target : next) {
                     target.reached().addShifted(scratch, target.offset());
                 }
             }

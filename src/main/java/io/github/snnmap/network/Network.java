@@ -81,11 +81,11 @@ public final class Network {
     }
 
     /** The same axons with their sets listed, and numbered otherwise. Unless it {@link #isListed}, the first call is costly. */
-    public Wiring wiring() {
+    public Wiring listSynapses() {
         return synapses.listed();
     }
 
-    /** Whether {@link #synapses} and {@link #wiring} are one, as they are but for layers with pruned kernels or residual links. */
+    /** Whether {@link #synapses} and {@link #listSynapses} are one, as they are but for layers with pruned kernels or residual links. */
     public boolean isListed() {
         return synapses instanceof Wiring;
     }

@@ -42,11 +42,11 @@ public final class Optimizer {
     public Optimizer(Problem problem, Metric metric, Effort effort, Run run) {
         this.problem = problem;
         objective = new Objective(metric, problem.target());
-        budget = new Budget(problem.network().wiring(), effort);
+        budget = new Budget(problem.network().listSynapses(), effort);
         // Under an objective of balance, these starts only show the network's shape and stand by in case the mesh is
         // too tight.
         startingBudget =
-                metric.dependsOnBalance() ? new Budget(problem.network().wiring(), Effort.FAST) : budget;
+                metric.dependsOnBalance() ? new Budget(problem.network().listSynapses(), Effort.FAST) : budget;
         this.run = run;
     }
 

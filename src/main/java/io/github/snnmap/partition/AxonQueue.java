@@ -38,7 +38,7 @@ final class AxonQueue {
 
     AxonQueue(Network network) {
         this.network = network;
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         state = new int[Math.multiplyExact(FIELDS, wiring.setCount())];
         topAxon = new int[wiring.setCount()];
         int[] negatedSizes = new int[wiring.setCount()];
@@ -100,7 +100,7 @@ final class AxonQueue {
     }
 
     void sourceAssigned(int axon) {
-        int set = network.wiring().setOf(axon);
+        int set = network.listSynapses().setOf(axon);
         int at = FIELDS * set;
         if ((state[at + FLAGS] & VISITED) == 0) {
             touch(set, axon == topAxon[set] ? TOP_SOURCE_ASSIGNED | TOP_SOURCE_HERE : 0);

@@ -31,7 +31,7 @@ public final class OverlapPartitioner {
     private OverlapPartitioner(Network network, Twins twins, CoreLimits limits) {
         this.network = network;
         this.twins = twins;
-        wiring = network.wiring();
+        wiring = network.listSynapses();
         core = new OpenCore(wiring, twins, limits);
         candidates = new WaitingGroups(wiring, twins, core);
         partOf = new int[wiring.neuronCount()];

@@ -33,7 +33,7 @@ public final class SequentialPartitioner {
 
     /** In the order of {@link GreedyOrder}. */
     public static Partition inGreedyOrder(Network network, Twins twins, CoreLimits limits, Run run) {
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         int[] fanIns = new int[twins.groupCount()];
         Arrays.setAll(fanIns, group -> wiring.fanIn(twins.firstMember(group)));
         int[] sizes = new int[twins.groupCount()];

@@ -8,13 +8,15 @@ import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.optimize.block.BlockSearch;
+import io.github.snnmap.optimize.block.BlockChooser;
 import io.github.snnmap.optimize.layout.PinnedParts;
 import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.optimize.start.Legaliser;
 import io.github.snnmap.optimize.start.StartingPartitions;
+import io.github.snnmap.plan.Plan;
+import io.github.snnmap.plan.Stages;
 import io.github.snnmap.run.Lazy;
 import io.github.snnmap.run.Run;
 import io.github.snnmap.text.UserException;
@@ -55,7 +57,7 @@ public final class ChipGrids {
 
         List<Supplier<Partition>> partitions = (plan.candidates().isEmpty()
                         ? new StartingPartitions(
-                                        ample, new Budget(ample.network().wiring(), plan.effort()), run)
+                                        ample, new Budget(ample.network().listSynapses(), plan.effort()), run)
                                 .certain()
                         : plan.candidates().stream()
                                 .map(Stages::partitioner)
@@ -63,7 +65,7 @@ public final class ChipGrids {
                                 .<Supplier<Partition>>map(partitioner -> () -> partitioner.partition(ample, run)))
                 .<Supplier<Partition>>map(Lazy::new)
                 .toList();
-        boolean repacks = ample.network().wiring().inboundSets().totalSize() <= MOST_REPACKED_PINS;
+        boolean repacks = ample.network().listSynapses().inboundSets().totalSize() <= MOST_REPACKED_PINS;
         boolean legalises = plan.candidates().isEmpty() && ample.hasGlobalLimits();
         for (Extent grid : grids) {
             long cores = liveCores(target, grid);
@@ -106,7 +108,7 @@ public final class ChipGrids {
     /** However many cores the target has. Refuses a network for which no block fits. */
     public static Partition fewestBlocks(Network network, Target target, Effort effort) {
         Problem problem = new Problem(network, target).smoothed();
-        return new BlockSearch(problem, new Budget(problem.outlined().network().wiring(), effort)).fewest();
+        return new BlockChooser(problem, new Budget(problem.outlined().network().listSynapses(), effort)).fewest();
     }
 
     /** The smallest grid with room for so many cores. */

@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 public final class EarlierMapping {
     private final String source;
     private final int[] cores;
-    private final @Nullable Figures figures;
+    private final @Nullable EarlierFigures figures;
 
     /**
      * What the default pipeline had reached on the network as it was then, at no less effort than now.
      *
      * @param trafficPerSpike see {@link EarlierMapping#trafficPerSpike}
      */
-    public record Figures(double objective, double trafficPerSpike) {}
+    public record EarlierFigures(double objective, double trafficPerSpike) {}
 
     /**
      * The array is not copied.
@@ -27,7 +27,7 @@ public final class EarlierMapping {
      * @param source how the reports call it
      * @param cores for each neuron its core, which may be off the mesh, or {@link Mapping#NO_CORE} for a new one
      */
-    public EarlierMapping(String source, int[] cores, @Nullable Figures figures) {
+    public EarlierMapping(String source, int[] cores, @Nullable EarlierFigures figures) {
         this.source = source;
         this.cores = cores;
         this.figures = figures;
@@ -51,7 +51,7 @@ public final class EarlierMapping {
         return cores;
     }
 
-    Optional<Figures> figures() {
+    Optional<EarlierFigures> figures() {
         return Optional.ofNullable(figures);
     }
 

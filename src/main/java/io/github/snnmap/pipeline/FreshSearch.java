@@ -7,7 +7,7 @@ import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.metrics.StageFigures;
 import io.github.snnmap.optimize.Optimizer;
-import io.github.snnmap.optimize.block.BlockSearch;
+import io.github.snnmap.optimize.block.BlockChooser;
 import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Effort;
@@ -15,8 +15,14 @@ import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.optimize.start.Start;
 import io.github.snnmap.optimize.start.StartingPartitions;
 import io.github.snnmap.partition.SequentialPartitioner;
-import io.github.snnmap.pipeline.Timings.Phase;
+import io.github.snnmap.plan.Ensemble;
+import io.github.snnmap.plan.Partitioner;
+import io.github.snnmap.plan.Plan;
+import io.github.snnmap.plan.Result;
+import io.github.snnmap.plan.Stages;
 import io.github.snnmap.run.Run;
+import io.github.snnmap.run.Timings;
+import io.github.snnmap.run.Timings.Phase;
 import io.github.snnmap.text.UserException;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +54,7 @@ record FreshSearch(Problem problem, Plan plan, Effort effort, Timings timings, R
         Problem outlined = smoothed.outlined();
         List<Start> starts = timings.time(
                 Phase.PARTITION,
-                () -> new BlockSearch(smoothed, new Budget(outlined.network().wiring(), effort))
+                () -> new BlockChooser(smoothed, new Budget(outlined.network().listSynapses(), effort))
                         .starts(plan.objective(), run));
         Candidate best = timings.time(
                 Phase.PLACE,
@@ -98,7 +104,7 @@ record FreshSearch(Problem problem, Plan plan, Effort effort, Timings timings, R
         PartGraph graph = new PartGraph(
                 problem.network(),
                 SequentialPartitioner.inOwnOrder(
-                        searched.network().wiring(),
+                        searched.network().listSynapses(),
                         searched.twins(),
                         new CoreLimits(limits.neurons(), CoreLimits.UNLIMITED, limits.synapses())));
         if (graph.keeps(limits) && graph.partCount() <= problem.target().mesh().liveCoreCount()) {

@@ -7,7 +7,9 @@ import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.optimize.resume.Resumption;
+import io.github.snnmap.plan.Plan;
 import io.github.snnmap.run.Run;
+import io.github.snnmap.run.Timings;
 import io.github.snnmap.text.Numbers;
 import io.github.snnmap.text.Words;
 import java.util.Arrays;
@@ -55,7 +57,7 @@ final class Restart {
         }
         Problem smoothed = problem.smoothedFor(plan.objective());
         Problem searched = smoothed.outlined();
-        Budget budget = new Budget(searched.network().wiring(), plan.effort());
+        Budget budget = new Budget(searched.network().listSynapses(), plan.effort());
         boolean inBlocks = problem.target().rules().holdsBlocks();
         Resumption resumption = new Resumption(searched, plan.objective(), budget, earlier.cores(), run);
         Optional<Candidate> repaired = timings.time(

@@ -108,23 +108,23 @@ public final class BuildReports {
         return text.toString();
     }
 
-    private record Case(String suite, String name, Verdict.Status status, String message) {}
+    private record TestCase(String suite, String name, Verdict.Status status, String message) {}
 
-    private static Stream<Case> cases(Outcome outcome) {
+    private static Stream<TestCase> cases(Outcome outcome) {
         String suite = "snn." + outcome.network() + "." + outcome.target().name();
         if (outcome.error() != null) {
-            return Stream.of(new Case(suite, "mapping", Verdict.Status.ERROR, outcome.error()));
+            return Stream.of(new TestCase(suite, "mapping", Verdict.Status.ERROR, outcome.error()));
         }
         // Jenkins rejects a file without a case, so a mapping that has no thresholds is a case itself.
         return outcome.verdicts().isEmpty()
-                ? Stream.of(new Case(suite, "mapping", Verdict.Status.PASSED, ReportPage.verdict(outcome)))
+                ? Stream.of(new TestCase(suite, "mapping", Verdict.Status.PASSED, ReportPage.verdict(outcome)))
                 : outcome.verdicts().stream()
                         .map(verdict ->
-                                new Case(suite, verdict.threshold().title(), verdict.status(), verdict.message()));
+                                new TestCase(suite, verdict.threshold().title(), verdict.status(), verdict.message()));
     }
 
     private static void writeJunit(Writer out, List<Outcome> outcomes) throws XMLStreamException {
-        List<Case> cases = outcomes.stream().flatMap(BuildReports::cases).toList();
+        List<TestCase> cases = outcomes.stream().flatMap(BuildReports::cases).toList();
         Function<Verdict.Status, String> count = status -> Long.toString(
                 cases.stream().filter(one -> one.status() == status).count());
         XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out);
@@ -136,7 +136,7 @@ public final class BuildReports {
         xml.writeAttribute("failures", count.apply(Verdict.Status.FAILED));
         xml.writeAttribute("errors", count.apply(Verdict.Status.ERROR));
         xml.writeAttribute("skipped", count.apply(Verdict.Status.WARNED));
-        for (Case one : cases) {
+        for (TestCase one : cases) {
             xml.writeCharacters("\n  ");
             xml.writeStartElement("testcase");
             xml.writeAttribute("classname", Escapes.xmlCharacters(one.suite()));

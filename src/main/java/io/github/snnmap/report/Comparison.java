@@ -1,9 +1,9 @@
 package io.github.snnmap.report;
 
 import io.github.snnmap.metrics.Metric;
-import io.github.snnmap.pipeline.Result;
-import io.github.snnmap.pipeline.Stages;
-import io.github.snnmap.pipeline.Trial;
+import io.github.snnmap.plan.Result;
+import io.github.snnmap.plan.Stages;
+import io.github.snnmap.plan.Trial;
 import io.github.snnmap.storage.AtomicFiles;
 import io.github.snnmap.storage.Csv;
 import io.github.snnmap.text.Numbers;

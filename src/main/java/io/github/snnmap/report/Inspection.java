@@ -10,7 +10,7 @@ import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Wiring;
-import io.github.snnmap.optimize.block.BlockSearch;
+import io.github.snnmap.optimize.block.BlockChooser;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.start.Legaliser;
 import io.github.snnmap.partition.SequentialPartitioner;
@@ -94,7 +94,7 @@ public final class Inspection {
         } catch (UserException refusal) {
             return List.of(String.valueOf(refusal.getMessage()));
         }
-        String verdict = Legaliser.obstacleToPlacing(graph, target, BlockSearch.FEWEST)
+        String verdict = Legaliser.obstacleToPlacing(graph, target, BlockChooser.FEWEST)
                 .orElse("It fits: the fewest blocks take " + Words.count(graph.partCount(), "core") + ".");
         return Stream.concat(
                         BlockFacts.of(graph, CoreLoads.of(graph, target), target).stream()
@@ -104,7 +104,7 @@ public final class Inspection {
     }
 
     private static String verdict(Network network, Target target) {
-        Wiring outline = network.outline(target.limits().axons()).wiring();
+        Wiring outline = network.outline(target.limits().axons()).listSynapses();
         int filled = SequentialPartitioner.inOwnOrder(outline, new Twins(outline), target.limits())
                 .partCount();
         boolean certain = filled <= target.mesh().liveCoreCount()

@@ -13,7 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The figures behind the report's bar charts. */
-public record Charts(List<Load> loads, List<Double> packetsByHops, List<Flow> flows, int flowCount) {
+public record Charts(List<Load> loads, List<Double> packetsByHops, List<PopulationFlow> flows, int flowCount) {
     private static final int MOST_FLOWS = 24;
     /** A limit binds only if some core uses this share of it. */
     private static final double NEARLY = 0.9;
@@ -22,15 +22,16 @@ public record Charts(List<Load> loads, List<Double> packetsByHops, List<Flow> fl
     public record Load(String name, long limit, double mean, long most, boolean binds) {}
 
     /** The packets that carry a spike from one population to at least one neuron of another. */
-    public record Flow(String from, String to, double packets) {}
+    public record PopulationFlow(String from, String to, double packets) {}
 
     static Charts of(Metrics metrics) {
-        List<Flow> flows = Flows.of(metrics.mapping());
+        List<PopulationFlow> flows = Flows.of(metrics.mapping());
         return new Charts(
                 loads(metrics.loads(), metrics.target().limits()),
                 packetsByHops(metrics.mapping(), metrics.target()),
                 flows.stream()
-                        .sorted(Comparator.comparingDouble(Flow::packets).reversed())
+                        .sorted(Comparator.comparingDouble(PopulationFlow::packets)
+                                .reversed())
                         .limit(MOST_FLOWS)
                         .toList(),
                 flows.size());

@@ -135,7 +135,7 @@ final class CsvFiles {
     /** A row for each relay: the neuron or relay that it feeds, and the neurons or relays whose spikes it sums. */
     static void writeRelays(Writer out, Network network) throws IOException {
         out.write("neuron,feeds,sources\n");
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         IntLists inbound = wiring.inboundSets();
         StringBuilder sources = new StringBuilder();
         int first = network.neuronCount() - network.relayCount();

@@ -47,7 +47,7 @@ final class Flows {
     }
 
     /** In the order of the populations. */
-    static List<Charts.Flow> of(Mapping mapping) {
+    static List<Charts.PopulationFlow> of(Mapping mapping) {
         Flows flows = new Flows(mapping);
         mapping.network()
                 .synapses()
@@ -61,7 +61,7 @@ final class Flows {
                 .longStream()
                 .sorted()
                 .filter(pair -> flows.packetsOfPair.get(pair) > 0)
-                .mapToObj(pair -> new Charts.Flow(
+                .mapToObj(pair -> new Charts.PopulationFlow(
                         populations.get((int) (pair >> Integer.SIZE)).name(),
                         populations.get((int) pair).name(),
                         flows.packetsOfPair.get(pair)))

@@ -10,7 +10,7 @@ import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.CoreWork;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
-import io.github.snnmap.pipeline.Timings;
+import io.github.snnmap.run.Timings;
 import io.github.snnmap.run.Workers;
 import io.github.snnmap.storage.AtomicFiles;
 import io.github.snnmap.storage.Json;

@@ -39,7 +39,7 @@ public final class NeuronSplitter {
     private NeuronSplitter(Network network, long limit) {
         this.network = network;
         this.limit = limit;
-        wiring = network.wiring();
+        wiring = network.listSynapses();
         builder = new NetworkBuilder(network.name());
         treeOf = new int[wiring.neuronCount()];
         Arrays.fill(treeOf, -1);
@@ -48,7 +48,9 @@ public final class NeuronSplitter {
     /** The network itself if no neuron is too large, or if cores are so small that no relay could sum anything. */
     public static Network split(Network network, CoreLimits limits) {
         long limit = limits.fanIn();
-        return limit < 2 || network.wiring().maxFanIn() <= limit ? network : new NeuronSplitter(network, limit).build();
+        return limit < 2 || network.listSynapses().maxFanIn() <= limit
+                ? network
+                : new NeuronSplitter(network, limit).build();
     }
 
     private Network build() {

@@ -1,6 +1,6 @@
 package io.github.snnmap.benchmark;
 
-import io.github.snnmap.pipeline.Partitioner;
+import io.github.snnmap.plan.Partitioner;
 import java.util.List;
 import java.util.Set;
 

@@ -4,10 +4,10 @@ import static io.github.snnmap.benchmark.Markdown.decimals;
 
 import io.github.snnmap.benchmark.Bench.Figures;
 import io.github.snnmap.metrics.Metric;
-import io.github.snnmap.pipeline.Partitioner;
-import io.github.snnmap.pipeline.Placer;
-import io.github.snnmap.pipeline.Refiner;
-import io.github.snnmap.pipeline.Stages;
+import io.github.snnmap.plan.Partitioner;
+import io.github.snnmap.plan.Placer;
+import io.github.snnmap.plan.Refiner;
+import io.github.snnmap.plan.Stages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;

@@ -38,7 +38,7 @@ final class PipelineTables {
                     Stream.of(Effort.values())
                             .map(effort -> bench.map(network, Bench.target(each.target()), effort, ELP)));
             Markdown.row(Stream.concat(
-                            Stream.of(each, Words.count(network.wiring().synapseCount())),
+                            Stream.of(each, Words.count(network.listSynapses().synapseCount())),
                             measured.map(
                                     figures -> timed(decimals(3, figures.elp() / reference.elp()), figures.seconds())))
                     .toArray());

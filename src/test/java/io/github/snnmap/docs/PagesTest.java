@@ -17,9 +17,9 @@ import org.junit.jupiter.api.Test;
 class PagesTest {
     @Test
     void everyExampleUsesThisVersion() throws IOException {
-        StringBuilder text = new StringBuilder(Pages.allText());
-        for (Path file : Pages.filesUnder("it", ".*\\.(xml|properties)")) {
-            text.append(Pages.text(file));
+        StringBuilder text = new StringBuilder(DocPages.allText());
+        for (Path file : DocPages.filesUnder("it", ".*\\.(xml|properties)")) {
+            text.append(DocPages.text(file));
         }
         assertEquals(
                 Set.of(System.getProperty("project.version")),
@@ -32,9 +32,9 @@ class PagesTest {
 
     @Test
     void everyLinkLeadsToAFile() throws IOException {
-        for (Path page : Pages.all()) {
+        for (Path page : DocPages.all()) {
             Pattern.compile("]\\((?!https?:)([^)#]+)")
-                    .matcher(Pages.text(page))
+                    .matcher(DocPages.text(page))
                     .results()
                     .forEach(link ->
                             assertTrue(Files.exists(page.resolveSibling(link.group(1))), page + ": " + link.group(1)));
@@ -43,7 +43,7 @@ class PagesTest {
 
     @Test
     void everyMetricIsDefined() throws IOException {
-        String page = Pages.text(Path.of("docs/outputs.md"));
+        String page = DocPages.text(Path.of("docs/outputs.md"));
         Stream.of(Metric.values()).forEach(metric -> assertContains(page, "`" + metric + "`"));
     }
 }

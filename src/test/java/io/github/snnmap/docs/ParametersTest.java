@@ -40,7 +40,7 @@ class ParametersTest {
         if (System.getProperty("docs.update") != null) {
             Files.writeString(PAGE, page);
         }
-        assertEquals(page, Pages.text(PAGE), "Run 'mvn test -Dtest=ParametersTest -Ddocs.update'");
+        assertEquals(page, DocPages.text(PAGE), "Run 'mvn test -Dtest=ParametersTest -Ddocs.update'");
     }
 
     private static String render(List<MojoDescriptor> goals) {

@@ -43,7 +43,7 @@ class SchemasTest {
 
     /** All but the two that are there to be refused. */
     static List<Path> examples() throws IOException {
-        return Pages.filesUnder("it", ".*(?<!broken|aliases)\\.(snn|target)\\.yaml");
+        return DocPages.filesUnder("it", ".*(?<!broken|aliases)\\.(snn|target)\\.yaml");
     }
 
     @ParameterizedTest
@@ -61,7 +61,7 @@ class SchemasTest {
     }
 
     static Stream<Arguments> examplesInTheDocs() throws IOException {
-        return EXAMPLE.matcher(Pages.allText())
+        return EXAMPLE.matcher(DocPages.allText())
                 .results()
                 .map(example -> Arguments.of(example.group(2), example.group(1)));
     }
@@ -74,7 +74,7 @@ class SchemasTest {
         if (name.endsWith(".target.yaml")) {
             assertTrue(Targets.resolve(name, folder, new ReadContext()).mesh().liveCoreCount() > 0);
         } else if (!yaml.contains("model:")) {
-            assertTrue(Fixtures.load(file).wiring().synapseCount() > 0);
+            assertTrue(Fixtures.load(file).listSynapses().synapseCount() > 0);
         }
     }
 

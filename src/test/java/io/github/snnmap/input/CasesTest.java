@@ -60,7 +60,7 @@ class CasesTest {
                         || !expected.has("orRefusalNaming")
                         || file.toFile().getName().startsWith("hang-"),
                 "Only a refusal is right");
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         assertEquals(expected.path("neurons").asInt(network.neuronCount()), network.neuronCount());
         assertEquals(expected.path("synapses").asLong(wiring.synapseCount()), wiring.synapseCount());
         assertContains(context.warnings(), expected.path("warns").asText());

@@ -128,7 +128,7 @@ class DamagedModelsTest {
         for (String name : files) {
             Path file = Path.of(name);
             byte[] whole = Files.readAllBytes(file);
-            assertTrue(Fixtures.load(file).wiring().synapseCount() > 0);
+            assertTrue(Fixtures.load(file).listSynapses().synapseCount() > 0);
             for (int length = 0; length < whole.length; length += 1 + whole.length / 100) {
                 assertTrue(isRefused(file, Arrays.copyOf(whole, length)), name + " cut at " + length);
             }

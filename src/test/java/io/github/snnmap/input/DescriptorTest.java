@@ -42,7 +42,7 @@ class DescriptorTest {
         "rand256k,262144,67.4e6,0.01"
     })
     void reproducesThePapersNetworks(String name, int neurons, double synapses, double tolerance) {
-        Wiring wiring = Fixtures.load(PAPER.resolve(name + ".snn.yaml")).wiring();
+        Wiring wiring = Fixtures.load(PAPER.resolve(name + ".snn.yaml")).listSynapses();
         assertEquals(neurons, wiring.neuronCount());
         assertEquals(synapses, (double) wiring.synapseCount(), synapses * tolerance);
     }
@@ -78,7 +78,7 @@ class DescriptorTest {
     void randomProjectionsHaveTheirStatisticsAndFollowTheSeed() {
         String yaml =
                 "populations: {a: 300, b: 200, c: 400}/projections: [{from: a, to: b, fanIn: 7}, {from: a, to: c, probability: 10%}]/seed: ";
-        Wiring wiring = load(yaml + 1).wiring();
+        Wiring wiring = load(yaml + 1).listSynapses();
         assertTrue(IntStream.range(300, 500).allMatch(neuron -> wiring.fanIn(neuron) == 7));
         assertEquals(12_000, IntStream.range(500, 900).map(wiring::fanIn).sum(), 400);
         assertEquals(Fixtures.axons(load(yaml + 1)), Fixtures.axons(load(yaml + 1)));
@@ -93,7 +93,7 @@ class DescriptorTest {
     @Test
     void aReservoirHasPoissonFanOutLogNormalRatesAndLocality() {
         Network network = load("reservoir: {neurons: 10000, fanOut: 20, decay: 0.01}");
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         double[] rates = IntStream.range(0, wiring.axonCount())
                 .mapToDouble(network::rate)
                 .sorted()
@@ -120,7 +120,7 @@ class DescriptorTest {
         assertEquals(
                 1000,
                 (double) load("reservoir: {neurons: 100, fanOut: 10, decay: 1e-9}")
-                        .wiring()
+                        .listSynapses()
                         .synapseCount(),
                 120);
     }

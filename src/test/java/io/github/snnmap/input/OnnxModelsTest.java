@@ -172,7 +172,7 @@ class OnnxModelsTest {
                     .node("flat = Reshape x target")
                     .node("y = MatMul flat w"));
             assertEquals("x 2x3, y 2", populations(network));
-            assertEquals(12, network.wiring().synapseCount());
+            assertEquals(12, network.listSynapses().synapseCount());
         }
         assertContains(context.warnings(), "The leading 8 was taken for a batch");
         assertRefused(() -> load(on(8, 2).node("y = Transpose x")), "batch axis of 1");

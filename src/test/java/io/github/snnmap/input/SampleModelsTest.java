@@ -26,7 +26,7 @@ class SampleModelsTest {
                 .map(expected -> DynamicTest.dynamicTest(expected.get("file").asText(), () -> {
                     Wiring wiring = Fixtures.load(Samples.file(
                                     "models/" + expected.get("file").asText()))
-                            .wiring();
+                            .listSynapses();
                     assertEquals(expected.get("neurons").asInt(), wiring.neuronCount());
                     assertEquals(expected.get("synapses").asLong(), wiring.synapseCount());
                 }));
@@ -35,9 +35,9 @@ class SampleModelsTest {
     @Test
     void aKerasResNetHasTheWiringOfItsDescriptor() {
         Wiring trained =
-                Fixtures.load(Samples.file("models/pretrainedResnet.h5")).wiring();
+                Fixtures.load(Samples.file("models/pretrainedResnet.h5")).listSynapses();
         Wiring described =
-                Fixtures.load(Samples.file("../bench/resnet.snn.yaml")).wiring();
+                Fixtures.load(Samples.file("../bench/resnet.snn.yaml")).listSynapses();
         assertEquals(described.axonCount(), trained.axonCount());
         for (int axon = 0; axon < trained.axonCount(); axon++) {
             assertEquals(described.source(axon), trained.source(axon));

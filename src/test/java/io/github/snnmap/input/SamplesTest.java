@@ -63,7 +63,7 @@ class SamplesTest {
             assertEquals(expected.get(key).asLong(), facts.get(key).asLong(), key);
         }
         assertEquals(expected.get("populations"), facts.get("populations"));
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         assertEquals(
                 expected.get("selfLoops").asLong(),
                 IntStream.range(0, wiring.axonCount())
@@ -116,7 +116,7 @@ class SamplesTest {
         assertEquals(
                 mean,
                 IntStream.range(recorded.first(), recorded.end())
-                        .map(network.wiring()::firstAxon)
+                        .map(network.listSynapses()::firstAxon)
                         .mapToDouble(network::rate)
                         .average()
                         .orElseThrow(),

@@ -207,7 +207,7 @@ class WrappedKerasTest {
                 .mapToObj(number -> number == 0 ? port("l0") : called(dense("l" + number), from("l" + (number - 1))))
                 .toArray(String[]::new);
         Network network = load(functional("net", "['l0', 0, 0]", "['l" + count + "', 0, 0]", layers), Map.of(), "");
-        assertEquals(4L * count, network.wiring().synapseCount());
+        assertEquals(4L * count, network.listSynapses().synapseCount());
         assertEquals("l" + count, network.populations().get(count).name());
     }
 }

@@ -28,9 +28,11 @@ final class Equivalence {
         assertEquals(Summary.NetworkFacts.of(plain), Summary.NetworkFacts.of(layered));
         assertEquals(Fixtures.axons(plain), Fixtures.axons(layered));
         int[] neurons = new int[layered.synapses().maxFanOut()];
-        for (int axon = 0; axon < plain.wiring().axonCount(); axon++) {
+        for (int axon = 0; axon < plain.listSynapses().axonCount(); axon++) {
             assertArrayEquals(
-                    plain.wiring().destinations().toArray(plain.wiring().setOf(axon)),
+                    plain.listSynapses()
+                            .destinations()
+                            .toArray(plain.listSynapses().setOf(axon)),
                     Arrays.copyOf(
                             neurons, layered.synapses().read(layered.synapses().setOf(axon), neurons)));
         }
@@ -69,9 +71,9 @@ final class Equivalence {
             }
         }
         for (int neuron = 0; neuron < outline.neuronCount(); neuron++) {
-            int fanIn = expected.network().wiring().fanIn(neuron);
-            assertEquals(fanIn, outline.wiring().fanIn(neuron));
-            assertTrue(outline.wiring().heardAxons(neuron) <= Math.max(axonLimit, fanIn));
+            int fanIn = expected.network().listSynapses().fanIn(neuron);
+            assertEquals(fanIn, outline.listSynapses().fanIn(neuron));
+            assertTrue(outline.listSynapses().heardAxons(neuron) <= Math.max(axonLimit, fanIn));
         }
     }
 

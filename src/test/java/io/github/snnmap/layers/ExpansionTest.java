@@ -47,8 +47,8 @@ class ExpansionTest {
         long synapses = 0;
         for (int seed = 0; seed < 2000; seed++) {
             Network network = randomNetwork(seed, 4);
-            assertEquals(sources, sourcesIn(network.wiring()), "seed " + seed);
-            synapses += network.wiring().synapseCount();
+            assertEquals(sources, sourcesIn(network.listSynapses()), "seed " + seed);
+            synapses += network.listSynapses().synapseCount();
         }
         assertTrue(synapses > 50_000);
     }
@@ -61,10 +61,11 @@ class ExpansionTest {
             Network layered = randomNetwork(seed, seed % 5 == 0 ? 24 : 4);
             if (!layered.isListed()) {
                 masked++;
-                withSeveralStrands += layered.outline(Long.MAX_VALUE).wiring().axonCount()
-                                > layered.synapses().axonCount()
-                        ? 1
-                        : 0;
+                withSeveralStrands +=
+                        layered.outline(Long.MAX_VALUE).listSynapses().axonCount()
+                                        > layered.synapses().axonCount()
+                                ? 1
+                                : 0;
                 Network plain = plain(layered);
                 Equivalence.assertSameFigures(active(plain, seed), active(layered, seed), rng);
             }
@@ -178,7 +179,7 @@ class ExpansionTest {
         assertEquals(
                 13 * 16 * 2,
                 Expansion.of(graph, "net", UserException::new, Progress.NONE)
-                        .wiring()
+                        .listSynapses()
                         .synapseCount());
     }
 

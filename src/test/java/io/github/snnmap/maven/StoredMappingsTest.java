@@ -15,7 +15,7 @@ import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Effort;
-import io.github.snnmap.pipeline.Plan;
+import io.github.snnmap.plan.Plan;
 import io.github.snnmap.testing.Fixtures;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -37,7 +37,7 @@ class PacketSimulationTest {
         loads = new HashMap<>();
         energy = 0;
         crossings = 0;
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         for (int axon = 0; axon < wiring.axonCount(); axon++) {
             int home = cores[wiring.source(axon)];
             List<Router> goals = IntStream.of(wiring.destinations().toArray(wiring.setOf(axon)))

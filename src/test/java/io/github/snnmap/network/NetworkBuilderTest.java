@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 class NetworkBuilderTest {
     @Test
     void sharesSetsAndCountsRepeatedContactsOnce() {
-        Wiring wiring = Fixtures.network(5, "1>3,2,3", "0>2,3", "3>3").wiring();
+        Wiring wiring = Fixtures.network(5, "1>3,2,3", "0>2,3", "3>3").listSynapses();
         assertEquals(2, wiring.setCount());
         assertEquals(5, wiring.synapseCount());
         assertArrayEquals(
@@ -20,7 +20,7 @@ class NetworkBuilderTest {
 
     @Test
     void theOrderOfAxonsLeavesNoTrace() {
-        Wiring shuffled = Fixtures.network(3, "2>0", "0>1,2", "1>2").wiring();
+        Wiring shuffled = Fixtures.network(3, "2>0", "0>1,2", "1>2").listSynapses();
         assertArrayEquals(
                 new int[] {0, 1, 2}, IntStream.range(0, 3).map(shuffled::setOf).toArray());
         assertArrayEquals(new int[] {1, 2}, shuffled.destinations().toArray(0));
@@ -32,6 +32,6 @@ class NetworkBuilderTest {
         builder.addPopulation("all", 70_000, RateOrigin.ASSUMED);
         int everyone = builder.destinationSet(IntStream.range(0, 70_000).toArray(), 70_000);
         IntStream.range(0, 70_000).forEach(source -> builder.addAxon(source, everyone, 1));
-        assertEquals(4_900_000_000L, builder.build().wiring().synapseCount());
+        assertEquals(4_900_000_000L, builder.build().listSynapses().synapseCount());
     }
 }

@@ -25,13 +25,13 @@ class PartitionersTest {
     private static final Network INTERLEAVED = Fixtures.network(10, "0>4,6,8", "1>4,6,8", "2>5,7,9", "3>5,7,9");
 
     private static final CoreLimits FIVE = new CoreLimits(5, 99, 99);
-    private static final Twins TWINS = new Twins(INTERLEAVED.wiring());
+    private static final Twins TWINS = new Twins(INTERLEAVED.listSynapses());
 
     @Test
     void sequentialFillsInOrderAndTestsBeforeAdding() {
         assertArrayEquals(
                 new int[] {0, 0, 0, 0, 0, 0, 1, 1, 2, 2},
-                SequentialPartitioner.inOwnOrder(INTERLEAVED.wiring(), TWINS, new CoreLimits(99, 99, 5))
+                SequentialPartitioner.inOwnOrder(INTERLEAVED.listSynapses(), TWINS, new CoreLimits(99, 99, 5))
                         .toArray());
     }
 
@@ -41,7 +41,7 @@ class PartitionersTest {
         assertArrayEquals(
                 new int[] {3, 0, 2, 1},
                 SequentialPartitioner.inGreedyOrder(
-                                network, new Twins(network.wiring()), new CoreLimits(1, 9, 9), Run.plain(1))
+                                network, new Twins(network.listSynapses()), new CoreLimits(1, 9, 9), Run.plain(1))
                         .toArray());
     }
 

@@ -15,6 +15,7 @@ import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.Optimizer;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.plan.Plan;
 import io.github.snnmap.run.Run;
 import io.github.snnmap.testing.Fixtures;
 import io.github.snnmap.text.UserException;
@@ -46,13 +47,13 @@ class PrunedNetworksTest {
     @Test
     void anOutlineHasOneSetForEachPixel() {
         Network pruned = Fixtures.prunedCnn(16, CHANNELS, 0.5);
-        assertEquals(2 * 16 * 16, pruned.outline(4096).wiring().setCount());
+        assertEquals(2 * 16 * 16, pruned.outline(4096).listSynapses().setCount());
     }
 
     @Test
     void nearTwinsAreTheChannelsOfAPixel() {
         Network network = Fixtures.withoutLayers(Fixtures.prunedCnn(12, List.of(16, 16, 16), 0.3));
-        IntLists kinds = Kinds.of(network, new Twins(network.wiring())).members();
+        IntLists kinds = Kinds.of(network, new Twins(network.listSynapses())).members();
         long together = IntStream.range(0, kinds.count())
                 .filter(kind -> kinds.size(kind) >= 12
                         && IntStream.of(kinds.toArray(kind))

@@ -14,6 +14,8 @@ import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Effort;
+import io.github.snnmap.plan.Plan;
+import io.github.snnmap.plan.Result;
 import io.github.snnmap.testing.Fixtures;
 import java.nio.file.Path;
 import java.util.List;

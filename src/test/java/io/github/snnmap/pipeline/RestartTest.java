@@ -17,6 +17,8 @@ import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.optimize.problem.Effort;
+import io.github.snnmap.plan.Plan;
+import io.github.snnmap.plan.Result;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.run.Workers;
@@ -68,8 +70,8 @@ class RestartTest {
         Metrics before = Fixtures.map(network, roomy, plan, 2).metrics();
         CoreLimits limits = new CoreLimits(
                 Math.max(1, roomy.limits().neurons() - rng.nextInt(2)),
-                Math.max(changed.wiring().maxFanIn(), roomy.limits().axons() - rng.nextInt(4)),
-                Math.max(changed.wiring().maxFanIn(), roomy.limits().synapses() - rng.nextInt(8)),
+                Math.max(changed.listSynapses().maxFanIn(), roomy.limits().axons() - rng.nextInt(4)),
+                Math.max(changed.listSynapses().maxFanIn(), roomy.limits().synapses() - rng.nextInt(8)),
                 rng.nextInt(3) == 0 ? 25 : CoreLimits.UNLIMITED);
         Target target = Changes.withDeadCore(
                 new Target("tighter", roomy.mesh(), limits, roomy.energy(), roomy.latency(), roomy.routing())

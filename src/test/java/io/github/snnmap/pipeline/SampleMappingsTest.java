@@ -12,6 +12,8 @@ import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.RateOrigin;
 import io.github.snnmap.optimize.problem.Effort;
+import io.github.snnmap.plan.Plan;
+import io.github.snnmap.plan.Result;
 import io.github.snnmap.testing.Fixtures;
 import io.github.snnmap.testing.Samples;
 import java.nio.file.Path;

@@ -16,6 +16,8 @@ import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
 import io.github.snnmap.network.RateOrigin;
 import io.github.snnmap.optimize.problem.Effort;
+import io.github.snnmap.plan.Plan;
+import io.github.snnmap.plan.Result;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.testing.Checks;
 import io.github.snnmap.testing.Fixtures;

@@ -9,8 +9,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.pipeline.Pipeline;
-import io.github.snnmap.pipeline.Plan;
-import io.github.snnmap.pipeline.Result;
+import io.github.snnmap.plan.Plan;
+import io.github.snnmap.plan.Result;
 import io.github.snnmap.results.Charts;
 import io.github.snnmap.results.Outcome;
 import io.github.snnmap.results.ResultFolder;
@@ -93,7 +93,8 @@ class BrowserTest {
                 .evaluate(new int[] {0, 2, 1, 1}, "test");
         Summary summary = Summary.of(result, plan, List.of());
         assertEquals(
-                List.of(new Charts.Flow("in", HOSTILE, 0.5)), summary.charts().flows());
+                List.of(new Charts.PopulationFlow("in", HOSTILE, 0.5)),
+                summary.charts().flows());
         assertEquals(List.of(0.0, 0.5), summary.charts().packetsByHops());
         ReportPage.write(
                 new Outcome("n", target, "", summary, List.of(), Map.of(), List.of(), null), new ResultFolder(folder));

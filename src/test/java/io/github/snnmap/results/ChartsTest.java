@@ -6,7 +6,7 @@ import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.RateOrigin;
-import io.github.snnmap.results.Charts.Flow;
+import io.github.snnmap.results.Charts.PopulationFlow;
 import io.github.snnmap.testing.Fixtures;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -27,7 +27,11 @@ class ChartsTest {
     @Test
     void flowsCountOnePacketForEachOtherCoreOfAPopulation() {
         assertEquals(
-                List.of(new Flow("b", "c", 8), new Flow("a", "b", 2 + 0.5), new Flow("a", "c", 0.5)), charts().flows());
+                List.of(
+                        new PopulationFlow("b", "c", 8),
+                        new PopulationFlow("a", "b", 2 + 0.5),
+                        new PopulationFlow("a", "c", 0.5)),
+                charts().flows());
     }
 
     @Test

@@ -11,7 +11,7 @@ import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.RateOrigin;
 import io.github.snnmap.optimize.problem.Effort;
-import io.github.snnmap.pipeline.Plan;
+import io.github.snnmap.plan.Plan;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.testing.Fixtures;
 import java.util.ArrayList;
@@ -34,23 +34,23 @@ class NeuronSplitterTest {
                 network.populations(),
                 split.populations().subList(0, network.populations().size()));
         int[] levels = new int[network.neuronCount()];
-        for (int axon = 0; axon < network.wiring().axonCount(); axon++) {
-            int source = network.wiring().source(axon);
+        for (int axon = 0; axon < network.listSynapses().axonCount(); axon++) {
+            int source = network.listSynapses().source(axon);
             List<Integer> expected = new ArrayList<>();
             List<Integer> reached = new ArrayList<>();
-            for (int own = network.wiring().firstAxon(source);
-                    own < network.wiring().endAxon(source);
+            for (int own = network.listSynapses().firstAxon(source);
+                    own < network.listSynapses().endAxon(source);
                     own++) {
                 IntStream.of(destinations(network, own)).forEach(expected::add);
             }
-            for (int own = split.wiring().firstAxon(source);
-                    own < split.wiring().endAxon(source);
+            for (int own = split.listSynapses().firstAxon(source);
+                    own < split.listSynapses().endAxon(source);
                     own++) {
                 for (int first : destinations(split, own)) {
                     int neuron = first;
                     int depth = 0;
                     for (; neuron >= network.neuronCount(); depth++) {
-                        int[] fed = destinations(split, split.wiring().firstAxon(neuron));
+                        int[] fed = destinations(split, split.listSynapses().firstAxon(neuron));
                         assertEquals(1, fed.length);
                         neuron = fed[0];
                     }
@@ -66,7 +66,7 @@ class NeuronSplitterTest {
             assertTrue(
                     levels[neuron] == 0
                             || StrictMath.pow(limit, levels[neuron])
-                                    < network.wiring().fanIn(neuron),
+                                    < network.listSynapses().fanIn(neuron),
                     "a level too many");
         }
         int[] cores = Fixtures.map(split, target, Plan.of(Effort.FAST, Metric.ENERGY_LATENCY_PRODUCT, seed), 1)
@@ -88,6 +88,8 @@ class NeuronSplitterTest {
     }
 
     private static int[] destinations(Network network, int axon) {
-        return network.wiring().destinations().toArray(network.wiring().setOf(axon));
+        return network.listSynapses()
+                .destinations()
+                .toArray(network.listSynapses().setOf(axon));
     }
 }

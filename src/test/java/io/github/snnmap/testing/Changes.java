@@ -40,7 +40,9 @@ public final class Changes {
         BitSet covered = new BitSet();
         IntStream.range(0, network.neuronCount()).filter(old::covers).forEach(covered::set);
         return network.withRates(
-                        axon -> network.rate(axon) * factors[network.wiring().source(axon)], Population::rateOrigin)
+                        axon -> network.rate(axon)
+                                * factors[network.listSynapses().source(axon)],
+                        Population::rateOrigin)
                 .withActivity(new Activity(
                         neuron -> network.activity().rateOf(neuron) * factors[neuron],
                         new Recording(starts, neurons, spikes, covered),
@@ -60,7 +62,7 @@ public final class Changes {
     public static Network pruned(Network network, double share, Rng rng) {
         NetworkBuilder builder = new NetworkBuilder(network.name());
         network.populations().forEach(each -> builder.addPopulation(each.name(), each.shape(), each.rateOrigin()));
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         for (int axon = 0; axon < wiring.axonCount(); axon++) {
             int[] kept = IntStream.of(wiring.destinations().toArray(wiring.setOf(axon)))
                     .filter(neuron -> rng.nextDouble() >= share)
@@ -93,7 +95,7 @@ public final class Changes {
                         each.name(),
                         each.equals(growing) ? List.of(each.size() + added) : each.shape(),
                         each.rateOrigin()));
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         for (int axon = 0; axon < wiring.axonCount(); axon++) {
             int[] targets = IntStream.of(wiring.destinations().toArray(wiring.setOf(axon)))
                     .flatMap(neuron -> IntStream.of(copies.toArray(neuron)))

@@ -24,8 +24,8 @@ import io.github.snnmap.network.Recording;
 import io.github.snnmap.network.Synapses;
 import io.github.snnmap.network.Wiring;
 import io.github.snnmap.pipeline.Pipeline;
-import io.github.snnmap.pipeline.Plan;
-import io.github.snnmap.pipeline.Result;
+import io.github.snnmap.plan.Plan;
+import io.github.snnmap.plan.Result;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.run.Workers;
@@ -69,7 +69,7 @@ public final class Fixtures {
 
     /** The axons in the form that {@link #network} takes, with rate 1 left out. */
     public static List<String> axons(Network network) {
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         return IntStream.range(0, wiring.axonCount())
                 .mapToObj(axon -> wiring.source(axon) + ">"
                         + IntStream.of(wiring.destinations().toArray(wiring.setOf(axon)))
@@ -110,7 +110,7 @@ public final class Fixtures {
         Arrays.fill(spikes, 1);
         BitSet covered = new BitSet();
         covered.set(0, coveredNeurons);
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         return network.withRates(
                         axon -> covered.get(wiring.source(axon)) ? rates[wiring.source(axon)] : network.rate(axon),
                         population -> RateOrigin.MEASURED)
@@ -172,7 +172,7 @@ public final class Fixtures {
         for (int i = rng.nextInt(5); i > 0; i--) {
             dead.set(rng.nextInt(network.neuronCount() + 5));
         }
-        int fanIn = Math.max(1, network.wiring().maxFanIn());
+        int fanIn = Math.max(1, network.listSynapses().maxFanIn());
         return new Target(
                 "random",
                 new Mesh(new Extent(width, rows * tile.height()), chips, tile, dead),

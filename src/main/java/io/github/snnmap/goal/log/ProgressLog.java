@@ -1,7 +1,7 @@
 package io.github.snnmap.goal.log;
 
-import io.github.snnmap.pipeline.Timings;
 import io.github.snnmap.run.Progress;
+import io.github.snnmap.run.Timings;
 import java.util.Locale;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;

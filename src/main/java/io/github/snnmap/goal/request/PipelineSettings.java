@@ -2,8 +2,8 @@ package io.github.snnmap.goal.request;
 
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.optimize.problem.Effort;
-import io.github.snnmap.pipeline.Plan;
-import io.github.snnmap.pipeline.Stages;
+import io.github.snnmap.plan.Plan;
+import io.github.snnmap.plan.Stages;
 import io.github.snnmap.run.Workers;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;

@@ -103,7 +103,7 @@ final class BalancedStarts {
                 .toList();
     }
 
-    private Optional<BlockCutter.Cut> cut(double receivingCap, double updatingCap) {
+    private Optional<BlockCutter.LoadBlocks> cut(double receivingCap, double updatingCap) {
         return run.shouldStop()
                 ? Optional.empty()
                 : cutter.cut(

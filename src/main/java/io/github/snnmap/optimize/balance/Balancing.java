@@ -77,7 +77,8 @@ final class Balancing implements SuccessiveHalving.Refinement {
         forNeurons = forNeurons
                         < 4
                                 * ROUND_IN_SWEEPS
-                                * Budget.balancingSweepWork(network.wiring().inboundSets(), steps)
+                                * Budget.balancingSweepWork(
+                                        network.listSynapses().inboundSets(), steps)
                 ? 0
                 : forNeurons;
         Level bundles = problem.bundlesWithin(
@@ -165,7 +166,7 @@ final class Balancing implements SuccessiveHalving.Refinement {
 
     private boolean fitsOneWindow() {
         long cores = target.mesh().liveCoreCount();
-        return cores <= MOST_CORES_IN_ONE && cores * network.wiring().setCount() <= MOST_CELLS_IN_ONE;
+        return cores <= MOST_CORES_IN_ONE && cores * network.listSynapses().setCount() <= MOST_CELLS_IN_ONE;
     }
 
     private List<int[]> windows(Snapshot state, int round, Rng rng) {

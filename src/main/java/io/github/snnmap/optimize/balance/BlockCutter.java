@@ -36,19 +36,19 @@ final class BlockCutter {
     private final float[] synapseTimeOfTwins;
 
     /** The blocks of one cut. */
-    static final class Cut {
-        final List<Block> blocks = new ArrayList<>();
+    static final class LoadBlocks {
+        final List<BlockLoad> blocks = new ArrayList<>();
         final int[] blockOf;
         double messages;
 
-        private Cut(int neurons) {
+        private LoadBlocks(int neurons) {
             blockOf = new int[neurons];
         }
     }
 
     BlockCutter(Problem problem, WorkCosts work, Positions positions) {
         network = problem.network();
-        wiring = network.wiring();
+        wiring = network.listSynapses();
         twins = problem.twins();
         target = problem.target();
         this.work = work;
@@ -74,14 +74,14 @@ final class BlockCutter {
     }
 
     /** Blocks within the core's limits and, unless of one neuron, within two caps; none if that takes over {@code mostBlocks}. */
-    Optional<Cut> cut(double receivingCap, double updatingCap, int mostBlocks) {
-        Cut cut = new Cut(order.length);
+    Optional<LoadBlocks> cut(double receivingCap, double updatingCap, int mostBlocks) {
+        LoadBlocks cut = new LoadBlocks(order.length);
         int[] heardBy = new int[wiring.setCount()];
         Arrays.fill(heardBy, -1);
         int[] receivers = new int[wiring.setCount()];
         int[] unheard = new int[twins.inboundSets().longestSize()];
-        Block open = new Block();
-        Block added = new Block();
+        BlockLoad open = new BlockLoad();
+        BlockLoad added = new BlockLoad();
         for (int at = 0; at < order.length; at++) {
             int neuron = order[at];
             boolean continues = at > 0 && groupOf[neuron] == groupOf[order[at - 1]];
@@ -98,7 +98,7 @@ final class BlockCutter {
                 if (++number == mostBlocks) {
                     return Optional.empty();
                 }
-                open = new Block();
+                open = new BlockLoad();
                 open.pin = pinOf(neuron);
                 cut.blocks.add(open);
                 count = findUnheard(neuron, heardBy, number, unheard);
@@ -127,7 +127,7 @@ final class BlockCutter {
     }
 
     /** Sets {@code added} to what the neuron adds to a block that lacks some of its sets, and returns their messages. */
-    private double measure(int neuron, int[] unheard, int count, int[] receivers, Block added) {
+    private double measure(int neuron, int[] unheard, int count, int[] receivers, BlockLoad added) {
         double messages = 0;
         added.axons = 0;
         for (int i = 0; i < count; i++) {

@@ -21,7 +21,7 @@ final class BlockPacker {
 
     private final Target target;
     private final int[] liveCores;
-    private final @Nullable Block[] loadOfCore;
+    private final @Nullable BlockLoad[] loadOfCore;
     private final int[] coreOfBlock;
     private int nextEmpty;
     private int usedCores;
@@ -30,15 +30,15 @@ final class BlockPacker {
     private BlockPacker(Target target, int blocks) {
         this.target = target;
         liveCores = liveCores(Area.of(target.mesh()));
-        loadOfCore = new Block[target.mesh().coreCount()];
+        loadOfCore = new BlockLoad[target.mesh().coreCount()];
         coreOfBlock = new int[blocks];
     }
 
     /** None if the limits or pins leave a block without a core. */
-    static Optional<BlockPacker> pack(List<Block> blocks, Target target) {
+    static Optional<BlockPacker> pack(List<BlockLoad> blocks, Target target) {
         BlockPacker packer = new BlockPacker(target, blocks.size());
         int[] order = IntStream.range(0, blocks.size()).toArray();
-        Comparator<Block> hardestFirst = Comparator.<Block>comparingLong(
+        Comparator<BlockLoad> hardestFirst = Comparator.<BlockLoad>comparingLong(
                         block -> block.pin == null ? Long.MAX_VALUE : (long) block.pin.width() * block.pin.height())
                 .thenComparingDouble(block -> -block.time());
         IntArrays.mergeSort(order, (a, b) -> hardestFirst.compare(blocks.get(a), blocks.get(b)));
@@ -64,7 +64,7 @@ final class BlockPacker {
         return slowest;
     }
 
-    private boolean add(int number, Block block) {
+    private boolean add(int number, BlockLoad block) {
         while (nextEmpty < liveCores.length && loadOfCore[liveCores[nextEmpty]] != null) {
             nextEmpty++;
         }
@@ -75,9 +75,9 @@ final class BlockPacker {
         if (core == Mapping.NO_CORE) {
             return false;
         }
-        Block load = loadOfCore[core];
+        BlockLoad load = loadOfCore[core];
         if (load == null) {
-            load = new Block();
+            load = new BlockLoad();
             loadOfCore[core] = load;
             usedCores++;
         }
@@ -87,12 +87,12 @@ final class BlockPacker {
         return true;
     }
 
-    private int leastSlowed(int[] cores, Block block, int number) {
+    private int leastSlowed(int[] cores, BlockLoad block, int number) {
         int best = Mapping.NO_CORE;
         double least = Double.POSITIVE_INFINITY;
         int stride = 1 + cores.length / MOST_TRIED;
         for (int at = number % stride; at < cores.length; at += stride) {
-            Block load = loadOfCore[cores[at]];
+            BlockLoad load = loadOfCore[cores[at]];
             if (load == null) {
                 return cores[at];
             }

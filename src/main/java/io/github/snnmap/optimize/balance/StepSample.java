@@ -41,7 +41,7 @@ public final class StepSample {
         Recording recording =
                 wanted == 1 ? Recording.NONE : network.activity().recording().sample(wanted, rng);
         steps = Math.max(1, recording.steps());
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         operations = new float[level.graph().nodeCount() * steps];
         fired = new float[operations.length + (wiring.senderCount() - wiring.neuronCount()) * steps];
         float[] ofWiringSet = new float[wiring.setCount() * steps];
@@ -71,7 +71,7 @@ public final class StepSample {
 
     /** Adds the share of each spike that stays with its neuron, and returns the rest as a mean row for each population. */
     private float[] addRecorded(Recording recording, float smoothing, float[] sets) {
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         float[] means = new float[network.senders().size() * steps];
         float[] shareOfMember = new float[network.senders().size()];
         for (int index = 0; recording.steps() > 0 && index < shareOfMember.length; index++) {
@@ -99,7 +99,7 @@ public final class StepSample {
     }
 
     private void addUnrecorded(Recording recording, float[] populationMeans, float[] sets) {
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         double stepLength = network.stepLength();
         for (int index = 0; index < network.senders().size(); index++) {
             Population population = network.senders().get(index);
@@ -132,7 +132,7 @@ public final class StepSample {
                 }
                 for (int at = twins.members().start(group); at < twins.members().end(group); at++) {
                     int neuron = twins.members().item(at);
-                    float density = network.wiring().density(neuron);
+                    float density = network.listSynapses().density(neuron);
                     for (int step = 0, row = level.nodeOf(neuron) * steps; step < steps; step++) {
                         operations[row + step] += density * sum[step];
                     }

@@ -38,7 +38,7 @@ public final class BlockRepair {
         List<Optional<Cut>> cuts = IntStream.range(0, network.populations().size())
                 .mapToObj(index -> earlierCut(network, index, homes))
                 .toList();
-        return new BlockSearch(problem, budget)
+        return new BlockChooser(problem, budget)
                 .keeping(cuts)
                 .map(graph -> Candidate.of(
                         "earlier mapping, repaired", new BlockRepair(problem, homes).placed(graph), problem.target()));

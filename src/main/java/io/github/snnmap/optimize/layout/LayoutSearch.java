@@ -6,7 +6,7 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.optimize.cost.Objective;
-import io.github.snnmap.optimize.layout.PlacementAnnealer.Schedule;
+import io.github.snnmap.optimize.layout.PlacementAnnealer.Cooling;
 import io.github.snnmap.place.HilbertPlacer;
 import io.github.snnmap.place.SpectralPlacer;
 import io.github.snnmap.run.Run;
@@ -37,14 +37,14 @@ public final class LayoutSearch {
     private final PartGraph graph;
     private final Target target;
     private final PacketCost cost;
-    private final Links links;
+    private final PartLinks links;
     private final PinnedParts pins;
 
     public LayoutSearch(PartGraph graph, Objective objective) {
         this.graph = graph;
         target = objective.target();
         cost = objective.placementCost();
-        links = new Links(graph.traffic());
+        links = new PartLinks(graph.traffic());
         pins = new PinnedParts(graph, target.mesh());
     }
 
@@ -143,7 +143,7 @@ public final class LayoutSearch {
                 cost,
                 start,
                 pins.bounds(),
-                new Schedule(hot, Math.min(hot, FINAL_TEMPERATURE), sweeps),
+                new Cooling(hot, Math.min(hot, FINAL_TEMPERATURE), sweeps),
                 run);
     }
 

@@ -24,21 +24,21 @@ final class PlacementAnnealer {
 
     private final Mesh mesh;
     private final Area area;
-    private final Links links;
+    private final PartLinks links;
     private final int parts;
-    private final Axis columns;
-    private final Axis rows;
+    private final MeshAxis columns;
+    private final MeshAxis rows;
     private final int[] partOnCell;
     private final List<Area> bounds;
 
-    private final class Axis {
+    private final class MeshAxis {
         final int[] positions;
         final double[] along;
 
         /** At {@code line * parts + part}: the part's traffic with parts up to that line, less that with those beyond. */
         final int[] slopes;
 
-        Axis(int[] positions, double[] along) {
+        MeshAxis(int[] positions, double[] along) {
             this.positions = positions;
             this.along = along;
             slopes = new int[along.length * parts];
@@ -82,18 +82,18 @@ final class PlacementAnnealer {
         }
     }
 
-    PlacementAnnealer(Links links, Mesh mesh, PacketCost cost, Area area, int[] cores, List<Area> bounds) {
+    PlacementAnnealer(PartLinks links, Mesh mesh, PacketCost cost, Area area, int[] cores, List<Area> bounds) {
         this.links = links;
         this.mesh = mesh;
         this.area = area;
         this.bounds = bounds;
         parts = cores.length;
-        columns = new Axis(
+        columns = new MeshAxis(
                 IntStream.of(cores).map(core -> mesh.x(core) - area.x()).toArray(),
                 IntStream.range(0, area.width())
                         .mapToDouble(x -> cost.alongX(area.x() + x))
                         .toArray());
-        rows = new Axis(
+        rows = new MeshAxis(
                 IntStream.of(cores).map(core -> mesh.y(core) - area.y()).toArray(),
                 IntStream.range(0, area.height())
                         .mapToDouble(y -> cost.alongY(area.y() + y))
@@ -111,7 +111,7 @@ final class PlacementAnnealer {
      * @param hot the first temperature, as a share of what one step costs the average part
      * @param sweeps the moves tried for each part
      */
-    record Schedule(double hot, double cold, long sweeps) {}
+    record Cooling(double hot, double cold, long sweeps) {}
 
     /**
      * The best placement met, which may be the start.
@@ -119,7 +119,7 @@ final class PlacementAnnealer {
      * @param bounds for each part the area that it must stay in, or empty if all are free
      */
     static int[] anneal(
-            Links links, Mesh mesh, PacketCost cost, int[] start, List<Area> bounds, Schedule schedule, Run run) {
+            PartLinks links, Mesh mesh, PacketCost cost, int[] start, List<Area> bounds, Cooling schedule, Run run) {
         Area used = Area.around(mesh, start);
         Area area = used.grown(2 + (int) Math.sqrt(start.length) / 10, mesh);
         if (start.length < 2 || (long) start.length * (area.width() + area.height()) > MOST_TABLE_ENTRIES) {
@@ -128,7 +128,7 @@ final class PlacementAnnealer {
         return new PlacementAnnealer(links, mesh, cost, area, start, bounds).run(schedule, cost.typicalStep(), run);
     }
 
-    private int[] run(Schedule schedule, double step, Run run) {
+    private int[] run(Cooling schedule, double step, Run run) {
         double unit = step * IntStream.of(links.totals).average().orElse(0);
         int steps = (int) Math.min(STEPS, schedule.sweeps());
         Rng rng = run.rng();

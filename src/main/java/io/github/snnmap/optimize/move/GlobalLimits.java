@@ -29,8 +29,9 @@ public final class GlobalLimits {
         pins = new NodePins(network, mesh, level);
         outboundLimit = target.limits().outbound();
         int sets = countsRoutes() ? level.graph().setCount() : 0;
-        axonsOfNode =
-                countsRoutes() ? countAxons(network.wiring(), level) : WeightedLists.build(0, 0, (node, axons) -> {});
+        axonsOfNode = countsRoutes()
+                ? countAxons(network.listSynapses(), level)
+                : WeightedLists.build(0, 0, (node, axons) -> {});
         axonsIntoSet = axonsOfNode.transposed(sets);
         coreOf = countsRoutes() ? coreOfNode.clone() : new int[0];
         receiverCounts = new int[sets];
@@ -57,7 +58,7 @@ public final class GlobalLimits {
     }
 
     /** What one window has changed: the nodes that it has moved, and pairs of a set and its change in receivers. */
-    record Changes(IntArrayList nodes, IntArrayList receivers) {}
+    record WindowChanges(IntArrayList nodes, IntArrayList receivers) {}
 
     void resetTo(GlobalLimits other) {
         System.arraycopy(other.coreOf, 0, coreOf, 0, coreOf.length);
@@ -66,8 +67,8 @@ public final class GlobalLimits {
         excess = other.excess;
     }
 
-    Changes changesSince(GlobalLimits before) {
-        Changes changes = new Changes(new IntArrayList(), new IntArrayList());
+    WindowChanges changesSince(GlobalLimits before) {
+        WindowChanges changes = new WindowChanges(new IntArrayList(), new IntArrayList());
         for (int node = 0; node < coreOf.length; node++) {
             if (coreOf[node] != before.coreOf[node]) {
                 changes.nodes().add(node);
@@ -83,7 +84,7 @@ public final class GlobalLimits {
     }
 
     /** Takes over a window's changes, unless they break the limit; {@code coresBefore} then gives back what they moved. */
-    boolean tryChanges(Changes changes, int[] coresBefore, int[] coresAfter) {
+    boolean tryChanges(WindowChanges changes, int[] coresBefore, int[] coresAfter) {
         long excessBefore = excess;
         apply(changes, 1, coresAfter);
         if (excess <= excessBefore) {
@@ -94,7 +95,7 @@ public final class GlobalLimits {
         return false;
     }
 
-    private void apply(Changes changes, int sign, int[] cores) {
+    private void apply(WindowChanges changes, int sign, int[] cores) {
         changes.nodes().forEach(node -> moved(node, cores[node]));
         for (int at = 0; at < changes.receivers().size(); at += 2) {
             receiversChanged(

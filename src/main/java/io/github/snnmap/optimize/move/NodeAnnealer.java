@@ -126,7 +126,8 @@ final class NodeAnnealer {
 
     /** One window prices every move exactly, which beats several in parallel as long as its tables stay in the cache. */
     static boolean fitsOneWindow(Network network, int cores) {
-        return cores <= MOST_CORES_IN_ONE && (long) cores * network.wiring().setCount() <= MOST_CELLS_IN_ONE;
+        return cores <= MOST_CORES_IN_ONE
+                && (long) cores * network.listSynapses().setCount() <= MOST_CELLS_IN_ONE;
     }
 
     private List<int[]> windows(Snapshot state, int usedCores, int round, Rng rng) {

@@ -53,7 +53,8 @@ public final class Rounds<T> {
     /** Windows that keep the outbound limit each alone may break it together. Those that do are run again, after the others. */
     public void run(int windows, Run run, Task<T> task) {
         int[] next = coreOf.clone();
-        List<GlobalLimits.Changes> changes = run.workers().map(windows, window -> attempt(window, run, task, next));
+        List<GlobalLimits.WindowChanges> changes =
+                run.workers().map(windows, window -> attempt(window, run, task, next));
         IntArrayList clashing = new IntArrayList();
         for (int window = 0; window < windows; window++) {
             if (!limits.tryChanges(changes.get(window), coreOf, next)) {
@@ -64,7 +65,7 @@ public final class Rounds<T> {
         coreOf = next;
     }
 
-    private GlobalLimits.Changes attempt(int window, Run run, Task<T> task, int[] next) {
+    private GlobalLimits.WindowChanges attempt(int window, Run run, Task<T> task, int[] next) {
         Worker<T> worker = Objects.requireNonNullElseGet(idle.poll(), () -> {
             GlobalLimits own = new GlobalLimits(limits);
             return new Worker<>(newWorker.apply(own), own);
@@ -73,7 +74,7 @@ public final class Rounds<T> {
         if (!run.shouldStop()) {
             task.run(worker.tool(), window, next);
         }
-        GlobalLimits.Changes changes = worker.limits().changesSince(limits);
+        GlobalLimits.WindowChanges changes = worker.limits().changesSince(limits);
         idle.add(worker);
         return changes;
     }

@@ -53,7 +53,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
         this.budget = budget;
         grouping = new Grouping(problem, objective.anchors(), budget);
         Network network = problem.network();
-        meanRate = IntStream.range(0, network.wiring().axonCount())
+        meanRate = IntStream.range(0, network.listSynapses().axonCount())
                 .mapToDouble(network::rate)
                 .average()
                 .orElse(0);

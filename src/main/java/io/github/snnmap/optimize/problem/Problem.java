@@ -48,12 +48,12 @@ public final class Problem {
         this.network = network;
         this.target = target;
         outline = new Lazy<>(() -> new Problem(network.outline(target.limits().axons()), network, target, smoothing));
-        twins = new Lazy<>(() -> new Twins(network.wiring()));
+        twins = new Lazy<>(() -> new Twins(network.listSynapses()));
         neurons = new Lazy<>(() -> ClusterGraph.of(network));
         kinds = new Lazy<>(() -> network.isListed()
                 ? Kinds.of(network, twins())
                 : outline.get().kinds.get());
-        bundler = new Lazy<>(() -> new Bundles(network.wiring(), twins(), kinds.get(), target.limits()));
+        bundler = new Lazy<>(() -> new Bundles(network.listSynapses(), twins(), kinds.get(), target.limits()));
         bundles = new Lazy<>(() -> bundlesWithin(Partition.of(new int[network.neuronCount()])));
         geometry = new Lazy<>(() -> Geometry.known(network)
                 .orElseGet(() -> Geometry.inferred(
@@ -85,7 +85,7 @@ public final class Problem {
         if (network.isListed()) {
             return this;
         }
-        Wiring whole = outline.get().network.wiring();
+        Wiring whole = outline.get().network.listSynapses();
         long outlined = IntStream.range(0, whole.neuronCount())
                 .mapToLong(whole::heardAxons)
                 .sum();

@@ -200,7 +200,7 @@ final class Repair {
     }
 
     private long routesOf(int node) {
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         long count = 0;
         for (int axon = wiring.firstAxon(node);
                 limits.outbound() != CoreLimits.UNLIMITED && axon < wiring.endAxon(node);

@@ -47,7 +47,7 @@ public final class StartingPartitions {
 
     public StartingPartitions(Problem problem, Budget budget, Run run) {
         this.problem = problem;
-        wiring = problem.network().wiring();
+        wiring = problem.network().listSynapses();
         limits = problem.target().limits();
         legaliser = new Legaliser(problem);
         this.budget = budget;

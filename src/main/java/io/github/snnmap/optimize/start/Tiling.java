@@ -54,7 +54,7 @@ public final class Tiling {
         moves = new VCycle(problem, objective, budget);
         this.budget = budget;
         this.run = run;
-        Wiring wiring = network.wiring();
+        Wiring wiring = network.listSynapses();
         double byNeurons = (double) wiring.neuronCount() / target.limits().neurons();
         // Cuts fall between neurons, so a tile can be a neuron over its share.
         double bySynapses = (double) wiring.synapseCount()
@@ -193,7 +193,7 @@ public final class Tiling {
     }
 
     private Embedding settled(int[] coreOfNeuron) {
-        return Embedding.settled(network.wiring(), target.mesh(), coreOfNeuron, run.workers());
+        return Embedding.settled(network.listSynapses(), target.mesh(), coreOfNeuron, run.workers());
     }
 
     /** The highest ratio of a load to its limit. */

@@ -19,7 +19,7 @@ import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.pipeline.ChipGrids;
-import io.github.snnmap.pipeline.Plan;
+import io.github.snnmap.plan.Plan;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.testing.Checks;
 import io.github.snnmap.testing.Fixtures;

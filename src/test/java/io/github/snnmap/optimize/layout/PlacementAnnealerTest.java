@@ -26,7 +26,7 @@ class PlacementAnnealerTest {
         Mesh mesh = target.mesh();
         PacketCost cost = target.packetEnergy();
         Mapping start = Mapping.of(network, Fixtures.randomCores(rng, network, mesh));
-        Links links = new Links(start.graph().traffic());
+        PartLinks links = new PartLinks(start.graph().traffic());
         // Links count in whole numbers, on a scale of their own.
         double scale = IntStream.of(links.totals).asLongStream().sum()
                 / 2.0

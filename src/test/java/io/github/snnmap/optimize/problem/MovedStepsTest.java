@@ -10,7 +10,7 @@ import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.RateOrigin;
 import io.github.snnmap.network.Recording;
-import io.github.snnmap.pipeline.Plan;
+import io.github.snnmap.plan.Plan;
 import io.github.snnmap.testing.Fixtures;
 import java.util.HashSet;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.github.snnmap.pipeline;
+package io.github.snnmap.run;
 
 import java.util.EnumMap;
 import java.util.Map;

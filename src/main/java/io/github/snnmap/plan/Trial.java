@@ -1,5 +1,6 @@
-package io.github.snnmap.pipeline;
+package io.github.snnmap.plan;
 
+import io.github.snnmap.run.Timings;
 import org.jspecify.annotations.Nullable;
 
 /** One candidate pipeline's result, or the reason why it has none. */

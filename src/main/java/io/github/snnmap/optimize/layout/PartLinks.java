@@ -8,12 +8,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The traffic between parts in both directions, in whole numbers, so that the tables never drift. */
-final class Links {
+final class PartLinks {
     final IntLists partners;
     final int[] weights;
     final int[] totals;
 
-    Links(WeightedLists traffic) {
+    PartLinks(WeightedLists traffic) {
         WeightedLists both = traffic.symmetric();
         partners = both.lists();
         double heaviest =

@@ -1,4 +1,4 @@
-package io.github.snnmap.pipeline;
+package io.github.snnmap.plan;
 
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.mapping.Partition;
@@ -19,11 +19,11 @@ public enum Partitioner {
     HIERARCHICAL,
     EDGEMAP;
 
-    Partition partition(Problem problem, Run run) {
+    public Partition partition(Problem problem, Run run) {
         Network network = problem.network();
         CoreLimits limits = problem.target().limits();
         return switch (this) {
-            case SEQUENTIAL -> SequentialPartitioner.inOwnOrder(network.wiring(), problem.twins(), limits);
+            case SEQUENTIAL -> SequentialPartitioner.inOwnOrder(network.listSynapses(), problem.twins(), limits);
             case ORDERED -> SequentialPartitioner.inGreedyOrder(network, problem.twins(), limits, run);
             case OVERLAP -> OverlapPartitioner.partition(network, problem.twins(), limits, run);
             case HIERARCHICAL -> HierarchicalPartitioner.partition(problem.neurons(), limits, run);

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The output pixels that see one input pixel, ascending, each with the tap of the kernel through which it does. */
-final class Footprint {
+final class SeeingPixels {
     private final Axis[] axes;
     private final int[] inputSteps;
     private final int[] coordinates;
@@ -23,7 +23,7 @@ final class Footprint {
     private final IntArrayList axisTaps = new IntArrayList();
     private int located = -1;
 
-    Footprint(List<? extends Axis> axes) {
+    SeeingPixels(List<? extends Axis> axes) {
         this.axes = axes.toArray(Axis[]::new);
         List<Integer> extents = axes.stream().map(Axis::inputs).toList();
         inputSteps = IntStream.range(0, axes.size())

@@ -1,4 +1,4 @@
-package io.github.snnmap.pipeline;
+package io.github.snnmap.plan;
 
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
@@ -8,27 +8,28 @@ import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.metrics.StageFigures;
 import io.github.snnmap.optimize.problem.Problem;
-import io.github.snnmap.pipeline.Timings.Phase;
 import io.github.snnmap.run.Run;
+import io.github.snnmap.run.Timings;
+import io.github.snnmap.run.Timings.Phase;
 import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs pipelines of published stages in parallel. Those that share a partitioner share its partition. */
-final class Ensemble {
+public final class Ensemble {
     private final Problem problem;
     private final Plan plan;
     private final Run run;
 
-    Ensemble(Problem problem, Plan plan, Run run) {
+    public Ensemble(Problem problem, Plan plan, Run run) {
         this.problem = problem;
         this.plan = plan;
         this.run = run;
     }
 
     /** A trial for each candidate, grouped by partitioner. */
-    List<Trial> tryAll() {
+    public List<Trial> tryAll() {
         List<Partitioner> partitioners =
                 plan.candidates().stream().map(Stages::partitioner).distinct().toList();
         return run.workers().map(partitioners.size(), i -> tryAllWith(partitioners.get(i))).stream()
@@ -71,7 +72,7 @@ final class Ensemble {
         return null;
     }
 
-    Result place(PartGraph graph, Stages stages, Timings timings) {
+    public Result place(PartGraph graph, Stages stages, Timings timings) {
         Target target = problem.target();
         Mapping placed = timings.time(Phase.PLACE, () -> stages.placer().place(graph, target, run));
         Mapping refined =

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Chooses the blocks for a target whose cores hold one each. Not thread-safe. */
-public final class BlockSearch {
+public final class BlockChooser {
     /** How a refusal calls the partition of {@link #fewest}. */
     public static final String FEWEST = "the best choice of blocks";
 
@@ -52,7 +52,7 @@ public final class BlockSearch {
     private record Prices(double distance, double core) {}
 
     /** The problem must not be that of an outline. */
-    public BlockSearch(Problem problem, Budget budget) {
+    public BlockChooser(Problem problem, Budget budget) {
         this.problem = problem;
         this.budget = budget;
         network = problem.network();

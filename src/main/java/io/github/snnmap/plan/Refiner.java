@@ -1,4 +1,4 @@
-package io.github.snnmap.pipeline;
+package io.github.snnmap.plan;
 
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;

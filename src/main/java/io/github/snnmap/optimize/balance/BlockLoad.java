@@ -5,7 +5,7 @@ import io.github.snnmap.network.Pin;
 import org.jspecify.annotations.Nullable;
 
 /** The load of some neurons on one core, in the mean step. Times are in ns. */
-final class Block {
+final class BlockLoad {
     double receiving;
     double updating;
     long neurons;
@@ -22,14 +22,14 @@ final class Block {
     }
 
     /** Axons that both hear are counted twice, which errs on the safe side. */
-    boolean fitsWith(Block other, CoreLimits limits) {
+    boolean fitsWith(BlockLoad other, CoreLimits limits) {
         return neurons + other.neurons <= limits.neurons()
                 && axons + other.axons <= limits.axons()
                 && synapses + other.synapses <= limits.synapses()
                 && routes + other.routes <= limits.outbound();
     }
 
-    void add(Block other) {
+    void add(BlockLoad other) {
         receiving += other.receiving;
         updating += other.updating;
         neurons += other.neurons;

@@ -1,4 +1,4 @@
-package io.github.snnmap.pipeline;
+package io.github.snnmap.plan;
 
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.optimize.problem.Effort;

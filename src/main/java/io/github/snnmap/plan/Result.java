@@ -1,4 +1,4 @@
-package io.github.snnmap.pipeline;
+package io.github.snnmap.plan;
 
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.Metrics;
@@ -24,7 +24,7 @@ public record Result(
         boolean cutShort,
         @Nullable StartFacts start) {
     /** Of a run that was neither cut short nor given a start. */
-    Result(
+    public Result(
             Metrics metrics,
             String method,
             @Nullable Stages stages,

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The project's own text files. */
-final class Pages {
-    private Pages() {}
+final class DocPages {
+    private DocPages() {}
 
     /** Build output is left out. */
     static List<Path> filesUnder(String folder, String namePattern) throws IOException {

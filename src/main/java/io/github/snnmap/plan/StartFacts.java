@@ -1,4 +1,4 @@
-package io.github.snnmap.pipeline;
+package io.github.snnmap.plan;
 
 import io.github.snnmap.text.Words;
 import org.jspecify.annotations.Nullable;
