@@ -15,7 +15,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Writes small ONNX models. Each node's result has the node's name, and the last node's is the output. */
-final class OnnxModel {
+public final class OnnxModel {
     private final GraphProto.Builder graph = GraphProto.newBuilder();
     private final int opset;
 
@@ -24,7 +24,7 @@ final class OnnxModel {
     }
 
     /** With the input "x". */
-    static OnnxModel on(Object... shape) {
+    public static OnnxModel on(Object... shape) {
         return new OnnxModel(13).input("x", shape);
     }
 
@@ -60,7 +60,7 @@ final class OnnxModel {
     }
 
     /** With no values, all are 1. */
-    OnnxModel floats(String name, String shape, float... values) {
+    public OnnxModel floats(String name, String shape, float... values) {
         TensorProto.Builder tensor = tensor(name, DataType.FLOAT, shape);
         long size = tensor.getDimsList().stream().reduce(1L, Math::multiplyExact);
         IntStream.range(0, (int) size).forEach(index -> tensor.addFloatData(values.length == 0 ? 1 : values[index]));
@@ -79,7 +79,7 @@ final class OnnxModel {
     }
 
     /** A call such as "sum = Add a b" or "s = my.domain.LIF a", with attributes as names and values in turn. */
-    OnnxModel node(String call, Object... attributes) {
+    public OnnxModel node(String call, Object... attributes) {
         List<String> words = List.of(call.split(" ", -1));
         NodeProto.Builder node = graph.addNodeBuilder()
                 .addAllOutput(List.of(words.get(0).split(",", -1)))
@@ -113,7 +113,7 @@ final class OnnxModel {
         return this;
     }
 
-    byte[] toBytes() {
+    public byte[] toBytes() {
         ModelProto.Builder model = ModelProto.newBuilder().setIrVersion(7).setGraph(graph);
         model.getGraphBuilder()
                 .addOutputBuilder()
