@@ -117,7 +117,7 @@ public final class Expansion {
         Synapses synapses = collector.build((int) neurons);
         double[] rates = new double[synapses.axonCount()];
         Arrays.fill(rates, NetworkBuilder.ASSUMED_RATE);
-        return Network.of(name, synapses, rates, populations, List.of());
+        return new Network(name, synapses, rates, populations, List.of());
     }
 
     /** The destinations to make room for. */

@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The synapses of layers with pruned kernels or residual links, as {@link Strands}. Two sets may be equal. */
 final class MaskedSynapses extends Synapses {
     private final Strands strands;
-    private final int[] fanIns;
-    private final long synapseCount;
+
     private final Supplier<Wiring> listed = new Lazy<>(this::list);
     private @Nullable Wiring outline;
 
@@ -22,24 +21,17 @@ final class MaskedSynapses extends Synapses {
     }
 
     private MaskedSynapses(int neuronCount, int senderCount, int[] axonSources, int[] axonSets, Strands strands) {
-        super(neuronCount, senderCount, axonSources, axonSets, strands.ofSet.count());
+        super(senderCount, axonSources, axonSets, strands.ofSet.count(), countFanIns(neuronCount, axonSets, strands));
         this.strands = strands;
-        double[] axons = new double[setCount()];
-        Arrays.setAll(axons, setAxons()::size);
-        fanIns = Arrays.stream(strands.arriving(axons, neuronCount))
+    }
+
+    private static int[] countFanIns(int neuronCount, int[] axonSets, Strands strands) {
+        double[] axons = IntStream.of(axonsOfSets(axonSets, strands.ofSet.count()))
+                .asDoubleStream()
+                .toArray();
+        return Arrays.stream(strands.arriving(axons, neuronCount))
                 .mapToInt(sum -> (int) sum)
                 .toArray();
-        synapseCount = Arrays.stream(fanIns).asLongStream().sum();
-    }
-
-    @Override
-    public long synapseCount() {
-        return synapseCount;
-    }
-
-    @Override
-    public int fanIn(int neuron) {
-        return fanIns[neuron];
     }
 
     @Override
@@ -136,6 +128,6 @@ final class MaskedSynapses extends Synapses {
                 axonSets[next++] = setOfStrand.applyAsInt(strand);
             }
         }
-        return Wiring.of(neuronCount(), senderCount(), sources, axonSets, sets.get(), fanIns);
+        return Wiring.of(neuronCount(), senderCount(), sources, axonSets, sets.get(), fanIns());
     }
 }

@@ -4,6 +4,7 @@ import io.github.snnmap.layers.Architecture;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -14,61 +15,42 @@ public final class Network {
     /** The unit of rates whose file does not state one. */
     public static final String UNSTATED_RATE_UNIT = "spikes per unit of time";
 
-    private final String name;
-    private final Synapses synapses;
-    private final @Nullable Architecture architecture;
-    private final double[] axonRates;
-    private final String rateUnit;
-    private final List<Population> populations;
-    private final List<String> neuronNames;
-    private final List<Pin> pins;
-    private final Activity activity;
-    private final int relayCount;
-    private final @Nullable Host host;
+    // Set only on a fresh copy, before it is handed out.
+    private String name;
+    private Synapses synapses;
+    private @Nullable Architecture architecture;
+    private double[] axonRates;
+    private String rateUnit = UNSTATED_RATE_UNIT;
+    private List<Population> populations;
+    private List<String> neuronNames;
+    private List<Pin> pins = List.of();
+    private Activity activity = Activity.UNKNOWN;
+    private int relayCount;
+    private @Nullable Host host;
 
-    private Network(
-            String name,
-            Synapses synapses,
-            @Nullable Architecture architecture,
-            double[] axonRates,
-            String rateUnit,
-            List<Population> populations,
-            List<String> neuronNames,
-            List<Pin> pins,
-            Activity activity,
-            int relayCount,
-            @Nullable Host host) {
-        this.host = host;
-        this.name = name;
-        this.synapses = synapses;
-        this.architecture = architecture;
-        this.axonRates = axonRates;
-        this.rateUnit = rateUnit;
-        this.populations = List.copyOf(populations);
-        this.neuronNames = List.copyOf(neuronNames);
-        this.pins = List.copyOf(pins);
-        this.activity = activity;
-        this.relayCount = relayCount;
-    }
-
-    static Network of(
+    Network(
             String name,
             Synapses synapses,
             double[] axonRates,
             List<Population> populations,
             List<String> neuronNames) {
-        return new Network(
-                name,
-                synapses,
-                null,
-                axonRates,
-                UNSTATED_RATE_UNIT,
-                populations,
-                neuronNames,
-                List.of(),
-                Activity.UNKNOWN,
-                0,
-                null);
+        this.name = name;
+        this.synapses = synapses;
+        this.axonRates = axonRates;
+        this.populations = List.copyOf(populations);
+        this.neuronNames = List.copyOf(neuronNames);
+    }
+
+    private Network with(Consumer<Network> change) {
+        Network copy = new Network(name, synapses, axonRates, populations, neuronNames);
+        copy.architecture = architecture;
+        copy.rateUnit = rateUnit;
+        copy.pins = pins;
+        copy.activity = activity;
+        copy.relayCount = relayCount;
+        copy.host = host;
+        change.accept(copy);
+        return copy;
     }
 
     public String name() {
@@ -80,7 +62,7 @@ public final class Network {
         return synapses;
     }
 
-    /** The same axons with their sets listed, and numbered otherwise. Unless it {@link #isListed}, the first call is costly. */
+    /** The same axons with every set listed, and numbered otherwise. Unless it {@link #isListed}, the first call can take gigabytes. */
     public Wiring listSynapses() {
         return synapses.listed();
     }
@@ -102,7 +84,10 @@ public final class Network {
         Wiring outline = masked.outline(axonLimit);
         double[] rates = new double[outline.axonCount()];
         Arrays.setAll(rates, axon -> axonRates[synapses.firstAxon(outline.source(axon))]);
-        return with(outline, architecture, rates);
+        return with(copy -> {
+            copy.synapses = outline;
+            copy.axonRates = rates;
+        });
     }
 
     /** Whether a population is one of the model's inputs. In a file without layers, those are the ones that only send. */
@@ -118,21 +103,18 @@ public final class Network {
     public Network withInputsOnHost() {
         Host inputs = new Host(this, this::isInput);
         int[] axons = inputs.axons();
-        return new Network(
-                name,
-                inputs.synapses(axons),
-                architecture == null ? null : architecture.reordered(inputs.order),
-                IntStream.of(axons).mapToDouble(this::rate).toArray(),
-                rateUnit,
-                inputs.populations(),
-                IntStream.of(inputs.oldNumbers)
-                        .limit(neuronNames.isEmpty() ? 0 : inputs.neuronsOnChip())
-                        .mapToObj(neuronNames::get)
-                        .toList(),
-                pins,
-                activity.renumbered(inputs.newNumbers, inputs.oldNumbers),
-                relayCount,
-                inputs);
+        return with(copy -> {
+            copy.synapses = inputs.synapses(axons);
+            copy.architecture = architecture == null ? null : architecture.reordered(inputs.order);
+            copy.axonRates = IntStream.of(axons).mapToDouble(this::rate).toArray();
+            copy.populations = List.copyOf(inputs.populations());
+            copy.neuronNames = IntStream.of(inputs.oldNumbers)
+                    .limit(neuronNames.isEmpty() ? 0 : inputs.neuronsOnChip())
+                    .mapToObj(neuronNames::get)
+                    .toList();
+            copy.activity = activity.renumbered(inputs.newNumbers, inputs.oldNumbers);
+            copy.host = inputs;
+        });
     }
 
     /** The network with its inputs, as users number it. */
@@ -173,12 +155,7 @@ public final class Network {
     }
 
     Network withArchitecture(Architecture layers) {
-        return with(synapses, layers, axonRates);
-    }
-
-    private Network with(Synapses others, @Nullable Architecture layers, double[] rates) {
-        return new Network(
-                name, others, layers, rates, rateUnit, populations, neuronNames, pins, activity, relayCount, host);
+        return with(copy -> copy.architecture = layers);
     }
 
     public int neuronCount() {
@@ -275,18 +252,7 @@ public final class Network {
     }
 
     public Network withActivity(Activity newActivity) {
-        return new Network(
-                name,
-                synapses,
-                architecture,
-                axonRates,
-                rateUnit,
-                populations,
-                neuronNames,
-                pins,
-                newActivity,
-                relayCount,
-                host);
+        return with(copy -> copy.activity = newActivity);
     }
 
     /** How many of the last neurons are relays, which the model does not have. */
@@ -295,63 +261,19 @@ public final class Network {
     }
 
     public Network withRelayCount(int count) {
-        return new Network(
-                name,
-                synapses,
-                architecture,
-                axonRates,
-                rateUnit,
-                populations,
-                neuronNames,
-                pins,
-                activity,
-                count,
-                host);
+        return with(copy -> copy.relayCount = count);
     }
 
     public Network withName(String newName) {
-        return new Network(
-                newName,
-                synapses,
-                architecture,
-                axonRates,
-                rateUnit,
-                populations,
-                neuronNames,
-                pins,
-                activity,
-                relayCount,
-                host);
+        return with(copy -> copy.name = newName);
     }
 
     public Network withPins(List<Pin> newPins) {
-        return new Network(
-                name,
-                synapses,
-                architecture,
-                axonRates,
-                rateUnit,
-                populations,
-                neuronNames,
-                newPins,
-                activity,
-                relayCount,
-                host);
+        return with(copy -> copy.pins = List.copyOf(newPins));
     }
 
     public Network withRateUnit(String unit) {
-        return new Network(
-                name,
-                synapses,
-                architecture,
-                axonRates,
-                unit,
-                populations,
-                neuronNames,
-                pins,
-                activity,
-                relayCount,
-                host);
+        return with(copy -> copy.rateUnit = unit);
     }
 
     /**
@@ -363,10 +285,11 @@ public final class Network {
     public Network withRates(IntToDoubleFunction rateOfAxon, Function<Population, RateOrigin> originOf) {
         double[] rates = new double[axonRates.length];
         Arrays.setAll(rates, axon -> NetworkBuilder.checkedRate(rateOfAxon.applyAsDouble(axon)));
-        List<Population> updated = populations.stream()
-                .map(population -> population.withRateOrigin(originOf.apply(population)))
-                .toList();
-        return new Network(
-                name, synapses, architecture, rates, rateUnit, updated, neuronNames, pins, activity, relayCount, host);
+        return with(copy -> {
+            copy.axonRates = rates;
+            copy.populations = populations.stream()
+                    .map(population -> population.withRateOrigin(originOf.apply(population)))
+                    .toList();
+        });
     }
 }

@@ -97,7 +97,7 @@ public final class NetworkBuilder {
             setOfAxon[axon] = axonSets.getInt(added);
             rates[axon] = axonRates.getDouble(added);
         }
-        return Network.of(
+        return new Network(
                 name,
                 Wiring.of(neuronCount, neuronCount, sources, setOfAxon, sets.toLists(), new int[0]),
                 rates,

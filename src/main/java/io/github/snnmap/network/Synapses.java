@@ -1,6 +1,7 @@
 package io.github.snnmap.network;
 
 import io.github.snnmap.collect.IntLists;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -8,11 +9,13 @@ import java.util.stream.IntStream;
  * <em>set</em> of destinations. No set is empty, and each has an axon. Immutable.
  */
 public abstract sealed class Synapses permits Wiring, MaskedSynapses {
-    private final int neuronCount;
+
     private final int[] axonSources;
     private final int[] axonSets;
     private final int[] firstAxons;
     private final IntLists setAxons;
+    private final int[] fanIns;
+    private final long synapseCount;
 
     /** Is told, for one set after another, how many of its neurons have each label. */
     @FunctionalInterface
@@ -21,8 +24,10 @@ public abstract sealed class Synapses permits Wiring, MaskedSynapses {
         void accept(int set, int[] labels, int[] counts, int size);
     }
 
-    Synapses(int neuronCount, int senderCount, int[] axonSources, int[] axonSets, int setCount) {
-        this.neuronCount = neuronCount;
+    /** {@code fanIns} has the synapses of each neuron. */
+    Synapses(int senderCount, int[] axonSources, int[] axonSets, int setCount, int[] fanIns) {
+        this.fanIns = fanIns;
+        synapseCount = Arrays.stream(fanIns).asLongStream().sum();
         this.axonSources = axonSources;
         this.axonSets = axonSets;
         setAxons = IntLists.groupedBy(axonSets, setCount);
@@ -36,7 +41,7 @@ public abstract sealed class Synapses permits Wiring, MaskedSynapses {
     }
 
     public final int neuronCount() {
-        return neuronCount;
+        return fanIns.length;
     }
 
     /** The neurons, and after them any inputs on the host. Those have axons, but no synapses and no core. */
@@ -45,7 +50,7 @@ public abstract sealed class Synapses permits Wiring, MaskedSynapses {
     }
 
     public final boolean comesFromHost(int axon) {
-        return axonSources[axon] >= neuronCount;
+        return axonSources[axon] >= fanIns.length;
     }
 
     public final int axonCount() {
@@ -92,10 +97,14 @@ public abstract sealed class Synapses permits Wiring, MaskedSynapses {
         return IntStream.range(0, setCount()).mapToLong(this::setSize).sum();
     }
 
-    public abstract long synapseCount();
+    public final long synapseCount() {
+        return synapseCount;
+    }
 
     /** A neuron's synapses. */
-    public abstract int fanIn(int neuron);
+    public final int fanIn(int neuron) {
+        return fanIns[neuron];
+    }
 
     public abstract int setSize(int set);
 
@@ -116,5 +125,18 @@ public abstract sealed class Synapses permits Wiring, MaskedSynapses {
 
     final int[] axonSources() {
         return axonSources;
+    }
+
+    final int[] fanIns() {
+        return fanIns;
+    }
+
+    /** For each set, how many axons share it. */
+    static int[] axonsOfSets(int[] axonSets, int setCount) {
+        int[] axons = new int[setCount];
+        for (int set : axonSets) {
+            axons[set]++;
+        }
+        return axons;
     }
 }

@@ -9,34 +9,38 @@ public final class Wiring extends Synapses {
     private final IntLists destinations;
     private final IntLists inboundSets;
     private final int[] heardAxons;
-    private final int[] fanIns;
-    private final long synapseCount;
 
     /** Sets may come in any order, and unused ones are dropped. {@code fanIns} is empty but for an {@link Network#outline}. */
     static Wiring of(int neuronCount, int senderCount, int[] axonSources, int[] axonSets, IntLists sets, int[] fanIns) {
-        return new Wiring(neuronCount, senderCount, axonSources, axonSets, inOrderOfUse(sets, axonSets), fanIns);
+        return ofOrdered(neuronCount, senderCount, axonSources, axonSets, inOrderOfUse(sets, axonSets), fanIns);
+    }
+
+    private static Wiring ofOrdered(
+            int neuronCount, int senderCount, int[] axonSources, int[] axonSets, IntLists destinations, int[] fanIns) {
+        int[] heardAxons = new int[neuronCount];
+        IntLists inboundSets = destinations.transposed(neuronCount);
+        Arrays.setAll(heardAxons, inboundSets::size);
+        int[] axons = axonsOfSets(axonSets, destinations.count());
+        for (int set = 0; set < destinations.count(); set++) {
+            for (int at = destinations.start(set), end = destinations.end(set); axons[set] != 1 && at < end; at++) {
+                heardAxons[destinations.item(at)] += axons[set] - 1;
+            }
+        }
+        return new Wiring(senderCount, axonSources, axonSets, destinations, inboundSets, heardAxons, fanIns);
     }
 
     private Wiring(
-            int neuronCount,
             int senderCount,
             int[] axonSources,
             int[] axonSets,
             IntLists destinations,
-            int[] trueFanIns) {
-        super(neuronCount, senderCount, axonSources, axonSets, destinations.count());
+            IntLists inboundSets,
+            int[] heardAxons,
+            int[] fanIns) {
+        super(senderCount, axonSources, axonSets, destinations.count(), fanIns.length == 0 ? heardAxons : fanIns);
         this.destinations = destinations;
-        inboundSets = destinations.transposed(neuronCount);
-        heardAxons = new int[neuronCount];
-        Arrays.setAll(heardAxons, inboundSets::size);
-        for (int set = 0; set < destinations.count(); set++) {
-            int axons = setAxons().size(set);
-            for (int at = destinations.start(set), end = destinations.end(set); axons != 1 && at < end; at++) {
-                heardAxons[destinations.item(at)] += axons - 1;
-            }
-        }
-        fanIns = trueFanIns.length == 0 ? heardAxons : trueFanIns;
-        synapseCount = Arrays.stream(fanIns).asLongStream().sum();
+        this.inboundSets = inboundSets;
+        this.heardAxons = heardAxons;
     }
 
     /** For each set, its neurons, ascending. */
@@ -56,17 +60,7 @@ public final class Wiring extends Synapses {
 
     /** The share of those axons that truly have a synapse on the neuron. */
     public float density(int neuron) {
-        return heardAxons[neuron] == 0 ? 1 : (float) fanIns[neuron] / heardAxons[neuron];
-    }
-
-    @Override
-    public long synapseCount() {
-        return synapseCount;
-    }
-
-    @Override
-    public int fanIn(int neuron) {
-        return fanIns[neuron];
+        return heardAxons[neuron] == 0 ? 1 : (float) fanIn(neuron) / heardAxons[neuron];
     }
 
     @Override
@@ -117,7 +111,7 @@ public final class Wiring extends Synapses {
 
     @Override
     Synapses renumbered(int neurons, int[] newSources, int[] newSets, int[] newNumbers) {
-        return new Wiring(neurons, senderCount(), newSources, newSets, destinations.mapped(newNumbers), new int[0]);
+        return ofOrdered(neurons, senderCount(), newSources, newSets, destinations.mapped(newNumbers), new int[0]);
     }
 
     @Override
