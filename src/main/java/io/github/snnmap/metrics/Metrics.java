@@ -13,6 +13,7 @@ import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Map;
@@ -63,6 +64,11 @@ public final class Metrics {
             known.put(metric, value);
         }
         return value;
+    }
+
+    /** The figures that have been asked for. The view grows with later questions, and does not keep the mapping in memory. */
+    public Map<Metric, Double> known() {
+        return Collections.unmodifiableMap(known);
     }
 
     /** Every metric that this target has. */

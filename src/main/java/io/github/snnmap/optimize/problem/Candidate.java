@@ -10,6 +10,7 @@ import io.github.snnmap.metrics.StageFigures;
 import io.github.snnmap.network.Network;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A valid mapping, with the stages that led to it. */
@@ -17,14 +18,18 @@ public final class Candidate {
     private final Metrics metrics;
     private final List<Stage> stages;
 
-    /** Enough of the mapping after a stage to measure it again, without the memory of its graph. */
+    /** The figures that are known of the mapping after a stage, and enough to measure the others without keeping its graph. */
     private static final class Stage {
         final String name;
+        final Network network;
+        final Map<Metric, Double> known;
         final Partition partition;
         final int[] placement;
 
         Stage(String name, Metrics metrics) {
             this.name = name;
+            network = metrics.mapping().network();
+            known = metrics.known();
             partition = metrics.mapping().graph().partition();
             placement = metrics.mapping().placement();
         }
@@ -55,11 +60,13 @@ public final class Candidate {
         PartGraph graph = mapping().graph();
         for (int i = stages.size() - 2; i >= 0; i--) {
             Stage stage = stages.get(i);
-            graph = stage.partition == graph.partition() ? graph : new PartGraph(graph.network(), stage.partition);
-            steps.add(
-                    0,
-                    StageFigures.after(
-                            stage.name, new Metrics(new Mapping(graph, stage.placement), metrics.target()), objective));
+            Map<Metric, Double> figures = stage.known;
+            if (stage.network != graph.network() || !figures.keySet().containsAll(StageFigures.shown(objective))) {
+                graph = stage.partition == graph.partition() ? graph : new PartGraph(graph.network(), stage.partition);
+                figures = StageFigures.measure(
+                        new Metrics(new Mapping(graph, stage.placement), metrics.target()), objective);
+            }
+            steps.add(0, StageFigures.of(stage.name, stage.placement.length, figures, objective));
         }
         return steps;
     }
