@@ -2,7 +2,7 @@ package io.github.snnmap.hardware;
 
 import java.util.Locale;
 
-/** A kind of work that a core does in a step. Receiving and updating run side by side, so the longer of the two counts. */
+/** A kind of work that a core does in a step: receiving, or else updating. */
 public enum Operation {
     /** One spike at one synapse. */
     SYNAPSE,

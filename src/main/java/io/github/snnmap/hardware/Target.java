@@ -32,6 +32,10 @@ public record Target(
         return new Target(name, mesh, limits, energy, latency, routing, newWork, autoChips, rules);
     }
 
+    public Target withTiming(CoreTiming timing) {
+        return work == null ? this : withWork(new WorkCosts(work::energy, work::time, work.barrierTime(), timing));
+    }
+
     public Target withRules(CoreRules newRules, CoreLimits newLimits) {
         return new Target(name, mesh, newLimits, energy, latency, routing, work, autoChips, newRules);
     }

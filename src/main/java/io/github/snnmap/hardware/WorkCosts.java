@@ -8,8 +8,18 @@ public final class WorkCosts {
     private final double[] energies;
     private final double[] times;
     private final double barrierTime;
+    private final CoreTiming timing;
 
     public WorkCosts(ToDoubleFunction<Operation> energy, ToDoubleFunction<Operation> time, double barrierTime) {
+        this(energy, time, barrierTime, CoreTiming.SIDE_BY_SIDE);
+    }
+
+    WorkCosts(
+            ToDoubleFunction<Operation> energy,
+            ToDoubleFunction<Operation> time,
+            double barrierTime,
+            CoreTiming timing) {
+        this.timing = timing;
         energies = Stream.of(Operation.values()).mapToDouble(energy).toArray();
         times = Stream.of(Operation.values()).mapToDouble(time).toArray();
         this.barrierTime = barrierTime;
@@ -28,5 +38,9 @@ public final class WorkCosts {
     /** What the cores take to agree that a step has ended. */
     public double barrierTime() {
         return barrierTime;
+    }
+
+    public CoreTiming timing() {
+        return timing;
     }
 }

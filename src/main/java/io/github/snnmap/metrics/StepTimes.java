@@ -68,7 +68,7 @@ public final class StepTimes {
                 .toArray();
         int slowestWhenQuiet = Collections.max(
                 IntStream.range(0, parts).boxed().toList(),
-                Comparator.comparingDouble(part -> Math.max(steadyReceiving[part], steadyUpdating[part])));
+                Comparator.comparingDouble(part -> costs.timing().time(steadyReceiving[part], steadyUpdating[part])));
         WeightedLists pins = recorded ? pinsByPart(recording) : null;
         for (int step = 0; step < times.length; step++) {
             if (pins != null) {
@@ -121,7 +121,7 @@ public final class StepTimes {
                 + mean.total(Operation.SPIKE) * costs.time(Operation.SPIKE)
                 + ownMessages * costs.time(Operation.SEND);
         return costs.barrierTime()
-                + Math.max(receiving, updating) / target.mesh().liveCoreCount();
+                + costs.timing().time(receiving, updating) / target.mesh().liveCoreCount();
     }
 
     /** For each set that a recorded spike enters, how many of its neurons each part holds. */
@@ -183,13 +183,13 @@ public final class StepTimes {
         double receiving = receiving(slowest);
         double updating = updating(slowest);
         for (Operation operation : OPERATIONS) {
-            if (operation.isReceiving() == (receiving >= updating)) {
+            if (costs.timing().setsPace(operation, receiving, updating)) {
                 timeByOperation[operation.ordinal()] +=
                         steady.time(costs, operation, slowest) + recordedTime(operation, slowest);
             }
         }
-        timeByPart[slowest] += Math.max(receiving, updating);
-        times[step] = costs.barrierTime() + Math.max(receiving, updating);
+        timeByPart[slowest] += costs.timing().time(receiving, updating);
+        times[step] = costs.barrierTime() + costs.timing().time(receiving, updating);
         List.of(spikesOfSet, fired, sent, received, synapses).forEach(SparseSums::clear);
     }
 
@@ -199,7 +199,7 @@ public final class StepTimes {
         double longest = -1;
         for (int i = -1; i < active.size(); i++) {
             int part = i < 0 ? first : active.key(i);
-            double time = Math.max(receiving(part), updating(part));
+            double time = costs.timing().time(receiving(part), updating(part));
             if (time > longest) {
                 longest = time;
                 slowest = part;

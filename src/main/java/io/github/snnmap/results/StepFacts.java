@@ -80,19 +80,22 @@ public record StepFacts(
         int part = Collections.max(
                 IntStream.range(0, mapping.partCount()).boxed().toList(),
                 Comparator.comparingDouble(metrics.stepTimes()::paceShare));
-        boolean receives = metrics.coreWork().receivingTime(costs, part)
-                >= metrics.coreWork().updatingTime(costs, part);
+        double receiving = metrics.coreWork().receivingTime(costs, part);
+        double updating = metrics.coreWork().updatingTime(costs, part);
+        boolean receives = costs.timing().setsPace(Operation.SYNAPSE, receiving, updating);
+        boolean updates = costs.timing().setsPace(Operation.NEURON, receiving, updating);
         double[] arriving = receives ? network.arrivingRates() : new double[0];
         double[] loads = new double[network.populations().size()];
         for (int neuron = 0; neuron < network.neuronCount(); neuron++) {
             if (mapping.graph().partition().partOf(neuron) == part) {
                 loads[network.populationIndexOf(neuron)] += Double.MIN_NORMAL
-                        + (receives
-                                ? arriving[neuron]
-                                : costs.time(Operation.NEURON)
+                        + (receives ? network.stepLength() * arriving[neuron] * costs.time(Operation.SYNAPSE) : 0)
+                        + (updates
+                                ? costs.time(Operation.NEURON)
                                         + network.stepLength()
                                                 * network.firingRate(neuron)
-                                                * costs.time(Operation.SPIKE));
+                                                * costs.time(Operation.SPIKE)
+                                : 0);
             }
         }
         int busiest = Collections.max(

@@ -1,17 +1,18 @@
 package io.github.snnmap.testing;
+
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.input.chip.Targets;
+import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.optimize.problem.Effort;
+import io.github.snnmap.plan.Plan;
+import io.github.snnmap.run.Rng;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import io.github.snnmap.hardware.Target;
-import io.github.snnmap.input.chip.Targets;
-import io.github.snnmap.plan.Plan;
-import io.github.snnmap.optimize.problem.Effort;
 import java.nio.file.Path;
-import io.github.snnmap.run.Rng;
-import io.github.snnmap.metrics.Metric;
 import java.util.List;
-import io.github.snnmap.network.Network;
-import io.github.snnmap.input.syntax.file.ReadContext;
 
 /**
  * A seeded case in the files that users write: a network, the same network after a change, a target that is about as large as it
@@ -19,8 +20,13 @@ import io.github.snnmap.input.syntax.file.ReadContext;
  */
 public record Scenario(Path network, Path changedNetwork, Path target, Effort effort, Metric objective, long seed) {
     public static final List<Metric> OBJECTIVES = List.of(
-            Metric.ENERGY_LATENCY_PRODUCT, Metric.CORES_USED, Metric.CONNECTIVITY, Metric.LATENCY_PER_SPIKE,
-            Metric.STEP_TIME, Metric.STEP_ENERGY, Metric.ENERGY_DELAY_PRODUCT);
+            Metric.ENERGY_LATENCY_PRODUCT,
+            Metric.CORES_USED,
+            Metric.CONNECTIVITY,
+            Metric.LATENCY_PER_SPIKE,
+            Metric.STEP_TIME,
+            Metric.STEP_ENERGY,
+            Metric.ENERGY_DELAY_PRODUCT);
 
     /** Writes the case into an empty folder. */
     public static Scenario of(long seed, Path folder) {

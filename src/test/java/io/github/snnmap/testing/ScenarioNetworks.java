@@ -1,11 +1,12 @@
 package io.github.snnmap.testing;
-import java.nio.file.Path;
-import io.github.snnmap.run.Rng;
-import java.util.stream.Collectors;
-import java.util.List;
+
 import io.github.snnmap.input.OnnxModel;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
+import io.github.snnmap.run.Rng;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Writes the network of a {@link Scenario}: layers, a pruned model, joined pools or a reservoir. */
 final class ScenarioNetworks {
@@ -35,16 +36,19 @@ final class ScenarioNetworks {
     }
 
     private String layers() {
-        StringBuilder text = new StringBuilder("input: [%d, %d, %d]\nlayers:\n".formatted(between(3, 9), between(3, 9), between(1, 3)));
+        StringBuilder text = new StringBuilder(
+                "input: [%d, %d, %d]\nlayers:\n".formatted(between(3, 9), between(3, 9), between(1, 3)));
         if (rng.nextInt(3) > 0) {
-            text.append("  - conv: {filters: %d, kernel: %d, padding: same, name: stem}\n".formatted(between(2, 5), between(1, 3)));
+            text.append("  - conv: {filters: %d, kernel: %d, padding: same, name: stem}\n"
+                    .formatted(between(2, 5), between(1, 3)));
             if (rng.nextInt(2) == 0) {
                 text.append("  - depthwise: {kernel: 3, padding: same}\n  - residual: {from: stem}\n");
             }
             text.append(rng.nextInt(2) == 0 ? "  - pool: {size: 2}\n" : "");
         }
         for (int left = between(1, 3); left > 0; left--) {
-            text.append("  - dense: {units: %d, recurrent: %b}\n".formatted(between(4, 32) + (left == 1 ? growth : 0), rng.nextInt(3) == 0));
+            text.append("  - dense: {units: %d, recurrent: %b}\n"
+                    .formatted(between(4, 32) + (left == 1 ? growth : 0), rng.nextInt(3) == 0));
         }
         return text.toString();
     }
@@ -81,8 +85,13 @@ final class ScenarioNetworks {
         for (int from = 0; from < pools; from++) {
             for (int to = rng.nextInt(2); to < pools; to++) {
                 if (to == from + 1 || rng.nextInt(2) == 0) {
-                    text.append("  - {from: p%d, to: p%d, %s}\n".formatted(
-                            from, to, rng.nextInt(2) == 0 ? "fanIn: " + between(1, 8) : "probability: 0." + between(1, 3)));
+                    text.append("  - {from: p%d, to: p%d, %s}\n"
+                            .formatted(
+                                    from,
+                                    to,
+                                    rng.nextInt(2) == 0
+                                            ? "fanIn: " + between(1, 8)
+                                            : "probability: 0." + between(1, 3)));
                 }
             }
         }
@@ -90,7 +99,8 @@ final class ScenarioNetworks {
     }
 
     private String reservoir() {
-        return "reservoir: {neurons: %d, fanOut: %d, decay: 0.%d}\n".formatted(between(40, 300) + growth, between(3, 12), between(1, 3));
+        return "reservoir: {neurons: %d, fanOut: %d, decay: 0.%d}\n"
+                .formatted(between(40, 300) + growth, between(3, 12), between(1, 3));
     }
 
     private static String rates(Network network, Rng rng, Path folder) {
@@ -98,9 +108,11 @@ final class ScenarioNetworks {
             case 0 -> "";
             case 1 -> "rates: {default: 0.2}\n";
             case 2 -> "rates: {logNormal: {median: 0.1, cv: 1}}\n";
-            default -> network.populations().stream()
-                    .map(population -> "    '" + population.name() + "': " + recording(population, rng, folder) + "\n")
-                    .collect(Collectors.joining("", "rates:\n  populations:\n", ""));
+            default ->
+                network.populations().stream()
+                        .map(population ->
+                                "    '" + population.name() + "': " + recording(population, rng, folder) + "\n")
+                        .collect(Collectors.joining("", "rates:\n  populations:\n", ""));
         };
     }
 

@@ -1,6 +1,7 @@
 package io.github.snnmap.optimize.balance;
 
 import io.github.snnmap.hardware.CoreLimits;
+import io.github.snnmap.hardware.CoreTiming;
 import io.github.snnmap.network.Pin;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,8 @@ final class BlockLoad {
     @Nullable
     Pin pin;
 
-    double time() {
-        return Math.max(receiving, updating);
+    double time(CoreTiming timing) {
+        return timing.time(receiving, updating);
     }
 
     /** Axons that both hear are counted twice, which errs on the safe side. */

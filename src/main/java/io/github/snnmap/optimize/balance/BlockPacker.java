@@ -1,6 +1,7 @@
 package io.github.snnmap.optimize.balance;
 
 import io.github.snnmap.hardware.Area;
+import io.github.snnmap.hardware.CoreTiming;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.network.Pin;
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each block a core. Where there are more blocks than cores, each of the lightest joins the core that it slows least: as
+ * Gives each block a core. Where there are more blocks than cores, each of the lightest joins the core that it slows least: where
  * receiving and updating run side by side, a block that mostly updates goes well with one that mostly receives.
  */
 final class BlockPacker {
@@ -20,6 +21,7 @@ final class BlockPacker {
     private static final int MOST_TRIED = 512;
 
     private final Target target;
+    private final CoreTiming timing;
     private final int[] liveCores;
     private final @Nullable BlockLoad[] loadOfCore;
     private final int[] coreOfBlock;
@@ -29,6 +31,7 @@ final class BlockPacker {
 
     private BlockPacker(Target target, int blocks) {
         this.target = target;
+        timing = target.requireWork("Balancing").timing();
         liveCores = liveCores(Area.of(target.mesh()));
         loadOfCore = new BlockLoad[target.mesh().coreCount()];
         coreOfBlock = new int[blocks];
@@ -40,7 +43,7 @@ final class BlockPacker {
         int[] order = IntStream.range(0, blocks.size()).toArray();
         Comparator<BlockLoad> hardestFirst = Comparator.<BlockLoad>comparingLong(
                         block -> block.pin == null ? Long.MAX_VALUE : (long) block.pin.width() * block.pin.height())
-                .thenComparingDouble(block -> -block.time());
+                .thenComparingDouble(block -> -block.time(packer.timing));
         IntArrays.mergeSort(order, (a, b) -> hardestFirst.compare(blocks.get(a), blocks.get(b)));
         for (int number : order) {
             if (!packer.add(number, blocks.get(number))) {
@@ -82,7 +85,7 @@ final class BlockPacker {
             usedCores++;
         }
         load.add(block);
-        slowest = Math.max(slowest, load.time());
+        slowest = Math.max(slowest, load.time(timing));
         coreOfBlock[number] = core;
         return true;
     }

@@ -12,7 +12,7 @@ import java.util.function.ObjIntConsumer;
 final class MeanLoads implements WindowLoads {
     private final Window window;
     private final IntLists inbound;
-    private final int squarings;
+    private final StepCost cost;
     private final double slope;
 
     /** Among thousands of cores the norm hardly notices one that grows past the slowest, so that is charged in full. */
@@ -37,7 +37,7 @@ final class MeanLoads implements WindowLoads {
     MeanLoads(Window window, IntLists inbound, int[] cores, StepCost cost) {
         this.window = window;
         this.inbound = inbound;
-        squarings = cost.squarings;
+        this.cost = cost;
         slope = cost.slope(0);
         overloadPower = cost.time(0) / slope;
         synapseLoads = firstSteps(window.nodes(), (row, node) -> cost.synapseLoad(window.nodeOf(node), row));
@@ -88,11 +88,11 @@ final class MeanLoads implements WindowLoads {
     private double powers(double first, double second) {
         double one = first * first + 1e-4;
         double other = second * second + 1e-4;
-        for (int done = 1; done < squarings; done++) {
+        for (int done = 1; done < cost.squarings; done++) {
             one *= one;
             other *= other;
         }
-        return one + other + overloadPower * Math.max(0, Math.max(first, second) - 1);
+        return one + other + overloadPower * Math.max(0, cost.coreTime(first, second) - 1);
     }
 
     private static double[] firstSteps(int count, ObjIntConsumer<float[]> rows) {

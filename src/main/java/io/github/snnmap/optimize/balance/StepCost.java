@@ -1,6 +1,7 @@
 package io.github.snnmap.optimize.balance;
 
 import io.github.snnmap.collect.WeightedLists;
+import io.github.snnmap.hardware.CoreTiming;
 import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.hardware.WorkCosts;
@@ -31,6 +32,7 @@ final class StepCost {
 
     private final Snapshot state;
     private final WorkCosts work;
+    private final boolean inTurn;
 
     /** For each node, the ns of one spike with its messages. These count as they were in the snapshot. */
     private final float[] spikeTimes;
@@ -45,6 +47,7 @@ final class StepCost {
         this.state = state;
         this.sample = sample;
         this.work = work;
+        inTurn = work.timing() == CoreTiming.IN_TURN;
         this.squarings = squarings;
         int[] used = IntStream.range(0, state.members.count())
                 .filter(core -> state.members.size(core) > 0)
@@ -58,7 +61,7 @@ final class StepCost {
         double[] longest = new double[sample.steps];
         for (int core : used) {
             Arrays.setAll(
-                    longest, step -> Math.max(longest[step], Math.max(receiving[core][step], updating[core][step])));
+                    longest, step -> Math.max(longest[step], coreTime(receiving[core][step], updating[core][step])));
         }
         double least = 1e-9 + 0.01 * Arrays.stream(longest).average().orElseThrow();
         for (int step = 0; step < units.length; step++) {
@@ -101,9 +104,13 @@ final class StepCost {
     double peakLoad(int core) {
         double peak = 0;
         for (int step = 0; receiving[core] != null && step < units.length; step++) {
-            peak = Math.max(peak, Math.max(receiving[core][step], updating[core][step]));
+            peak = Math.max(peak, coreTime(receiving[core][step], updating[core][step]));
         }
         return peak;
+    }
+
+    double coreTime(double receivingLoad, double updatingLoad) {
+        return work.timing().time(receivingLoad, updatingLoad);
     }
 
     void copyReceiving(int core, float[] row) {
@@ -114,9 +121,12 @@ final class StepCost {
         copy(updating, core, row);
     }
 
-    /** Writes what a node's synapses add to its core's receiving. */
+    /** Writes what a node's synapses add to its core's receiving. A core that updates in turn has that work in this row too. */
     void synapseLoad(int node, float[] row) {
         Rows.scale(sample.operations, node, (float) work.time(Operation.SYNAPSE), 0, units, row);
+        for (int step = 0; inTurn && step < row.length; step++) {
+            row[step] += (sample.fired[node * row.length + step] * spikeTimes[node] + neuronTime(node)) * units[step];
+        }
     }
 
     /** Writes what a set's messages add to the receiving of a core that hears it. */
@@ -126,7 +136,7 @@ final class StepCost {
 
     /** Writes what a node adds to its core's updating. */
     void updatingLoad(int node, float[] row) {
-        Rows.scale(sample.fired, node, spikeTimes[node], neuronTime(node), units, row);
+        Rows.scale(sample.fired, node, inTurn ? 0 : spikeTimes[node], inTurn ? 0 : neuronTime(node), units, row);
     }
 
     private float neuronTime(int node) {
@@ -163,13 +173,13 @@ final class StepCost {
             updating[core] = new float[sample.steps];
         }
         for (int node = 0; node < state.coreOf.length; node++) {
-            Rows.scale(sample.operations, node, (float) work.time(Operation.SYNAPSE), 0, units, row);
+            synapseLoad(node, row);
             Rows.add(receiving[state.coreOf[node]], row);
-            Rows.scale(sample.fired, node, spikeTimes[node], neuronTime(node), units, row);
+            updatingLoad(node, row);
             Rows.add(updating[state.coreOf[node]], row);
         }
         for (int set = 0; set < state.receivers.count(); set++) {
-            Rows.scale(sample.arriving, set, (float) work.time(Operation.RECEIVE), 0, units, row);
+            messageLoad(set, row);
             for (int at = state.receivers.start(set); at < state.receivers.end(set); at++) {
                 Rows.add(receiving[state.receivers.item(at)], row);
             }
@@ -182,9 +192,10 @@ final class StepCost {
         float[] slopes = new float[sample.steps];
         float[] row = new float[sample.steps];
         for (int core : used) {
-            Rows.powers(updating[core], squarings, row);
+            float[] sending = inTurn ? receiving[core] : updating[core];
+            Rows.powers(sending, squarings, row);
             for (int step = 0; step < slopes.length; step++) {
-                float load = updating[core][step];
+                float load = sending[step];
                 slopes[step] = (float)
                         (slope(step) * (1 << squarings) * row[step] / Math.max(load, 0.1) * sendTime * units[step]);
             }

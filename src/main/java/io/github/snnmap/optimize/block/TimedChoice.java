@@ -141,7 +141,7 @@ final class TimedChoice {
         float neuronTime = (float) (profile.option.cut.volume() * work.time(Operation.NEURON));
         for (int step = 0; step < slowest.length; step++) {
             float updating = neuronTime + spikeTime * profile.fired[step];
-            double time = updating > profile.receiving[step] ? updating : profile.receiving[step];
+            double time = work.timing().time(profile.receiving[step], updating);
             double square = time * time;
             slowest[step] = smooth
                     ? slowest[step] + square * square * (square * square)
