@@ -2,20 +2,34 @@ package io.github.snnmap;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.github.snnmap.chip.Toolchains;
+import io.github.snnmap.hardware.CoreRules;
+import io.github.snnmap.storage.TargetJson;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -91,6 +105,57 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(packages(ROWS.subList(rowOf("pipeline"), rowOf("hardware"))))
                 .check(MAIN);
+    }
+
+    @Test
+    void onlyTheChoosingPlaceKnowsAChipsPackage() {
+        for (JavaPackage chip : MAIN.getPackage("io.github.snnmap.chip").getSubpackages()) {
+            noClasses()
+                    .that()
+                    .resideOutsideOfPackage(chip.getName() + "..")
+                    .and()
+                    .doNotBelongToAnyOf(Toolchains.class)
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(chip.getName() + "..")
+                    .check(MAIN);
+        }
+    }
+
+    @Test
+    void onlyTheChoosingPlaceAndTheTargetsFilesAskWhatACoreHoldsOrHowItCounts() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..snnmap.input.chip")
+                .and()
+                .doNotBelongToAnyOf(Toolchains.class, TargetJson.class, CoreRules.class)
+                .should()
+                .accessTargetWhere(JavaAccess.Predicates.targetOwner(type(CoreRules.class))
+                        .and(JavaAccess.Predicates.target(nameMatching("holds.*|counting|sharesWeights"))))
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(CoreRules.Holds.class, CoreRules.Counting.class)
+                .check(MAIN);
+    }
+
+    @Test
+    void noTwoTypesShareAName() {
+        Set<String> names = new HashSet<>();
+        assertEquals(
+                List.of(),
+                MAIN.stream()
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.isEmpty() && !name.equals("package-info") && !names.add(name))
+                        .toList());
+    }
+
+    @Test
+    void noFolderHasOverTwentyFiles() throws IOException {
+        try (Stream<Path> paths = Files.walk(Path.of("src"))) {
+            paths.filter(Files::isRegularFile)
+                    .collect(Collectors.groupingBy(Path::getParent, Collectors.counting()))
+                    .forEach((folder, files) -> assertTrue(files <= 20, folder + " has " + files + " files"));
+        }
     }
 
     @Test

@@ -7,14 +7,12 @@ import io.github.snnmap.goal.request.Project;
 import io.github.snnmap.goal.request.TargetChoice;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.pipeline.ChipGrids;
 import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Stages;
 import io.github.snnmap.report.Comparison;
 import io.github.snnmap.results.ResultFolder;
 import io.github.snnmap.run.Progress;
-import io.github.snnmap.run.Run;
 import io.github.snnmap.run.Workers;
 import io.github.snnmap.storage.AtomicFiles;
 import io.github.snnmap.text.Words;
@@ -52,11 +50,11 @@ public final class CompareGoal extends Goal {
         String title = network.file().name() + " on " + target.name();
         log.info(title + ": comparing " + Words.count(plan.candidates().size(), "pipeline"));
         Network mapped = targetChoice.networkFor(network, target);
-        TargetChoice.relayWarning(mapped).ifPresent(log::warn);
+        TargetChoice.warnings(mapped, target).forEach(log::warn);
         Progress progress = network.context().progress();
-        Target fitted = ChipGrids.fitted(mapped, target, plan, new Run(plan.seed(), workers, progress, () -> false));
+
         Comparison comparison =
-                new Comparison(new Pipeline(mapped, fitted, plan, workers, progress).compare(), plan.objective());
+                new Comparison(new Pipeline(mapped, target, plan, workers, progress).compare(), plan.objective());
         comparison.write(folder.path(), title);
         comparison.lines().forEach(log::info);
         log.info("Table: " + folder.file(Comparison.HTML));

@@ -117,7 +117,7 @@ public final class ExportGoal extends Goal {
         Target target = GivenMethod.spanned(declared, file);
         Plan plan = Plan.of(Effort.FAST, Metric.ENERGY_LATENCY_PRODUCT, 1);
         Mapping mapping = new GivenMethod(file, GivenMethod.Form.ASSIGNMENT, log)
-                .apply(new Pipeline(network, target, plan, Workers.single(), Progress.NONE), network, target, plan)
+                .apply(new Pipeline(network, target, plan, Workers.single(), Progress.NONE))
                 .mapping();
         Path folder = output == null ? results.file(SANAFE) : project.resolve(output);
         source.context().progress().report("writing", Double.NaN);

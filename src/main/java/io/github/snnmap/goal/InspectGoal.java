@@ -1,5 +1,6 @@
 package io.github.snnmap.goal;
 
+import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.goal.log.Log;
 import io.github.snnmap.goal.request.Project;
 import io.github.snnmap.goal.request.TargetChoice;
@@ -7,11 +8,12 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Effort;
-import io.github.snnmap.pipeline.ChipGrids;
+import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.report.Inspection;
-import io.github.snnmap.run.Run;
-import io.github.snnmap.text.UserException;
+import io.github.snnmap.run.Progress;
+import io.github.snnmap.run.Workers;
+import io.github.snnmap.search.Search;
 import java.util.List;
 
 /** Describes each network, and how it would fit each target. */
@@ -33,17 +35,9 @@ public final class InspectGoal extends Goal {
     }
 
     private void describeFit(Network network, Target declared) {
-        Inspection.describeFit(network, fitted(network, declared)).forEach(log::info);
+        Plan plan = Plan.of(Effort.BALANCED, Metric.CORES_USED, 1);
+        Search.Assessment assessment = new Pipeline(network, declared, plan, Workers.single(), Progress.NONE).assess();
+        Inspection.describeFit(network, assessment, Toolchains.of(declared)).forEach(log::info);
         TargetChoice.warnings(network, declared).forEach(log::warn);
-    }
-
-    /** A network that fits no grid is described on one chip, with the reason. */
-    private static Target fitted(Network network, Target declared) {
-        Effort effort = declared.rules().holdsBlocks() ? Effort.BALANCED : Effort.FAST;
-        try {
-            return ChipGrids.fitted(network, declared, Plan.of(effort, Metric.ENERGY_LATENCY_PRODUCT, 1), Run.plain(1));
-        } catch (UserException fitsNoGrid) {
-            return declared;
-        }
     }
 }

@@ -13,6 +13,7 @@ import io.github.snnmap.results.ResultFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +64,7 @@ public final class MapGoal extends MappingGoal {
         if (request.targets().splitNeurons()) {
             files.add(ResultFolder.RELAYS);
         }
-        if (outcome.target().rules().holdsBlocks()) {
+        if (!Objects.requireNonNull(outcome.summary()).blocks().isEmpty()) {
             files.add(ResultFolder.BLOCKS);
         }
         for (String file : files) {

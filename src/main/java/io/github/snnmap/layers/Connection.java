@@ -23,18 +23,4 @@ public record Connection(int from, int to, List<Product> paths, long denseRows) 
     public boolean isExact() {
         return paths.size() == 1 && paths.get(0).isExact();
     }
-
-    /** The convolutions that it consists of; none if it is anything else. */
-    public List<SharedKernel> kernels(boolean fromHost) {
-        List<Product> others = paths.stream()
-                .filter(path -> !path.factors().stream().allMatch(Factor::isIdentity))
-                .toList();
-        List<SharedKernel> kernels = others.stream()
-                .flatMap(path -> SharedKernel.of(path, fromHost).stream())
-                .toList();
-        boolean whole = !isDense()
-                && kernels.size() == others.size()
-                && (others.size() == paths.size() || kernels.stream().anyMatch(SharedKernel::takesInIdentity));
-        return whole ? kernels : List.of();
-    }
 }

@@ -24,7 +24,7 @@ public record Factor(
      * @param repeat how many neighbouring taps have one weight, as where a pooling comes before the kernel
      * @param weighted whether any of it is a kernel with weights of its own
      */
-    record SlidingWindow(Slide slide, int repeat, boolean weighted) {
+    public record SlidingWindow(Slide slide, int repeat, boolean weighted) {
         SlidingWindow then(SlidingWindow next) {
             Slide other = next.slide;
             long kernel = (other.kernel() - 1L) * slide.stride() + slide.kernel();
@@ -75,7 +75,7 @@ public record Factor(
         return new Factor(from, to, runs, window, mixesChannels);
     }
 
-    boolean isIdentity() {
+    public boolean isIdentity() {
         return fromAxis == toAxis && window != null && window.slide().equals(Slide.identity(runs.inputs()));
     }
 }

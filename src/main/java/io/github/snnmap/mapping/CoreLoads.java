@@ -1,8 +1,9 @@
 package io.github.snnmap.mapping;
 
+import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Resource;
-import io.github.snnmap.hardware.Target;
+import io.github.snnmap.network.Synapses;
 import io.github.snnmap.text.Words;
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,7 +12,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** How much of each resource each part takes. Immutable. */
+/** How much of each resource each part takes. Only the counter that makes it writes to it. */
 public final class CoreLoads {
     private final long[] neurons;
     private final long[] axons;
@@ -19,8 +20,8 @@ public final class CoreLoads {
     private final long[] outbound;
     private final long[] words;
 
-    /** Of so many parts that hold nothing yet. The package's counters fill in the arrays. */
-    CoreLoads(int parts) {
+    /** Of so many parts that hold nothing yet. */
+    public CoreLoads(int parts) {
         neurons = new long[parts];
         axons = new long[parts];
         synapses = new long[parts];
@@ -28,11 +29,30 @@ public final class CoreLoads {
         words = new long[parts];
     }
 
-    /** By the target's own counting. */
-    public static CoreLoads of(PartGraph graph, Target target) {
-        return target.rules().sharesWeights()
-                ? NengoCounter.count(graph.network(), graph.partition().toArray(), graph.partCount())
-                : graph.loads();
+    /** With an axon for each source that a core hears, and a weight for each synapse. */
+    static CoreLoads bySynapses(Synapses stored, int[] coreOfNeuron, int coreCount) {
+        CoreLoads loads = new CoreLoads(coreCount);
+        long[] neurons = loads.of(Resource.NEURONS);
+        long[] axons = loads.of(Resource.AXONS);
+        long[] synapses = loads.of(Resource.SYNAPSES);
+        long[] outbound = loads.of(Resource.OUTBOUND);
+        for (int core : coreOfNeuron) {
+            neurons[core]++;
+        }
+        IntLists setAxons = stored.setAxons();
+        stored.tally(coreOfNeuron, coreCount, (set, cores, pins, reached) -> {
+            long sharing = setAxons.size(set);
+            for (int i = 0; i < reached; i++) {
+                synapses[cores[i]] += sharing * pins[i];
+                axons[cores[i]] += sharing;
+            }
+            for (int at = setAxons.start(set);
+                    at < setAxons.end(set) && !stored.comesFromHost(setAxons.item(at));
+                    at++) {
+                outbound[coreOfNeuron[stored.source(setAxons.item(at))]] += reached;
+            }
+        });
+        return loads;
     }
 
     public long load(Resource resource, int part) {
@@ -55,17 +75,21 @@ public final class CoreLoads {
     }
 
     /** A sentence for each limit that a part breaks. */
-    public List<String> overloads(CoreLimits limits, IntFunction<String> nameOfPart) {
+    public List<String> overloads(IntFunction<CoreLimits> limits, IntFunction<String> nameOfPart) {
         return IntStream.range(0, neurons.length)
+                .filter(part -> neurons[part] > 0)
                 .boxed()
-                .flatMap(part -> limits.resources().stream()
-                        .filter(resource -> load(resource, part) > limits.of(resource))
+                .flatMap(part -> limits.apply(part).resources().stream()
+                        .filter(resource ->
+                                load(resource, part) > limits.apply(part).of(resource))
                         .map(resource -> nameOfPart.apply(part) + " has " + Words.count(load(resource, part)) + " "
-                                + resource.noun() + ", and takes " + Words.count(limits.of(resource))))
+                                + resource.noun() + ", and takes "
+                                + Words.count(limits.apply(part).of(resource))))
                 .toList();
     }
 
-    long[] of(Resource resource) {
+    /** The array itself, for a counter to fill in. */
+    public long[] of(Resource resource) {
         return switch (resource) {
             case NEURONS -> neurons;
             case AXONS -> axons;

@@ -37,12 +37,9 @@ public final class Fit {
                 limits.resources(), Comparator.comparingLong(resource -> leastCores(network, limits, resource)));
     }
 
-    /** Why no mapping can exist, if arithmetic alone shows that. */
+    /** Why no mapping can exist where every synapse counts, if arithmetic alone shows that. */
     public static Optional<String> obstacle(Network network, Target target) {
-        // Blocks have their own arithmetic, and refusals that name them.
-        if (target.rules().holdsBlocks()) {
-            return Optional.empty();
-        }
+
         Resource tightest = tightestLimit(network, target.limits());
         long needed = leastCores(network, target.limits(), tightest);
         return oversizedNeuron(network, target)
@@ -58,13 +55,13 @@ public final class Fit {
     }
 
     /** The refusal of a partition that has more parts than the mesh has cores. */
-    public static String tooManyParts(PartGraph graph, Target target, String maker) {
+    public static String tooManyParts(PartGraph graph, Target target, MappingRules rules, String maker) {
         return tooFewCores(
                 graph.network(),
                 target,
                 maker + " needs ",
                 graph.partCount(),
-                CoreLoads.of(graph, target).bindingLimit(target.limits()));
+                rules.count(graph).bindingLimit(target.limits()));
     }
 
     /** The words with which each refusal starts. */

@@ -9,7 +9,6 @@ import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.hardware.WorkCosts;
-import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
 import java.util.Arrays;
@@ -27,7 +26,7 @@ public final class Metrics {
     private final int[] earlierCores;
     private final Map<Metric, Double> known = new EnumMap<>(Metric.class);
     private double[] routerLoads = {};
-    private @Nullable CoreLoads loads;
+
     private @Nullable Means locality;
     private @Nullable CoreWork coreWork;
     private @Nullable StepTimes stepTimes;
@@ -85,14 +84,6 @@ public final class Metrics {
     /** The expected packets through a router, by its number in {@link Mesh#router}. */
     public double routerLoad(int router) {
         return routerLoads()[router];
-    }
-
-    /** By the target's own counting. */
-    public CoreLoads loads() {
-        if (loads == null) {
-            loads = CoreLoads.of(mapping.graph(), target);
-        }
-        return loads;
     }
 
     /** What each core does in the mean step. */

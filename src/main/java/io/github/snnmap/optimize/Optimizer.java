@@ -16,6 +16,7 @@ import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.optimize.problem.SearchView;
 import io.github.snnmap.optimize.start.Start;
 import io.github.snnmap.optimize.start.StartingPartitions;
 import io.github.snnmap.optimize.start.Tiling;
@@ -39,14 +40,12 @@ public final class Optimizer {
     private final Budget startingBudget;
     private final Run run;
 
-    public Optimizer(Problem problem, Metric metric, Effort effort, Run run) {
-        this.problem = problem;
+    public Optimizer(SearchView view, Metric metric, Run run) {
+        problem = view.outlined();
         objective = new Objective(metric, problem.target());
-        budget = new Budget(problem.network().listSynapses(), effort);
-        // Under an objective of balance, these starts only show the network's shape and stand by in case the mesh is
-        // too tight.
-        startingBudget =
-                metric.dependsOnBalance() ? new Budget(problem.network().listSynapses(), Effort.FAST) : budget;
+        budget = view.budget();
+        // An objective of balance makes its own starts, and needs these only for the shape and for a tight mesh.
+        startingBudget = metric.dependsOnBalance() ? budget.at(Effort.FAST) : budget;
         this.run = run;
     }
 
@@ -89,11 +88,9 @@ public final class Optimizer {
                         .filter(start -> start.metrics().get(objective.metric()) <= worst)
                         .toList(),
                 moves);
-        // Small mappings vary most from seed to seed, and an outline has the time to spare that its synapses would have
-        // taken.
-        double attempts = problem.isOutline() && !moves.runsInParallel(best.mapping()) ? 2 : 1;
+        double factor = moves.runsInParallel(best.mapping()) ? 1 : Budget.onOneThread(problem.isOutline());
         Candidate refined = SuccessiveHalving.refine(
-                starts.stream().limit(budget.refinedStarts(work)).toList(), moves, objective, attempts * work, run);
+                starts.stream().limit(budget.refinedStarts(work)).toList(), moves, objective, factor * work, run);
         return Collections.min(List.of(best, refined), objective.ranking());
     }
 

@@ -61,7 +61,7 @@ public final class Ensemble {
         Target target = problem.target();
         String maker = "the partitioner '" + partitioner + "'";
         if (graph.partCount() > target.mesh().liveCoreCount()) {
-            return Fit.tooManyParts(graph, target, maker);
+            return Fit.tooManyParts(graph, target, problem.rules(), maker);
         }
         if (graph.mostLoad(Resource.OUTBOUND) > target.limits().outbound()) {
             return Fit.refusal(problem.network(), target) + maker

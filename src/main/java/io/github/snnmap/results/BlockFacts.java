@@ -2,15 +2,13 @@ package io.github.snnmap.results;
 
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Resource;
-import io.github.snnmap.hardware.Target;
 import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.mapping.PartGraph;
-import io.github.snnmap.network.Network;
+import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.text.Words;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -25,24 +23,21 @@ import java.util.stream.IntStream;
  * @param fill the share of that limit in use
  */
 public record BlockFacts(String population, String shape, String block, int cores, String limit, double fill) {
-    /** A row for each population with a core; none unless the target's cores hold blocks. */
-    public static List<BlockFacts> of(PartGraph graph, CoreLoads loads, Target target) {
-        Network network = graph.network();
-        int[] parts = target.rules().holdsBlocks() ? graph.partition().toArray() : new int[0];
-        return IntStream.range(0, parts.length == 0 ? 0 : network.populations().size())
-                .filter(index -> network.populations().get(index).size() > 0)
-                .mapToObj(index -> of(
-                        network.populations().get(index),
-                        Cut.found(network, index, parts).orElseThrow(),
-                        parts,
-                        loads,
-                        target.limits()))
+    /** A row for each population that has a cut and a core. */
+    public static List<BlockFacts> of(PartGraph graph, List<Cut> cuts, CoreLoads loads, CoreLimits limits) {
+        List<Population> populations = graph.network().populations();
+        return IntStream.range(0, cuts.size())
+                .filter(index -> populations.get(index).size() > 0)
+                .mapToObj(index -> of(populations.get(index), cuts.get(index), graph.partition(), loads, limits))
                 .toList();
     }
 
-    private static BlockFacts of(Population population, Cut cut, int[] partOf, CoreLoads loads, CoreLimits limits) {
+    private static BlockFacts of(
+            Population population, Cut cut, Partition partition, CoreLoads loads, CoreLimits limits) {
         BitSet parts = new BitSet();
-        Arrays.stream(partOf, population.first(), population.end()).forEach(parts::set);
+        IntStream.range(population.first(), population.end())
+                .map(partition::partOf)
+                .forEach(parts::set);
         ToDoubleFunction<Resource> fill = resource -> parts.stream()
                 .mapToDouble(part -> (double) loads.load(resource, part) / limits.of(resource))
                 .max()

@@ -24,10 +24,10 @@ public record Charts(List<Load> loads, List<Double> packetsByHops, List<Populati
     /** The packets that carry a spike from one population to at least one neuron of another. */
     public record PopulationFlow(String from, String to, double packets) {}
 
-    static Charts of(Metrics metrics) {
+    static Charts of(Metrics metrics, CoreLoads loads) {
         List<PopulationFlow> flows = Flows.of(metrics.mapping());
         return new Charts(
-                loads(metrics.loads(), metrics.target().limits()),
+                loads(loads, metrics.target().limits()),
                 packetsByHops(metrics.mapping(), metrics.target()),
                 flows.stream()
                         .sorted(Comparator.comparingDouble(PopulationFlow::packets)

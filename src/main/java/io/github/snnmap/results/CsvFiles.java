@@ -9,7 +9,6 @@ import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.hardware.WorkCosts;
-import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.metrics.CoreWork;
@@ -67,8 +66,7 @@ final class CsvFiles {
         }
     }
 
-    static void writeCores(Writer out, Mapping mapping, Target target, CoreLoads loads, CoreWork work)
-            throws IOException {
+    static void writeCores(Writer out, Mapping mapping, Target target, CoreUse use, CoreWork work) throws IOException {
         out.write("core,x,y");
         for (Resource resource : FIRST_LOADS) {
             out.write("," + resource.key() + "," + resource.key() + "Limit");
@@ -80,7 +78,7 @@ final class CsvFiles {
         for (int part : mapping.partsByCore()) {
             out.write(place(mapping, target.mesh(), part));
             for (Resource resource : FIRST_LOADS) {
-                out.write(load(loads, target, resource, part));
+                out.write(load(use, resource, part));
             }
             out.write("," + Numbers.exact(inbound[part]) + ","
                     + Numbers.exact(graph.traffic().rowSum(part)));
@@ -93,13 +91,15 @@ final class CsvFiles {
                             ? ",,"
                             : "," + Numbers.exact(work.receivingTime(costs, part)) + ","
                                     + Numbers.exact(work.updatingTime(costs, part)));
-            out.write((target.rules().sharesWeights() ? load(loads, target, Resource.WORDS, part) : ",,") + "\n");
+            out.write((target.limits().resources().contains(Resource.WORDS) ? load(use, Resource.WORDS, part) : ",,")
+                    + "\n");
         }
     }
 
-    private static String load(CoreLoads loads, Target target, Resource resource, int part) {
-        long limit = target.limits().of(resource);
-        return "," + loads.load(resource, part) + "," + (limit == CoreLimits.UNLIMITED ? "" : Long.toString(limit));
+    private static String load(CoreUse use, Resource resource, int part) {
+        long limit = use.limits().apply(part).of(resource);
+        return "," + use.loads().load(resource, part) + ","
+                + (limit == CoreLimits.UNLIMITED ? "" : Long.toString(limit));
     }
 
     /** A row for each group of a core's neurons whose axons reach the same other cores. */

@@ -8,6 +8,7 @@ import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.WorkCosts;
+import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.metrics.Metrics;
@@ -24,7 +25,7 @@ public record MeshPicture(String json) {
     /** The destinations listed over all cores, which bounds the report's size. */
     private static final int DESTINATION_BUDGET = 120_000;
 
-    static MeshPicture of(Metrics metrics) {
+    static MeshPicture of(Metrics metrics, CoreLoads coreLoads) {
         Mapping mapping = metrics.mapping();
         Mesh mesh = metrics.target().mesh();
         ObjectNode json = Json.object();
@@ -49,7 +50,7 @@ public record MeshPicture(String json) {
                 addRounded(routers.addArray().add(router % width).add(router / width), metrics.routerLoad(router));
             }
         }
-        addCores(json.putArray("cores"), metrics);
+        addCores(json.putArray("cores"), metrics, coreLoads);
         WorkCosts costs = metrics.target().work();
         ArrayNode times = json.putArray("times");
         for (int part = 0; costs != null && part < mapping.partCount(); part++) {
@@ -61,7 +62,7 @@ public record MeshPicture(String json) {
     }
 
     /** Each row: x, y, loads, packets in, packets out, contents, the heaviest destinations, the number of destinations. */
-    private static void addCores(ArrayNode cores, Metrics metrics) {
+    private static void addCores(ArrayNode cores, Metrics metrics, CoreLoads coreLoads) {
         Mapping mapping = metrics.mapping();
         Mesh mesh = metrics.target().mesh();
         PartGraph graph = mapping.graph();
@@ -74,7 +75,7 @@ public record MeshPicture(String json) {
                     cores.addArray().add(mesh.x(mapping.coreOfPart(part))).add(mesh.y(mapping.coreOfPart(part)));
             ArrayNode loads = row.addArray();
             for (Resource resource : metrics.target().limits().resources()) {
-                loads.add(metrics.loads().load(resource, part));
+                loads.add(coreLoads.load(resource, part));
             }
             addRounded(row, inbound[part]);
             addRounded(row, traffic.rowSum(part));

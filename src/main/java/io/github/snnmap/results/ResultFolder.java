@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.snnmap.gate.Threshold;
 import io.github.snnmap.gate.Verdict;
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.CoreWork;
 import io.github.snnmap.metrics.Metric;
@@ -51,15 +50,14 @@ public record ResultFolder(Path path) {
     }
 
     public void writeTables(
-            Metrics metrics, List<BlockFacts> blocks, boolean withRelays, Collection<Path> spared, Workers workers) {
+            Metrics metrics, CoreUse use, boolean withRelays, Collection<Path> spared, Workers workers) {
         Mapping mapping = metrics.mapping();
         Target target = metrics.target();
         CoreWork work = metrics.coreWork();
-        CoreLoads loads = metrics.loads();
+        List<BlockFacts> blocks = use.blocks();
         List<Runnable> writers = new ArrayList<>(List.of(
                 () -> AtomicFiles.writeText(file(ROUTES), out -> CsvFiles.writeRoutes(out, mapping, target.mesh())),
-                () -> AtomicFiles.writeText(
-                        file(CORES), out -> CsvFiles.writeCores(out, mapping, target, loads, work))));
+                () -> AtomicFiles.writeText(file(CORES), out -> CsvFiles.writeCores(out, mapping, target, use, work))));
         if (!blocks.isEmpty() && !spared.contains(file(BLOCKS))) {
             writers.add(() -> AtomicFiles.writeText(file(BLOCKS), out -> CsvFiles.writeBlocks(out, blocks)));
         }

@@ -112,7 +112,7 @@ public record Summary(
         }
     }
 
-    public static Summary of(Result result, Plan plan, List<String> warnings) {
+    public static Summary of(Result result, CoreUse use, Plan plan, List<String> warnings) {
         Metrics metrics = result.metrics();
         Network network = result.mapping().network();
         if (!metrics.all().values().stream().allMatch(Double::isFinite)) {
@@ -124,14 +124,14 @@ public record Summary(
                 PipelineFacts.of(result, plan),
                 metrics.all(),
                 warnings,
-                Charts.of(metrics),
-                MeshPicture.of(metrics),
+                Charts.of(metrics, use.loads()),
+                MeshPicture.of(metrics, use.loads()),
                 Optional.ofNullable(metrics.target().work())
                         .map(costs -> StepFacts.of(metrics, costs))
                         .orElse(null),
                 metrics.target().mesh().chips(),
                 PopulationFigures.of(result.mapping()),
-                BlockFacts.of(result.mapping().graph(), metrics.loads(), metrics.target()));
+                use.blocks());
     }
 
     /** The metrics that the target has, in their usual order. */
@@ -160,12 +160,12 @@ public record Summary(
         return Objects.requireNonNull(metrics.get(metric));
     }
 
-    /** What the run started from and how many neurons moved, if it had a start. */
     /** For people. */
     public String display(Metric metric) {
         return metric.display(metric(metric));
     }
 
+    /** What the run started from and how many neurons moved, if it had a start. */
     public Optional<String> start() {
         return Optional.ofNullable(pipeline.start()).map(StartFacts::sentence);
     }

@@ -6,7 +6,6 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Effort;
-import io.github.snnmap.pipeline.ChipGrids;
 import io.github.snnmap.testing.Fixtures;
 import io.github.snnmap.text.Words;
 import java.util.List;
@@ -53,8 +52,7 @@ final class LayerTables {
                         each,
                         Markdown.whole(usual.get(Metric.CORES_USED)),
                         Markdown.whole(blocks.get(Metric.CORES_USED)),
-                        Markdown.whole(ChipGrids.fewestBlocks(network, inBlocks(free), Effort.BALANCED)
-                                .partCount()),
+                        Markdown.whole(Fixtures.fewestBlocks(network, inBlocks(free))),
                         cell(usual),
                         cell(blocks));
             }

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
-import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.testing.Checks;
 import io.github.snnmap.testing.Fixtures;
 import java.nio.file.Path;
@@ -33,7 +32,7 @@ class GeometryTest {
                   - conv: {filters: 8, kernel: 1}
                   - dense: {units: 5}
                 """.formatted(rows, columns)));
-        Geometry geometry = new Problem(
+        Geometry geometry = Fixtures.problem(
                         keepsLayers ? network : Fixtures.withoutLayers(network), Targets.preset("small"))
                 .geometry();
         for (int layer = 0; layer < 4; layer++) {

@@ -9,7 +9,6 @@ import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
-import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
@@ -45,7 +44,7 @@ final class Equivalence {
         int[] cores = IntStream.range(0, plain.neuronCount())
                 .map(neuron -> coreOfRun[neuron / run])
                 .toArray();
-        assertEquals(Validator.violations(plain, target, cores), Validator.violations(layered, target, cores));
+        assertEquals(Fixtures.violations(plain, target, cores), Fixtures.violations(layered, target, cores));
         Mapping expected = Mapping.of(plain, cores);
         Mapping actual = Mapping.of(layered, cores);
         Map<Metric, Double> measured = new Metrics(actual, target).all();

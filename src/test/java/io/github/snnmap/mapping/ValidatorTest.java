@@ -21,8 +21,7 @@ class ValidatorTest {
 
     private static List<String> violations(Network network, CoreLimits limits, BitSet dead) {
         Mesh mesh = new Mesh(new Extent(2, 1), Extent.ONE, Extent.ONE, dead);
-        return Validator.violations(
-                network, new Target("t", mesh, limits, HopCosts.of(1, 1), HopCosts.of(1, 1)), CORES);
+        return Fixtures.violations(network, new Target("t", mesh, limits, HopCosts.of(1, 1), HopCosts.of(1, 1)), CORES);
     }
 
     @Test

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.input.syntax.file.ReadContext;
-import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.storage.TargetJson;
 import io.github.snnmap.testing.Checks;
@@ -136,11 +135,10 @@ rates: {default: 0.1}
         int[] cores = IntStream.range(0, network.neuronCount())
                 .map(neuron -> neuron / 256)
                 .toArray();
-        assertEquals(List.of(), Validator.violations(network, target, cores));
+        assertEquals(List.of(), Fixtures.violations(network, target, cores));
         cores[300] = 0;
-        Checks.assertContains(Validator.violations(network, target, cores), "'conv1' is not cut into blocks");
-        Checks.assertContains(
-                Validator.violations(network, target, new int[cores.length]), "both 'conv1' and 'dense1'");
+        Checks.assertContains(Fixtures.violations(network, target, cores), "'conv1' is not cut into blocks");
+        Checks.assertContains(Fixtures.violations(network, target, new int[cores.length]), "both 'conv1' and 'dense1'");
     }
 
     @Test

@@ -11,7 +11,6 @@ import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
@@ -22,6 +21,7 @@ import io.github.snnmap.plan.Result;
 import io.github.snnmap.plan.Stages;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.testing.Fixtures;
+import io.github.snnmap.testing.PlainCount;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
@@ -44,7 +44,7 @@ class DefaultPipelineTest {
     private static Result mapTwice(Network network, Target target, Plan plan) {
         Result result = Fixtures.map(network, target, plan, 1);
         int[] cores = result.mapping().neuronCores();
-        assertEquals(List.of(), Validator.violations(network, target, cores));
+        PlainCount.assertValid(network, target, cores);
         assertArrayEquals(
                 cores, Fixtures.map(network, target, plan, 3).mapping().neuronCores());
         assertFalse(result.cutShort());
@@ -186,9 +186,7 @@ class DefaultPipelineTest {
         Target target = Fixtures.target(12, 12, 9, 60, 90);
         Result hurried = Fixtures.map(network, target, new Plan(List.of(), Effort.BEST, ELP, 1, 100, Duration.ZERO), 2);
         assertTrue(hurried.cutShort());
-        assertEquals(
-                List.of(),
-                Validator.violations(network, target, hurried.mapping().neuronCores()));
+        PlainCount.assertValid(network, target, hurried.mapping().neuronCores());
         assertFalse(Fixtures.map(network, target, new Plan(List.of(), Effort.FAST, ELP, 1, 100, Duration.ofDays(1)), 2)
                 .cutShort());
     }

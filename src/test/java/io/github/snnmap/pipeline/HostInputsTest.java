@@ -8,7 +8,6 @@ import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
@@ -17,6 +16,7 @@ import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Stages;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.testing.Fixtures;
+import io.github.snnmap.testing.PlainCount;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -50,7 +50,9 @@ class HostInputsTest {
                 1e-9);
         for (int part = 0; part < 7; part++) {
             for (Resource resource : Resource.values()) {
-                assertEquals(all.loads().load(resource, part), hosted.loads().load(resource, part));
+                assertEquals(
+                        all.mapping().graph().load(resource, part),
+                        hosted.mapping().graph().load(resource, part));
             }
             for (Operation operation : Operation.values()) {
                 assertEquals(
@@ -72,12 +74,10 @@ class HostInputsTest {
                     Plan.of(Effort.FAST, Metric.ENERGY, 1),
                     Plan.of(Effort.FAST, Metric.STEP_TIME, 1),
                     Plan.of(Stages.all(), 1))) {
-                assertEquals(
-                        List.of(),
-                        Validator.violations(
-                                network,
-                                target,
-                                Fixtures.map(network, target, plan, 2).mapping().neuronCores()));
+                PlainCount.assertValid(
+                        network,
+                        target,
+                        Fixtures.map(network, target, plan, 2).mapping().neuronCores());
             }
         }
     }

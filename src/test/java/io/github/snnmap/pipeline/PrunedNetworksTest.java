@@ -9,15 +9,15 @@ import io.github.snnmap.cluster.Twins;
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
-import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.Optimizer;
 import io.github.snnmap.optimize.problem.Effort;
-import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.optimize.problem.SearchView;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.run.Run;
 import io.github.snnmap.testing.Fixtures;
+import io.github.snnmap.testing.PlainCount;
 import io.github.snnmap.text.UserException;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -72,12 +72,8 @@ class PrunedNetworksTest {
         int limit = pruned.synapses().maxFanIn();
         assertTrue(limit < 9 * 16);
         Target target = Fixtures.target(20, 20, 64, limit, 4096);
-        assertEquals(
-                List.of(),
-                Validator.violations(
-                        pruned,
-                        target,
-                        Fixtures.map(pruned, target, FAST, 2).mapping().neuronCores()));
+        PlainCount.assertValid(
+                pruned, target, Fixtures.map(pruned, target, FAST, 2).mapping().neuronCores());
     }
 
     @Test
@@ -85,15 +81,9 @@ class PrunedNetworksTest {
         Network pruned = Fixtures.prunedCnn(6, List.of(8, 2), 0.6);
         // In the outline an inner pixel hears 72 axons, and has a core to itself.
         Target target = Fixtures.target(5, 3, 1024, 72, 4096);
-        Problem outlined = new Problem(pruned, target).outlined();
-        assertThrows(
-                UserException.class,
-                () -> new Optimizer(outlined, ELP, Effort.FAST, Run.plain(1)).partition(List.of()));
-        assertEquals(
-                List.of(),
-                Validator.violations(
-                        pruned,
-                        target,
-                        Fixtures.map(pruned, target, FAST, 2).mapping().neuronCores()));
+        SearchView view = SearchView.of(Fixtures.problem(pruned, target), ELP, Effort.FAST);
+        assertThrows(UserException.class, () -> new Optimizer(view, ELP, Run.plain(1)).partition(List.of()));
+        PlainCount.assertValid(
+                pruned, target, Fixtures.map(pruned, target, FAST, 2).mapping().neuronCores());
     }
 }

@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
@@ -21,6 +20,7 @@ import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.run.Workers;
 import io.github.snnmap.testing.Fixtures;
+import io.github.snnmap.testing.PlainCount;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,7 +44,7 @@ class PublishedStagesTest {
         for (int i = 0; i < trials.size(); i++) {
             Result result = trials.get(i).result();
             Mapping mapping = result.mapping();
-            assertEquals(List.of(), Validator.violations(network, target, mapping.neuronCores()), result.method());
+            PlainCount.assertValid(network, target, mapping.neuronCores());
             assertEquals(
                     mapping.partCount(),
                     IntStream.of(mapping.neuronCores()).distinct().count());

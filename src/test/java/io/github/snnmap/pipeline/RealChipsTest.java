@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.input.syntax.file.ReadContext;
-import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
@@ -17,8 +16,8 @@ import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Result;
 import io.github.snnmap.testing.Fixtures;
+import io.github.snnmap.testing.PlainCount;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -125,7 +124,7 @@ class RealChipsTest {
         int[] cores = Fixtures.map(lenet, target, Plan.of(Effort.FAST, Metric.ENERGY_LATENCY_PRODUCT, 1), 2)
                 .mapping()
                 .neuronCores();
-        assertEquals(List.of(), Validator.violations(lenet, target, cores));
+        PlainCount.assertValid(lenet, target, cores);
         assertTrue(IntStream.of(cores).noneMatch(Set.of(0, 27, 28, 49, 22, 47)::contains));
     }
 }

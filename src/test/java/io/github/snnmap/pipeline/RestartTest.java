@@ -10,7 +10,6 @@ import io.github.snnmap.gate.StoredMapping;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
@@ -22,9 +21,11 @@ import io.github.snnmap.plan.Result;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.run.Workers;
+import io.github.snnmap.search.EarlierMapping;
 import io.github.snnmap.testing.Changes;
 import io.github.snnmap.testing.Checks;
 import io.github.snnmap.testing.Fixtures;
+import io.github.snnmap.testing.PlainCount;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -86,7 +87,7 @@ class RestartTest {
 
         Result result = remap(before, pinned, target, plan, 1);
         int[] cores = result.mapping().neuronCores();
-        assertEquals(List.of(), Validator.violations(pinned, target, cores));
+        PlainCount.assertValid(pinned, target, cores);
         assertArrayEquals(
                 cores, remap(before, pinned, target, plan, 3).mapping().neuronCores());
         int moved = 0;

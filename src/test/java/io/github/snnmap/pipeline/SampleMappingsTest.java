@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.input.syntax.file.ReadContext;
-import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.RateOrigin;
@@ -15,9 +14,9 @@ import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Result;
 import io.github.snnmap.testing.Fixtures;
+import io.github.snnmap.testing.PlainCount;
 import io.github.snnmap.testing.Samples;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,9 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SampleMappingsTest {
     private static Result mapValidly(Network network, Target target) {
         Result result = Fixtures.map(network, target, Plan.of(Effort.FAST, Metric.ENERGY_LATENCY_PRODUCT, 1), 2);
-        assertEquals(
-                List.of(),
-                Validator.violations(network, target, result.mapping().neuronCores()));
+        PlainCount.assertValid(network, target, result.mapping().neuronCores());
         return result;
     }
 

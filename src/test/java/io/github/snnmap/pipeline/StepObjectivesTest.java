@@ -9,7 +9,6 @@ import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
@@ -21,6 +20,7 @@ import io.github.snnmap.plan.Result;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.testing.Checks;
 import io.github.snnmap.testing.Fixtures;
+import io.github.snnmap.testing.PlainCount;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -72,7 +72,7 @@ class StepObjectivesTest {
                                         1)));
         Plan plan = Plan.of(Effort.BALANCED, OBJECTIVES.get(rng.nextInt(3)), seed);
         int[] cores = Fixtures.map(network, target, plan, 1).mapping().neuronCores();
-        assertEquals(List.of(), Validator.violations(network, target, cores));
+        PlainCount.assertValid(network, target, cores);
         assertArrayEquals(
                 cores, Fixtures.map(network, target, plan, 3).mapping().neuronCores());
     }

@@ -12,12 +12,14 @@ import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Result;
 import io.github.snnmap.results.Charts;
+import io.github.snnmap.results.CoreUse;
 import io.github.snnmap.results.Outcome;
 import io.github.snnmap.results.ResultFolder;
 import io.github.snnmap.results.Summary;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Workers;
 import io.github.snnmap.testing.Fixtures;
+import io.github.snnmap.toolchain.FreeToolchain;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -91,7 +93,7 @@ class BrowserTest {
         Plan plan = Plan.of(List.of(), 1);
         Result result = new Pipeline(network, target, plan, Workers.single(), Progress.NONE)
                 .evaluate(new int[] {0, 2, 1, 1}, "test");
-        Summary summary = Summary.of(result, plan, List.of());
+        Summary summary = Summary.of(result, CoreUse.of(result.metrics(), new FreeToolchain()), plan, List.of());
         assertEquals(
                 List.of(new Charts.PopulationFlow("in", HOSTILE, 0.5)),
                 summary.charts().flows());

@@ -20,8 +20,10 @@ class ChartsTest {
         builder.addAxon(1, builder.destinationSet(new int[] {2, 3, 4, 5}, 4), 0.5);
         builder.addAxon(2, builder.destinationSet(new int[] {4, 5}, 2), 8);
         builder.addAxon(4, builder.destinationSet(new int[] {5}, 1), 16);
+        Mapping mapping = Mapping.of(builder.build(), new int[] {0, 1, 0, 1, 2, 2});
         return Charts.of(
-                new Metrics(Mapping.of(builder.build(), new int[] {0, 1, 0, 1, 2, 2}), Fixtures.target(3, 1, 9, 9, 9)));
+                new Metrics(mapping, Fixtures.target(3, 1, 9, 9, 9)),
+                mapping.graph().loads());
     }
 
     @Test

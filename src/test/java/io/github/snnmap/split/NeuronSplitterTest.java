@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
@@ -14,6 +13,7 @@ import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.testing.Fixtures;
+import io.github.snnmap.testing.PlainCount;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -72,7 +72,7 @@ class NeuronSplitterTest {
         int[] cores = Fixtures.map(split, target, Plan.of(Effort.FAST, Metric.ENERGY_LATENCY_PRODUCT, seed), 1)
                 .mapping()
                 .neuronCores();
-        assertEquals(List.of(), Validator.violations(split, target, cores));
+        PlainCount.assertValid(split, target, cores);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.github.snnmap.testing;
 
+import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.hardware.HopCosts;
@@ -15,6 +16,7 @@ import io.github.snnmap.layers.Layer;
 import io.github.snnmap.layers.LayerGraph;
 import io.github.snnmap.layers.Weights;
 import io.github.snnmap.layers.geometry.Slide;
+import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Activity;
 import io.github.snnmap.network.Expansion;
 import io.github.snnmap.network.Network;
@@ -23,6 +25,8 @@ import io.github.snnmap.network.RateOrigin;
 import io.github.snnmap.network.Recording;
 import io.github.snnmap.network.Synapses;
 import io.github.snnmap.network.Wiring;
+import io.github.snnmap.optimize.problem.Effort;
+import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Result;
@@ -132,6 +136,28 @@ public final class Fixtures {
 
     public static Target withLoihisWork(Target target) {
         return target.withWork(Targets.preset("loihi").work());
+    }
+
+    public static Problem problem(Network network, Target target) {
+        return new Problem(network, target, Toolchains.of(target));
+    }
+
+    /** What the validator finds. */
+    public static List<String> violations(Network network, Target target, int[] coreOfNeuron) {
+        return problem(network, target).violations(coreOfNeuron);
+    }
+
+    /** As the goal inspect counts them. */
+    public static int fewestBlocks(Network network, Target target) {
+        return new Pipeline(
+                        network,
+                        target,
+                        Plan.of(Effort.BALANCED, Metric.CORES_USED, 1),
+                        Workers.single(),
+                        Progress.NONE)
+                .assess()
+                .fewest()
+                .partCount();
     }
 
     public static Result map(Network network, Target target, Plan plan, int threads) {

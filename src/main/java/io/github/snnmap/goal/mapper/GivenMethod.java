@@ -8,11 +8,9 @@ import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.pipeline.ChipGrids;
 import io.github.snnmap.pipeline.Pipeline;
-import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Result;
-import io.github.snnmap.run.Run;
+import io.github.snnmap.search.ChipGrids;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -38,11 +36,16 @@ public record GivenMethod(Path file, Form form, Log log) implements Method {
     }
 
     @Override
-    public Target fitted(Network network, Target target, Plan plan, Run run) {
-        return form != Form.ASSIGNMENT && target.autoChips()
-                ? ChipGrids.holding(
-                        network, target, partition(network, new ReadContext()).partCount())
-                : spanned(target, file);
+    public void settleGrid(Pipeline pipeline) {
+        Network network = pipeline.network();
+        Target target = pipeline.target();
+        pipeline.settleGrid(
+                form != Form.ASSIGNMENT && target.autoChips()
+                        ? ChipGrids.holding(
+                                network,
+                                target,
+                                partition(network, new ReadContext()).partCount())
+                        : spanned(target, file));
     }
 
     /** The target with the grid that an assignment was made for, if its own is still to be chosen. */
@@ -53,13 +56,16 @@ public record GivenMethod(Path file, Form form, Log log) implements Method {
     }
 
     @Override
-    public Result apply(Pipeline pipeline, Network network, Target target, Plan plan) {
+    public Result apply(Pipeline pipeline) {
+        Network network = pipeline.network();
         ReadContext context = new ReadContext();
         try {
             return form != Form.ASSIGNMENT
                     ? pipeline.place(partition(network, context), file.toString())
                     : pipeline.evaluate(
-                            AssignmentReader.readCores(file, network, target.mesh(), context), file.toString());
+                            AssignmentReader.readCores(
+                                    file, network, pipeline.target().mesh(), context),
+                            file.toString());
         } finally {
             context.warnings().forEach(log::warn);
         }

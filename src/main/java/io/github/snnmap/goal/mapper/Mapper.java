@@ -1,5 +1,6 @@
 package io.github.snnmap.goal.mapper;
 
+import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.gate.Gate;
 import io.github.snnmap.gate.Verdict;
 import io.github.snnmap.goal.log.Log;
@@ -16,13 +17,13 @@ import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Result;
 import io.github.snnmap.plan.StartFacts;
 import io.github.snnmap.report.ReportPage;
+import io.github.snnmap.results.CoreUse;
 import io.github.snnmap.results.Outcome;
 import io.github.snnmap.results.OutputLayout;
 import io.github.snnmap.results.ResultFolder;
 import io.github.snnmap.results.Stamp;
 import io.github.snnmap.results.Summary;
 import io.github.snnmap.run.Progress;
-import io.github.snnmap.run.Run;
 import io.github.snnmap.run.Timings;
 import io.github.snnmap.run.Timings.Phase;
 import io.github.snnmap.run.Workers;
@@ -114,14 +115,13 @@ public final class Mapper {
         List<String> warnings = Stream.concat(source.context().warnings().stream(), changes.stream())
                 .map(project::portable)
                 .toList();
-        Summary summary = timings.time(Phase.METRICS, () -> Summary.of(result, plan, warnings));
+        CoreUse use = timings.time(Phase.METRICS, () -> CoreUse.of(result.metrics(), Toolchains.of(declared)));
+        Summary summary = timings.time(Phase.METRICS, () -> Summary.of(result, use, plan, warnings));
         progress.report("writing", Double.NaN);
         Outcome outcome = timings.time(Phase.WRITE, () -> {
-            // A start is replaced by the mapping that came of it, but an assignment that was only scored stays as it
-            // is.
+            // A start is replaced by its result, but an assignment that was only scored stays.
             List<Path> untouched = configuration.equals(Stamp.NOT_REUSABLE) ? spared : List.of();
-            folder.writeTables(
-                    result.metrics(), summary.blocks(), request.targets().splitNeurons(), untouched, workers);
+            folder.writeTables(result.metrics(), use, request.targets().splitNeurons(), untouched, workers);
             Stamp.of(
                             result.cutShort() ? Stamp.NOT_REUSABLE : configuration,
                             project.relative(source.file().path()),
@@ -137,14 +137,12 @@ public final class Mapper {
 
     private Result run(Network network, Target declared, Progress progress, Timings timings) {
         progress.report("partitioning", Double.NaN);
-        Target target = timings.time(
-                Phase.PARTITION,
-                () -> method.fitted(network, declared, plan, new Run(plan.seed(), workers, progress, () -> false)));
+        Pipeline pipeline = new Pipeline(network, declared, plan, workers, progress);
+        method.settleGrid(pipeline);
         if (declared.autoChips()) {
-            log.info("  On a grid of " + target.mesh().chips() + " chips.");
+            log.info("  On a grid of " + pipeline.target().mesh().chips() + " chips.");
         }
-        Pipeline pipeline = new Pipeline(network, target, plan, workers, progress);
-        Result result = method.apply(pipeline, network, target, plan);
+        Result result = method.apply(pipeline);
         timings.add(pipeline.timings());
         return result;
     }

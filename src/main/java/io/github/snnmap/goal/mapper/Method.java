@@ -1,11 +1,8 @@
 package io.github.snnmap.goal.mapper;
 
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.network.Network;
 import io.github.snnmap.pipeline.Pipeline;
-import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Result;
-import io.github.snnmap.run.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -18,8 +15,8 @@ public interface Method {
     /** The files, other than the network's, that it depends on. */
     List<Path> inputs(String network, Target target);
 
-    /** The target with a definite grid of chips. */
-    Target fitted(Network network, Target target, Plan plan, Run run);
+    /** Gives the pipeline a definite grid of chips. */
+    void settleGrid(Pipeline pipeline);
 
-    Result apply(Pipeline pipeline, Network network, Target target, Plan plan);
+    Result apply(Pipeline pipeline);
 }

@@ -9,13 +9,11 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.assignment.StartReader;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.pipeline.ChipGrids;
-import io.github.snnmap.pipeline.EarlierMapping;
 import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Result;
 import io.github.snnmap.plan.StartFacts;
-import io.github.snnmap.run.Run;
+import io.github.snnmap.search.EarlierMapping;
 import io.github.snnmap.text.UserException;
 import java.io.File;
 import java.nio.file.Path;
@@ -69,12 +67,15 @@ public final class SearchMethod implements Method {
     }
 
     @Override
-    public Target fitted(Network network, Target target, Plan plan, Run run) {
-        return ChipGrids.fitted(network, target, plan, run);
+    public void settleGrid(Pipeline pipeline) {
+        pipeline.settleGrid();
     }
 
     @Override
-    public Result apply(Pipeline pipeline, Network network, Target target, Plan plan) {
+    public Result apply(Pipeline pipeline) {
+        Network network = pipeline.network();
+        Target target = pipeline.target();
+        Plan plan = pipeline.plan();
         Optional<Path> file = startFile(network.name(), target);
         if (file.isEmpty()) {
             return pipeline.map();

@@ -1,5 +1,6 @@
 package io.github.snnmap.goal.request;
 
+import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.goal.log.Log;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
@@ -42,11 +43,8 @@ public record TargetChoice(@Nullable String only, List<String> listed, boolean s
 
     /** The network as it is mapped onto a target. */
     public Network networkFor(LazyNetwork source, Target target) {
-        if (splitNeurons
-                && target.rules().sharesWeights()
-                && source.get().synapses().maxFanIn() > target.limits().fanIn()) {
-            throw new UserException("splitNeurons knows nothing of shared weights, which target '" + target.name()
-                    + "' counts (core.counting: " + target.rules().counting() + "). Leave it out.");
+        if (splitNeurons && source.get().synapses().maxFanIn() > target.limits().fanIn()) {
+            Toolchains.of(target).requireRelaysApply(target);
         }
         Network network = splitNeurons ? source.splitFor(target.limits()) : source.get();
         return target.rules().hostsInputs() ? withInputsOnHost(network, target) : network;
@@ -76,10 +74,7 @@ public record TargetChoice(@Nullable String only, List<String> listed, boolean s
             warnings.add("Target '" + target.name() + "' keeps the inputs on the host, but '" + network.name()
                     + "' has no population that only sends, so all its neurons take cores.");
         }
-        if (target.rules().sharesWeights() && network.architecture().isEmpty()) {
-            warnings.add("'" + network.name()
-                    + "' has no layers, so all its synapses count as sparse connections, with no shared weights.");
-        }
+        warnings.addAll(Toolchains.of(target).warnings(network));
         return warnings;
     }
 

@@ -6,7 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /** Which inputs of one axis reach which blocks, if the outputs are cut at multiples of one size. Immutable, but lazy. */
-final class AxisReach {
+public final class AxisReach {
     private final Runs runs;
     private final int size;
     /** Up to each input, the pairs of an input and a block that it reaches. */
@@ -45,7 +45,7 @@ final class AxisReach {
         }
     }
 
-    AxisReach(Runs runs, int size) {
+    public AxisReach(Runs runs, int size) {
         this.runs = runs;
         this.size = size;
         pairsBefore = new long[runs.inputs() + 1];
@@ -60,8 +60,13 @@ final class AxisReach {
     }
 
     /** Of the inputs that a block of the source has on one of its axes. */
-    long pairs(Box source, int axis) {
+    public long pairs(Box source, int axis) {
         return axis == Factor.NO_AXIS ? pairs() : pairsBefore[source.to[axis]] - pairsBefore[source.from[axis]];
+    }
+
+    /** The inputs that reach a block, which lies along {@code axis}. */
+    public int inputsOf(Box block, int axis) {
+        return heardBy(block, axis).count;
     }
 
     Heard heardBy(Box block, int axis) {

@@ -11,6 +11,7 @@ import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.layout.PinnedParts;
 import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.optimize.problem.SearchView;
 import io.github.snnmap.optimize.start.Legaliser;
 import io.github.snnmap.optimize.start.Start;
 import io.github.snnmap.run.Lazy;
@@ -22,6 +23,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the blocks for a target whose cores hold one each. Not thread-safe. */
 public final class BlockChooser {
@@ -36,14 +38,14 @@ public final class BlockChooser {
     private static final double TIE_BREAK = 1e-3;
     private static final int PRICE_STEPS = 8;
 
-    private final Problem problem;
+    private final SearchView view;
     private final Network network;
     private final Target target;
     private final Budget budget;
     private final Choices choices;
     private final TrafficEstimate traffic;
     private final double allSpikes;
-    private final Supplier<Option[]> fewest = new Lazy<>(this::findFewest);
+    private final Supplier<Option[]> fewest;
 
     /**
      * @param distance what a message costs more for each core that it crosses
@@ -51,15 +53,24 @@ public final class BlockChooser {
      */
     private record Prices(double distance, double core) {}
 
-    /** The problem must not be that of an outline. */
-    public BlockChooser(Problem problem, Budget budget) {
-        this.problem = problem;
-        this.budget = budget;
-        network = problem.network();
-        target = problem.target();
-        choices = new Choices(network, target, budget);
+    public BlockChooser(SearchView view, BlockPricing pricing) {
+        this(view, new Choices(view.smoothed().network(), view.smoothed().target(), pricing, view.budget()), null);
+    }
+
+    private BlockChooser(SearchView view, Choices choices, @Nullable Supplier<Option[]> fewest) {
+        this.view = view;
+        this.choices = choices;
+        this.fewest = fewest != null ? fewest : new Lazy<>(() -> cheapest(this::byCores));
+        budget = view.budget();
+        network = view.smoothed().network();
+        target = view.smoothed().target();
         traffic = new TrafficEstimate(choices);
         allSpikes = traffic.spikes();
+    }
+
+    /** For the same network and effort on another grid. It keeps the prices and the fewest blocks, which no grid changes. */
+    public BlockChooser on(SearchView other) {
+        return new BlockChooser(other, choices, fewest);
     }
 
     /** The partition into the fewest blocks, however many cores the mesh has. */
@@ -107,10 +118,6 @@ public final class BlockChooser {
                 .filter(this::fitsMesh)
                 .map(chosen -> new PartGraph(network, partition(chosen)))
                 .filter(graph -> new PinnedParts(graph, target.mesh()).unmet().isEmpty());
-    }
-
-    private Option[] findFewest() {
-        return cheapest(this::byCores);
     }
 
     private Option[] cheapest(CheapestChoice.Cost cost) {
@@ -177,7 +184,7 @@ public final class BlockChooser {
         if (!fitsMesh(fewest.get())) {
             return List.of();
         }
-        Problem outlined = problem.outlined();
+        Problem outlined = view.outlined();
         int steps = budget.sampledSteps(network.activity().recording().steps());
         Profiles profiles = new Profiles(
                 choices,
@@ -201,7 +208,7 @@ public final class BlockChooser {
 
     private PartGraph placeable(Option[] chosen) {
         PartGraph graph = new PartGraph(network, partition(chosen));
-        Legaliser.obstacleToPlacing(graph, target, FEWEST).ifPresent(reason -> {
+        new Legaliser(view.smoothed()).obstacleToPlacing(graph, FEWEST).ifPresent(reason -> {
             throw new UserException(reason);
         });
         return graph;

@@ -5,16 +5,15 @@ import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
-import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.optimize.layout.PinnedParts;
-import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Problem;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Mends an earlier mapping in blocks. Each population keeps its block while that fits, and each block its core. Single-use. */
@@ -30,15 +29,15 @@ public final class BlockRepair {
     }
 
     /** {@code homes} has each neuron's earlier core, which may be dead or off the mesh, or {@link Mapping#NO_CORE}. */
-    public static Optional<Candidate> of(Problem problem, Budget budget, int[] homes) {
+    public static Optional<Candidate> of(Problem problem, Supplier<BlockChooser> chooser, int[] homes) {
         Network network = problem.network();
-        if (Validator.violations(network, problem.target(), homes).isEmpty()) {
+        if (problem.violations(homes).isEmpty()) {
             return Optional.of(Candidate.of("earlier mapping", Mapping.of(network, homes), problem.target()));
         }
         List<Optional<Cut>> cuts = IntStream.range(0, network.populations().size())
                 .mapToObj(index -> earlierCut(network, index, homes))
                 .toList();
-        return new BlockChooser(problem, budget)
+        return chooser.get()
                 .keeping(cuts)
                 .map(graph -> Candidate.of(
                         "earlier mapping, repaired", new BlockRepair(problem, homes).placed(graph), problem.target()));

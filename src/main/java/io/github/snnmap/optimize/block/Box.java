@@ -4,7 +4,7 @@ import io.github.snnmap.mapping.Cut;
 import java.util.function.IntConsumer;
 
 /** One block of a {@link Cut}; it steps from block to block, so that loops over them allocate nothing. */
-final class Box {
+public final class Box {
     /** Along each axis: which block it is, its first neuron, and one past its last. */
     final int[] at;
 
@@ -42,6 +42,19 @@ final class Box {
             }
         }
         return false;
+    }
+
+    public int rank() {
+        return at.length;
+    }
+
+    /** Which block it is along an axis. */
+    public int index(int axis) {
+        return at[axis];
+    }
+
+    public int size(int axis) {
+        return to[axis] - from[axis];
     }
 
     /** Visits its neurons, by their places in the population. */

@@ -21,7 +21,11 @@ final class Choices {
 
     final List<Options> options = new ArrayList<>();
     final Network network;
+
+    /** On any grid that takes in the pins. */
     final Target target;
+
+    final BlockPricing pricing;
     /** For each population, those that it feeds, each with the number of its inlet there. */
     private final List<List<Outlet>> outlets;
 
@@ -29,13 +33,14 @@ final class Choices {
 
     record Outlet(int to, int inlet) {}
 
-    Choices(Network network, Target target, Budget budget) {
+    Choices(Network network, Target target, BlockPricing pricing, Budget budget) {
+        this.pricing = pricing;
         this.network = network;
         this.target = target;
         List<Population> populations = network.populations();
-        boolean sharesWeights = target.rules().sharesWeights();
+
         List<List<Inlet>> inlets =
-                Inlet.of(network, sharesWeights, to -> Options.synapsesOf(network, populations.get(to)) <= MOST_LISTED);
+                Inlet.of(network, pricing, to -> Options.synapsesOf(network, populations.get(to)) <= MOST_LISTED);
         outlets = Stream.<List<Outlet>>generate(ArrayList::new)
                 .limit(network.senders().size())
                 .toList();
@@ -50,7 +55,7 @@ final class Choices {
                         network,
                         index,
                         target.limits(),
-                        Inlet.of(network, sharesWeights, to -> to == population).get(index),
+                        Inlet.of(network, pricing, to -> to == population).get(index),
                         budget);
             }
             options.add(found);

@@ -19,30 +19,26 @@ import java.util.stream.Stream;
  *
  * @param from the source's place among the network's senders
  * @param hearings one for each path
- * @param kernels where there are any, they count against the limits in place of the paths
+ * @param tariff what counts against the limits
  * @param listedWork of pricing one cut; 0 where the layers do that
  * @param overstates whether the paths are only a bound on the synapses, which a list would give exactly
  */
 record Inlet(
         int from,
         List<Function<Cut, Pricing.Hearing>> hearings,
-        List<KernelPricing> kernels,
+        BlockPricing.Tariff tariff,
         int listedWork,
         boolean overstates) {
     /** The inlets of each population. Those that the layers only bound are listed if their target is one of {@code exactly}. */
-    static List<List<Inlet>> of(Network network, boolean sharesWeights, IntPredicate exactly) {
+    static List<List<Inlet>> of(Network network, BlockPricing pricing, IntPredicate exactly) {
         int onChip = network.populations().size();
         List<List<Inlet>> inlets =
                 Stream.<List<Inlet>>generate(ArrayList::new).limit(onChip).toList();
         Map<Integer, Set<Integer>> toList = new TreeMap<>();
         for (Connection connection :
                 network.architecture().map(Architecture::connections).orElse(List.of())) {
-            List<KernelPricing> kernels = sharesWeights
-                    ? connection.kernels(connection.from() >= onChip).stream()
-                            .map(KernelPricing::new)
-                            .toList()
-                    : List.of();
-            boolean overstates = !connection.isExact() && kernels.isEmpty() && !(sharesWeights && connection.isDense());
+            BlockPricing.Tariff tariff = pricing.of(network, connection);
+            boolean overstates = !connection.isExact() && !tariff.chargesZeros();
             if (connection.paths().isEmpty() || (overstates && exactly.test(connection.to()))) {
                 toList.computeIfAbsent(connection.from(), key -> new TreeSet<>())
                         .add(connection.to());
@@ -51,9 +47,9 @@ record Inlet(
                         .add(new Inlet(
                                 connection.from(),
                                 connection.paths().stream()
-                                        .map(path -> ProductPricing.of(connection, path))
+                                        .map(ProductPricing::of)
                                         .toList(),
-                                kernels,
+                                tariff,
                                 0,
                                 overstates));
             }
@@ -63,14 +59,15 @@ record Inlet(
             Set<Integer> wanted = toList.getOrDefault(from, Set.of());
             boolean layerless = network.architecture().isEmpty();
             if (layerless || !wanted.isEmpty()) {
+                BlockPricing.Tariff tariff = pricing.ofListed(network, from);
                 Map<Integer, ListedSynapses> lists = ListedSynapses.from(
                         network, from, whole(network, from), to -> layerless || wanted.contains(to));
                 lists.forEach((to, listed) ->
-                        inlets.get(to).add(new Inlet(source, List.of(listed::on), List.of(), listed.size(), false)));
-                // A connection whose weights are all zero still has its axons under nengo-loihi.
+                        inlets.get(to).add(new Inlet(source, List.of(listed::on), tariff, listed.size(), false)));
+                // A toolchain may charge for a connection whose weights are all zero.
                 wanted.stream()
                         .filter(to -> !lists.containsKey(to))
-                        .forEach(to -> inlets.get(to).add(new Inlet(source, List.of(), List.of(), 0, false)));
+                        .forEach(to -> inlets.get(to).add(new Inlet(source, List.of(), tariff, 0, false)));
             }
         }
         return inlets;

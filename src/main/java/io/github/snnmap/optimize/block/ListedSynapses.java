@@ -2,7 +2,6 @@ package io.github.snnmap.optimize.block;
 
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.collect.SparseSums;
-import io.github.snnmap.hardware.WeightMemory;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
@@ -93,12 +92,19 @@ final class ListedSynapses {
 
             @Override
             public long axons(Box block) {
-                return sum(block, weights -> 1);
+                return sumOverAxons(block, synapses -> 1, false);
             }
 
             @Override
-            public long words(Box block) {
-                return sum(block, WeightMemory::words);
+            public long sumOverAxons(Box block, LongUnaryOperator ofSynapses, boolean distinct) {
+                hear(block);
+                long sum = 0;
+                for (int i = 0; i < weightsOfGroup.size(); i++) {
+                    int group = weightsOfGroup.key(i);
+                    sum += (distinct ? 1 : sourcesOfGroup.size(group))
+                            * ofSynapses.applyAsLong((long) weightsOfGroup.sum(group));
+                }
+                return sum;
             }
 
             @Override
@@ -122,17 +128,6 @@ final class ListedSynapses {
                 }
             }
         };
-    }
-
-    /** Over the axons that reach a block, each with the number of its synapses there. */
-    private long sum(Box block, LongUnaryOperator ofAxon) {
-        hear(block);
-        long sum = 0;
-        for (int i = 0; i < weightsOfGroup.size(); i++) {
-            int group = weightsOfGroup.key(i);
-            sum += sourcesOfGroup.size(group) * ofAxon.applyAsLong((long) weightsOfGroup.sum(group));
-        }
-        return sum;
     }
 
     private void hear(Box block) {

@@ -17,7 +17,7 @@ final class Option {
     /** For each inlet. */
     private final Pricing.Hearing[][] hearings;
 
-    private Pricing[][] countings = {};
+    private Pricing[][] pricings = {};
     private boolean checked;
     private @Nullable Excess excess;
 
@@ -54,7 +54,7 @@ final class Option {
     /** The outbound routes that a block of an inlet's source needs for this population. */
     long routes(int inlet, Box source) {
         long routes = 0;
-        for (Pricing pricing : countings()[inlet]) {
+        for (Pricing pricing : pricings()[inlet]) {
             routes += pricing.routes(source);
         }
         return routes;
@@ -87,7 +87,7 @@ final class Option {
         }
         long axons = 0;
         long words = 0;
-        for (Pricing[] inlet : countings()) {
+        for (Pricing[] inlet : pricings()) {
             for (Pricing pricing : inlet) {
                 axons += limits.axons() == CoreLimits.UNLIMITED ? 0 : pricing.axons(block);
                 words += limits.words() == CoreLimits.UNLIMITED ? 0 : pricing.words(block);
@@ -98,43 +98,11 @@ final class Option {
                 : words > limits.words() ? new Excess(Resource.WORDS, words) : null;
     }
 
-    private Pricing[][] countings() {
-        if (countings.length < hearings.length) {
-            countings = new Pricing[hearings.length][];
-            Arrays.setAll(countings, this::countingsOf);
+    private Pricing[][] pricings() {
+        if (pricings.length < hearings.length) {
+            pricings = new Pricing[hearings.length][];
+            Arrays.setAll(pricings, inlet -> owner.inlets.get(inlet).tariff().on(cut, hearings[inlet]));
         }
-        return countings;
-    }
-
-    private Pricing[] countingsOf(int inlet) {
-        List<KernelPricing> kernels = owner.inlets.get(inlet).kernels();
-        if (!kernels.isEmpty()) {
-            return kernels.stream().map(kernel -> kernel.on(cut)).toArray(Pricing[]::new);
-        }
-        return cores == 1 && owner.limits.words() != CoreLimits.UNLIMITED
-                ? new Pricing[] {new Unsplit(owner.sourceSize(inlet), List.of(hearings[inlet]))}
-                : hearings[inlet];
-    }
-
-    /** nengo-loihi gives a population that is one block an axon from every neuron of a source, also from those with no weight. */
-    private record Unsplit(int sources, List<Pricing> paths) implements Pricing {
-        @Override
-        public long axons(Box block) {
-            return sources;
-        }
-
-        @Override
-        public long words(Box block) {
-            return paths.stream().mapToLong(path -> path.words(block)).sum();
-        }
-
-        @Override
-        public long routes(Box source) {
-            long neurons = 1;
-            for (int axis = 0; axis < source.at.length; axis++) {
-                neurons *= source.to[axis] - source.from[axis];
-            }
-            return neurons;
-        }
+        return pricings;
     }
 }

@@ -1,29 +1,23 @@
 package io.github.snnmap.optimize.block;
 
-import io.github.snnmap.hardware.WeightMemory;
-import io.github.snnmap.layers.Connection;
 import io.github.snnmap.layers.Factor;
 import io.github.snnmap.layers.Product;
 import io.github.snnmap.mapping.Cut;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Prices a {@link Product} axis by axis. Its words are those of a dense or sparse connection. */
+/** Prices a {@link Product} axis by axis. */
 final class ProductPricing implements Pricing.Hearing {
     private final Factor[] factors;
     private final AxisReach[] reaches;
-    // Where a population is split, axons with equal weights to the same neurons share them.
-    private final long denseRows;
-    private final boolean uniform;
 
     private final int[] from;
     private final int[] to;
 
-    private ProductPricing(Factor[] factors, AxisReach[] reaches, int sourceRank, long denseRows, boolean uniform) {
-        this.denseRows = denseRows;
-        this.uniform = uniform;
+    private ProductPricing(Factor[] factors, AxisReach[] reaches, int sourceRank) {
         this.factors = factors;
         this.reaches = reaches;
         from = new int[sourceRank];
@@ -31,8 +25,7 @@ final class ProductPricing implements Pricing.Hearing {
     }
 
     /** Cuts that agree on an axis share its tables. */
-    static Function<Cut, Pricing.Hearing> of(Connection connection, Product path) {
-        boolean uniform = connection.isUniform();
+    static Function<Cut, Pricing.Hearing> of(Product path) {
         Factor[] factors = path.factors().toArray(Factor[]::new);
         int sourceRank = (int) Stream.of(factors)
                 .filter(factor -> factor.fromAxis() != Factor.NO_AXIS)
@@ -47,9 +40,7 @@ final class ProductPricing implements Pricing.Hearing {
                 reaches[index] = known != null ? known : new AxisReach(factors[index].runs(), size);
                 bySize[index][size] = reaches[index];
             }
-            boolean split = cut.count() > 1;
-            return new ProductPricing(
-                    factors, reaches, sourceRank, split ? connection.denseRows() : 0, split && uniform);
+            return new ProductPricing(factors, reaches, sourceRank);
         };
     }
 
@@ -63,22 +54,22 @@ final class ProductPricing implements Pricing.Hearing {
     }
 
     @Override
-    public long words(Box block) {
-        return denseRows > 0 ? words(block, 0, 1) / axons(block) * denseRows : words(block, 0, 1);
+    public long sumOverAxons(Box block, LongUnaryOperator ofSynapses, boolean distinct) {
+        return sum(block, 0, 1, ofSynapses, distinct);
     }
 
     /** For the sources that reach so many neurons along the factors before this one. */
-    private long words(Box block, int index, long weights) {
+    private long sum(Box block, int index, long synapses, LongUnaryOperator ofSynapses, boolean distinct) {
         if (index == factors.length) {
-            return WeightMemory.words(weights);
+            return ofSynapses.applyAsLong(synapses);
         }
         AxisReach.Heard heard = heard(index, block);
-        long words = 0;
+        long sum = 0;
         for (int i = 0; i < heard.widths.size(); i++) {
-            words += (uniform ? heard.runsOfWidth : heard.inputsOfWidth).getInt(i)
-                    * words(block, index + 1, weights * heard.widths.getInt(i));
+            sum += (distinct ? heard.runsOfWidth : heard.inputsOfWidth).getInt(i)
+                    * sum(block, index + 1, synapses * heard.widths.getInt(i), ofSynapses, distinct);
         }
-        return words;
+        return sum;
     }
 
     @Override

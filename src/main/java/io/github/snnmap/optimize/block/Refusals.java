@@ -32,7 +32,7 @@ final class Refusals {
                     + " " + resource.noun()
                     + ", and a core has " + Words.count(limits.of(resource))
                     + ". Give it fewer inputs, with a pooling or a stride before it"
-                    + (choices.target.rules().sharesWeights() ? "" : "; set splitNeurons (-Dsnn.splitNeurons)")
+                    + (choices.pricing.relaysHelp() ? "; set splitNeurons (-Dsnn.splitNeurons)" : "")
                     + "; or raise core." + (resource == Resource.WORDS ? "synapseMemory" : resource.key()) + ".";
         }
         if (options.all.stream().noneMatch(option -> choices.allows(population, option))) {

@@ -4,7 +4,7 @@ import io.github.snnmap.mapping.Cut;
 import java.util.function.IntToDoubleFunction;
 
 /** The sums of a row of values for each neuron over any box of a population, from the box's corners alone. Immutable. */
-final class SummedTable {
+public final class SummedTable {
     private final int width;
     private final int[] strides;
     private final double[] sums;

@@ -36,8 +36,8 @@ final class TimedChoice {
         this.choices = choices;
         this.profiles = profiles;
         this.objective = objective;
-        work = choices.target.requireWork("The objective " + objective.metric());
-        int cores = choices.target.mesh().liveCoreCount();
+        work = objective.target().requireWork("The objective " + objective.metric());
+        int cores = objective.target().mesh().liveCoreCount();
         start = new int[fewest.length];
         for (int index = 0; index < fewest.length; index++) {
             List<Profiles.Profile> menu = new ArrayList<>(profiles.promising(
@@ -51,8 +51,8 @@ final class TimedChoice {
         }
         fixedEnergy = profiles.fixedEnergy();
         // A placed packet crosses about a fifth of the mapping.
-        packetEnergy = choices.target.packetEnergy().fixed()
-                + 0.2 * Math.sqrt(cores) * choices.target.packetEnergy().typicalStep();
+        packetEnergy = objective.target().packetEnergy().fixed()
+                + 0.2 * Math.sqrt(cores) * objective.target().packetEnergy().typicalStep();
         slowest = new double[profiles.steps];
     }
 
@@ -61,7 +61,7 @@ final class TimedChoice {
         int[] at = start.clone();
         Option[] chosen = new Option[at.length];
         Arrays.setAll(chosen, index -> profile(index, at).option);
-        long spare = choices.target.mesh().liveCoreCount() - Choices.cores(chosen);
+        long spare = objective.target().mesh().liveCoreCount() - Choices.cores(chosen);
         int moves = (int) Math.min(4000.0 * at.length, allowance / (at.length * (profiles.steps + 30.0)));
         int smoothMoves = (int) (SMOOTH_SHARE * moves);
         double now = 0;
@@ -121,7 +121,7 @@ final class TimedChoice {
                 messages +=
                         profile(outlets.get(i).to(), at).messages[outlets.get(i).inlet()];
             }
-            double sends = choices.target.routing() == Routing.UNICAST
+            double sends = objective.target().routing() == Routing.UNICAST
                     ? messages / Math.max(1e-12, profiles.meanSpikes(population))
                     : 1;
             energy += messages * (objective.messageEnergy() + packetEnergy);

@@ -28,9 +28,17 @@ public final class Budget {
     private final Wiring wiring;
     private final Effort effort;
 
-    public Budget(Wiring wiring, Effort effort) {
+    Budget(Wiring wiring, Effort effort) {
         this.wiring = wiring;
         this.effort = effort;
+    }
+
+    public Effort effort() {
+        return effort;
+    }
+
+    public Budget at(Effort other) {
+        return new Budget(wiring, other);
     }
 
     /** Whether synapses are so few that the search can list them all. */
@@ -148,6 +156,11 @@ public final class Budget {
         }
         // The first rounds of bundles gain most, so the quickest search stops after them.
         return work < 4 * ROUND_IN_SWEEPS * sweepWork() ? 0 : work * (layered && !distanceIsFree ? 0.45 : 1);
+    }
+
+    /** The factor on that work for a mapping of one window. Those vary most by seed, and an outline has saved the time. */
+    public static double onOneThread(boolean isOutline) {
+        return isOutline ? 2 : 1;
     }
 
     /** How many starts share the work of moving; each needs enough sweeps to show where it will end. */

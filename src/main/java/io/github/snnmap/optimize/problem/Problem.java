@@ -9,13 +9,16 @@ import io.github.snnmap.cluster.Repacker;
 import io.github.snnmap.cluster.Twins;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Target;
+import io.github.snnmap.mapping.MappingRules;
 import io.github.snnmap.mapping.Partition;
+import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Wiring;
 import io.github.snnmap.run.Lazy;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -29,6 +32,7 @@ public final class Problem {
     private final Network network;
     private final Network exact;
     private final Target target;
+    private final MappingRules rules;
     private final double smoothing;
     private final Supplier<Problem> outline;
     private final Supplier<Twins> twins;
@@ -38,16 +42,18 @@ public final class Problem {
     private final Supplier<Level> bundles;
     private final Supplier<Geometry> geometry;
 
-    public Problem(Network network, Target target) {
-        this(network, network, target, 0);
+    public Problem(Network network, Target target, MappingRules rules) {
+        this(network, network, target, rules, 0);
     }
 
-    private Problem(Network network, Network exact, Target target, double smoothing) {
+    private Problem(Network network, Network exact, Target target, MappingRules rules, double smoothing) {
+        this.rules = rules;
         this.exact = exact;
         this.smoothing = smoothing;
         this.network = network;
         this.target = target;
-        outline = new Lazy<>(() -> new Problem(network.outline(target.limits().axons()), network, target, smoothing));
+        outline = new Lazy<>(
+                () -> new Problem(network.outline(target.limits().axons()), network, target, rules, smoothing));
         twins = new Lazy<>(() -> new Twins(network.listSynapses()));
         neurons = new Lazy<>(() -> ClusterGraph.of(network));
         kinds = new Lazy<>(() -> network.isListed()
@@ -60,28 +66,25 @@ public final class Problem {
                         bundles(), Budget.geometrySteps(bundles().graph()))));
     }
 
-    /** The problem that the search solves in place of this one: see {@link Smoothing}. */
-    public Problem smoothed() {
+    /** With {@link Smoothing}, and with {@link MovedSteps} if the objective depends on single steps. */
+    Problem smoothedFor(Metric objective) {
         Network smooth = Smoothing.forSearch(network);
-        return new Problem(smooth, smooth, target, Smoothing.share(network));
+        Network seen = objective.dependsOnBalance()
+                ? smooth.withActivity(smooth.activity().withRecording(MovedSteps.of(smooth)))
+                : smooth;
+        return new Problem(seen, seen, target, rules, Smoothing.share(network));
     }
 
-    /** The same, with {@link MovedSteps} if the objective depends on single steps. */
-    public Problem smoothedFor(Metric objective) {
-        Problem smoothed = smoothed();
-        if (!objective.dependsOnBalance()) {
-            return smoothed;
-        }
-        Network moved = smoothed.network.withActivity(
-                smoothed.network.activity().withRecording(MovedSteps.of(smoothed.network)));
-        return new Problem(moved, moved, target, smoothed.smoothing);
+    /** The same network on another grid of the same chips. */
+    public Problem on(Target grid) {
+        return grid.equals(target) ? this : new Problem(network, exact, grid, rules, smoothing);
     }
 
     /**
      * The problem of the network's {@link Network#outline}. It is this one if the network has none, or if so few of its
      * weights are left that the outline would mislead and their list is short.
      */
-    public Problem outlined() {
+    Problem outlined() {
         if (network.isListed()) {
             return this;
         }
@@ -98,9 +101,13 @@ public final class Problem {
         return network != exact;
     }
 
-    /** The network of which {@link #network} is the outline, or else that itself. */
-    public Network exact() {
-        return exact;
+    /** What the validator finds. For an outline, it judges the network that this stands for. */
+    public List<String> violations(int[] coreOfNeuron) {
+        return Validator.violations(exact, target, rules, coreOfNeuron);
+    }
+
+    public MappingRules rules() {
+        return rules;
     }
 
     /** How far measured rates have been moved towards their populations' means. */

@@ -3,7 +3,6 @@ package io.github.snnmap.optimize.resume;
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.optimize.balance.BalanceSearch;
 import io.github.snnmap.optimize.cost.Anchors;
@@ -12,6 +11,7 @@ import io.github.snnmap.optimize.move.VCycle;
 import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.optimize.problem.SearchView;
 import io.github.snnmap.run.Run;
 import java.util.Arrays;
 import java.util.List;
@@ -30,18 +30,18 @@ public final class Resumption {
     private final Run run;
 
     /** {@code homes} has each neuron's earlier core, which may be dead or off the mesh, or {@link Mapping#NO_CORE}. */
-    public Resumption(Problem problem, Metric metric, Budget budget, int[] homes, Run run) {
-        this.problem = problem;
+    public Resumption(SearchView view, Metric metric, int[] homes, Run run) {
+        problem = view.outlined();
         target = problem.target();
         this.homes = homes;
         objective = new Objective(metric, target, new Anchors(homes));
-        this.budget = budget;
+        budget = view.budget();
         this.run = run;
     }
 
     /** A valid mapping close to the earlier one, unless there is no room to mend it. */
     public Optional<Candidate> repair() {
-        if (Validator.violations(problem.exact(), target, homes).isEmpty()) {
+        if (problem.violations(homes).isEmpty()) {
             return Optional.of(Candidate.of("earlier mapping", Mapping.of(problem.network(), homes), target));
         }
         List<Supplier<Optional<Mapping>>> ways =

@@ -36,14 +36,15 @@ public record Legaliser(Problem problem) {
                     + " outbound routes, and a core takes "
                     + Words.count(target.limits().outbound()) + ". Reduce its fan-out, or raise core.outbound.");
         }
-        return obstacleToPlacing(graph, target, maker);
+        return obstacleToPlacing(graph, maker);
     }
 
     /** Likewise, for a partition that keeps every limit. */
-    public static Optional<String> obstacleToPlacing(PartGraph graph, Target target, String maker) {
+    public Optional<String> obstacleToPlacing(PartGraph graph, String maker) {
+        Target target = problem.target();
         String refusal = Fit.refusal(graph.network(), target);
         if (graph.partCount() > target.mesh().liveCoreCount()) {
-            return Optional.of(Fit.tooManyParts(graph, target, maker));
+            return Optional.of(Fit.tooManyParts(graph, target, problem.rules(), maker));
         }
         List<Pin> unmet = new PinnedParts(graph, target.mesh()).unmet();
         return unmet.isEmpty()

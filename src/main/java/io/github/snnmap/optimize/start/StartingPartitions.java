@@ -56,7 +56,7 @@ public final class StartingPartitions {
 
     /** A partition that was made elsewhere and keeps every limit, as the only start. {@code source} is how a refusal calls it. */
     public static Start given(Problem problem, PartGraph graph, String source) {
-        Legaliser.obstacleToPlacing(graph, problem.target(), source).ifPresent(reason -> {
+        new Legaliser(problem).obstacleToPlacing(graph, source).ifPresent(reason -> {
             throw new UserException(reason);
         });
         return new Start("given", graph);

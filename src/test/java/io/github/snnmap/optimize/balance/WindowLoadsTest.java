@@ -30,7 +30,7 @@ class WindowLoadsTest {
         Rng rng = new Rng(seed);
         Network network = Fixtures.randomlyRecorded(Fixtures.randomNetwork(rng, 60), 20, rng);
         Target target = Fixtures.target(3, 2, 99, 999, 999).withWork(WORK);
-        Problem problem = new Problem(network, target);
+        Problem problem = Fixtures.problem(network, target);
         int[] cores = {0, 1, 2, 3, 4, 5};
         int[] coreOf = IntStream.range(0, network.neuronCount())
                 .map(neuron -> rng.nextInt(6))

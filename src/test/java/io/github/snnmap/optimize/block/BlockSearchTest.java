@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.CoreRules;
@@ -18,11 +19,11 @@ import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.optimize.problem.Effort;
-import io.github.snnmap.pipeline.ChipGrids;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.testing.Checks;
 import io.github.snnmap.testing.Fixtures;
+import io.github.snnmap.testing.PlainCount;
 import io.github.snnmap.text.UserException;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,7 +74,7 @@ class BlockSearchTest {
             }
             mapped++;
             assertRegular(metrics.mapping());
-            assertEquals(List.of(), metrics.loads().overloads(target.limits(), String::valueOf), "seed " + seed);
+            PlainCount.assertValid(network, target, metrics.mapping().neuronCores());
         }
         assertTrue(mapped > 200, mapped + " mapped");
     }
@@ -133,10 +134,7 @@ class BlockSearchTest {
                 Checks.assertRefused(() -> Fixtures.map(network, target, plan, 1), "no block of '");
                 refused++;
             } else {
-                assertEquals(
-                        fewest,
-                        ChipGrids.fewestBlocks(network, target, plan.effort()).partCount(),
-                        "seed " + seed);
+                assertEquals(fewest, Fixtures.fewestBlocks(network, target), "seed " + seed);
                 solved++;
             }
         }
@@ -150,7 +148,7 @@ class BlockSearchTest {
             return known;
         }
         if (cuts.size() == network.populations().size()) {
-            return Validator.violations(network, target, Cut.partition(network, cuts))
+            return Validator.violations(network, target, Toolchains.of(target), Cut.partition(network, cuts))
                             .isEmpty()
                     ? cores
                     : known;

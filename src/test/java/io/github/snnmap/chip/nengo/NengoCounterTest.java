@@ -1,15 +1,18 @@
-package io.github.snnmap.mapping;
+package io.github.snnmap.chip.nengo;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.snnmap.hardware.Resource;
-import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.layers.Convolution;
 import io.github.snnmap.layers.Filters;
 import io.github.snnmap.layers.Layer;
 import io.github.snnmap.layers.LayerGraph;
 import io.github.snnmap.layers.Weights;
 import io.github.snnmap.layers.geometry.Slide;
+import io.github.snnmap.mapping.CoreLoads;
+import io.github.snnmap.mapping.Cut;
+import io.github.snnmap.mapping.PartGraph;
+import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Expansion;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.run.Progress;
@@ -44,7 +47,7 @@ class NengoCounterTest {
                                         .map(Integer::valueOf)
                                         .toList()))
                         .toList());
-        CoreLoads loads = CoreLoads.of(new PartGraph(network, parts), Targets.preset("nengo-loihi"));
+        CoreLoads loads = new NengoLoihi().count(new PartGraph(network, parts));
         return IntStream.range(0, parts.partCount())
                 .mapToObj(part -> Stream.of(Resource.NEURONS, Resource.AXONS, Resource.OUTBOUND, Resource.WORDS)
                         .map(resource -> loads.load(resource, part))

@@ -1,11 +1,11 @@
-package io.github.snnmap.hardware;
+package io.github.snnmap.chip.nengo;
 
 /** How nengo-loihi packs weights into Loihi's words of 64 bits. */
-public final class WeightMemory {
+final class WeightMemory {
     /** An axon's first neuron is stored modulo this; the rest of its number goes into the weights' indices. */
-    public static final int BASES = 256;
+    static final int BASES = 256;
     /** What an axon of a convolution takes of its source's outbound entries. */
-    public static final int ENTRIES_PER_PIXEL = 2;
+    static final int ENTRIES_PER_PIXEL = 2;
 
     private static final int WEIGHT_BITS = 8;
     private static final int CHUNK = 64;
@@ -15,12 +15,12 @@ public final class WeightMemory {
     private WeightMemory() {}
 
     /** For the weights of one axon of a dense or sparse connection, for which no index is counted. */
-    public static long words(long weights) {
+    static long words(long weights) {
         return words(weights, 0);
     }
 
     /** For one set of shared weights, given the largest index in any of its connection's sets on the core. */
-    public static long words(long weights, int largestIndex) {
+    static long words(long weights, int largestIndex) {
         int bits = WEIGHT_BITS
                 + (largestIndex == 0
                         ? 0

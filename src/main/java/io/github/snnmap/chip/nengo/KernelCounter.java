@@ -1,12 +1,11 @@
-package io.github.snnmap.mapping;
+package io.github.snnmap.chip.nengo;
 
 import io.github.snnmap.hardware.Resource;
-import io.github.snnmap.hardware.WeightMemory;
 import io.github.snnmap.layers.Connection;
 import io.github.snnmap.layers.Factor;
-import io.github.snnmap.layers.SharedKernel;
 import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.layers.geometry.Strides;
+import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.run.Rng;

@@ -1,15 +1,21 @@
-package io.github.snnmap.pipeline;
+package io.github.snnmap.search;
 
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
-import java.util.Optional;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A mapping to start from, with its neurons matched to those of the network as it is now. */
 public final class EarlierMapping {
+    /** A mapping whose objective has changed by less than this is as good as the search had made it. */
+    static final double UNCHANGED = 0.005;
+
+    /** Only a mapping that has become this many times worse is held against a quick fresh one, which takes time. */
+    private static final double SUSPICIOUS = 1.25;
+
     private final String source;
     private final int[] cores;
     private final @Nullable EarlierFigures figures;
@@ -42,7 +48,7 @@ public final class EarlierMapping {
         return spikes == 0 ? 0 : metrics.get(Metric.ENERGY_LATENCY_PRODUCT) / spikes;
     }
 
-    String source() {
+    public String source() {
         return source;
     }
 
@@ -51,11 +57,20 @@ public final class EarlierMapping {
         return cores;
     }
 
-    Optional<EarlierFigures> figures() {
-        return Optional.ofNullable(figures);
+    boolean isUnchangedIn(Metrics now, Metric objective) {
+        return figures != null
+                && Math.abs(now.get(objective) - figures.objective()) <= UNCHANGED * figures.objective()
+                && Arrays.equals(now.mapping().neuronCores(), cores);
     }
 
-    int matchedNeurons() {
+    /** Whether a mapping that came of this one is far worse than this was, or nobody knows. */
+    boolean hasDecayedTo(Metrics now, Metric objective) {
+        return figures == null
+                || now.get(objective) > SUSPICIOUS * figures.objective()
+                || trafficPerSpike(now) > SUSPICIOUS * figures.trafficPerSpike();
+    }
+
+    public int matchedNeurons() {
         return (int) IntStream.of(cores).filter(core -> core != Mapping.NO_CORE).count();
     }
 }

@@ -1,11 +1,10 @@
-package io.github.snnmap.mapping;
+package io.github.snnmap.chip.nengo;
 
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.collect.SparseSums;
 import io.github.snnmap.hardware.Resource;
-import io.github.snnmap.hardware.WeightMemory;
 import io.github.snnmap.layers.Connection;
-import io.github.snnmap.layers.SharedKernel;
+import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Synapses;
@@ -26,12 +25,10 @@ final class NengoCounter {
     private final int[] populationOfCore;
     /** Each neuron's place among those of its core. */
     private final int[] compartments;
-    /** The pairs of populations that their layers count, whatever their weights are. */
-    private final LongOpenHashSet counted = new LongOpenHashSet();
-    /** Those whose words alone are counted. */
-    private final LongOpenHashSet shared = new LongOpenHashSet();
-
-    private final LongOpenHashSet sparse = new LongOpenHashSet();
+    // Pairs of populations.
+    private final LongOpenHashSet pairsCountedByLayers = new LongOpenHashSet();
+    private final LongOpenHashSet pairsWithWordsCounted = new LongOpenHashSet();
+    private final LongOpenHashSet sparsePairs = new LongOpenHashSet();
 
     private NengoCounter(Network network, int[] coreOf, int cores) {
         this.network = network;
@@ -58,8 +55,7 @@ final class NengoCounter {
     }
 
     private void countLayer(Connection connection) {
-        List<SharedKernel> kernels =
-                connection.kernels(connection.from() >= network.populations().size());
+        List<SharedKernel> kernels = SharedKernel.of(network, connection);
         kernels.forEach(kernel -> new KernelCounter(network, connection, kernel, coreOf, compartments)
                 .addTo(loads, isWhole(connection.to())));
         if (connection.isDense()) {
@@ -79,12 +75,13 @@ final class NengoCounter {
         if (connection.isUniform() && !isWhole(connection.to())) {
             countUniformWords(connection);
         }
-        (connection.isDense() || !kernels.isEmpty() ? counted : sparse).add(pair(connection.from(), connection.to()));
+        (connection.isDense() || !kernels.isEmpty() ? pairsCountedByLayers : sparsePairs)
+                .add(pair(connection.from(), connection.to()));
     }
 
     /** Axons with equal weights to the same neurons of a core share them. */
     private void countUniformWords(Connection connection) {
-        shared.add(pair(connection.from(), connection.to()));
+        pairsWithWordsCounted.add(pair(connection.from(), connection.to()));
         Synapses synapses = network.synapses();
         Population from = network.senders().get(connection.from());
         Population to = network.populations().get(connection.to());
@@ -123,7 +120,7 @@ final class NengoCounter {
             }
         });
         // A population that is one block gets an axon from every neuron of a source, also from those with no weight.
-        sparse.forEach(pair -> {
+        sparsePairs.forEach(pair -> {
             int from = (int) (pair >> Integer.SIZE);
             if (isWhole((int) pair)) {
                 addAxonOfEach(from, coreOf[network.populations().get((int) pair).first()]);
@@ -134,12 +131,13 @@ final class NengoCounter {
 
     private void addSparseAxon(int source, int from, int core, int weights) {
         int to = populationOfCore[core];
-        if (counted.contains(pair(from, to))) {
+        if (pairsCountedByLayers.contains(pair(from, to))) {
             return;
         }
-        loads.of(Resource.WORDS)[core] += shared.contains(pair(from, to)) ? 0 : WeightMemory.words(weights);
+        loads.of(Resource.WORDS)[core] +=
+                pairsWithWordsCounted.contains(pair(from, to)) ? 0 : WeightMemory.words(weights);
         if (isWhole(to)) {
-            sparse.add(pair(from, to));
+            sparsePairs.add(pair(from, to));
             return;
         }
         loads.of(Resource.AXONS)[core]++;

@@ -1,7 +1,11 @@
-package io.github.snnmap.layers;
+package io.github.snnmap.chip.nengo;
 
+import io.github.snnmap.layers.Connection;
+import io.github.snnmap.layers.Factor;
+import io.github.snnmap.layers.Product;
 import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.layers.geometry.Slide;
+import io.github.snnmap.network.Network;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,18 +20,33 @@ import java.util.stream.Stream;
  * @param channelAxis of the source, numbered as in {@link Factor}
  * @param filterAxis of the target
  */
-public record SharedKernel(int channels, int filters, int channelAxis, int filterAxis, List<Side> sides) {
+record SharedKernel(int channels, int filters, int channelAxis, int filterAxis, List<Side> sides) {
     /** In place of a tap's weight, where the kernel was widened with zeros. */
-    public static final int ZERO = -1;
+    static final int ZERO = -1;
 
     private static final int MOST_SIDES = 2;
     private static final int MOST_ADDED_TAPS = 16;
 
     /** One axis of the image. {@code weights} has for each tap a number that it shares with the taps that have the same weight */
-    public record Side(Slide slide, int fromAxis, int toAxis, List<Integer> weights) {}
+    record Side(Slide slide, int fromAxis, int toAxis, List<Integer> weights) {}
+
+    /** The convolutions that a connection consists of; none if it is anything else. */
+    static List<SharedKernel> of(Network network, Connection connection) {
+        boolean fromHost = connection.from() >= network.populations().size();
+        List<Product> paths = connection.paths();
+        List<Product> others = paths.stream()
+                .filter(path -> !path.factors().stream().allMatch(Factor::isIdentity))
+                .toList();
+        List<SharedKernel> kernels =
+                others.stream().flatMap(path -> of(path, fromHost).stream()).toList();
+        boolean whole = !connection.isDense()
+                && kernels.size() == others.size()
+                && (others.size() == paths.size() || kernels.stream().anyMatch(SharedKernel::takesInIdentity));
+        return whole ? kernels : List.of();
+    }
 
     /** None if the path is no such convolution. The host can pad its inputs; on the chip, other padding takes a wider kernel. */
-    static Optional<SharedKernel> of(Product path, boolean fromHost) {
+    private static Optional<SharedKernel> of(Product path, boolean fromHost) {
         List<Factor> mixing =
                 path.factors().stream().filter(Factor::mixesChannels).toList();
         List<Factor> sliding = path.factors().stream()
@@ -58,7 +77,7 @@ public record SharedKernel(int channels, int filters, int channelAxis, int filte
     }
 
     /** Whether a link from each neuron to the one in its own place can be added to a weight of this kernel. */
-    boolean takesInIdentity() {
+    private boolean takesInIdentity() {
         return channels == filters
                 && channelAxis == filterAxis
                 && sides.stream()
@@ -67,7 +86,7 @@ public record SharedKernel(int channels, int filters, int channelAxis, int filte
     }
 
     /** The pixels of its input. */
-    public long pixels() {
+    long pixels() {
         return Shapes.size(sides.stream().map(side -> side.slide().inputs()).toList());
     }
 

@@ -1,11 +1,12 @@
-package io.github.snnmap.optimize.block;
+package io.github.snnmap.chip.nengo;
 
-import io.github.snnmap.hardware.WeightMemory;
 import io.github.snnmap.layers.Factor;
-import io.github.snnmap.layers.SharedKernel;
 import io.github.snnmap.layers.geometry.Runs;
 import io.github.snnmap.layers.geometry.Slide;
 import io.github.snnmap.mapping.Cut;
+import io.github.snnmap.optimize.block.AxisReach;
+import io.github.snnmap.optimize.block.Box;
+import io.github.snnmap.optimize.block.Pricing;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.ArrayList;
@@ -60,8 +61,9 @@ final class KernelPricing {
             public long axons(Box block) {
                 long pixels = 1;
                 for (int index = 0; index < lines.length; index++) {
-                    pixels *=
-                            lines[index].reach().heardBy(block, sides.get(index).toAxis()).count;
+                    pixels *= lines[index]
+                            .reach()
+                            .inputsOf(block, sides.get(index).toAxis());
                 }
                 return pixels;
             }
@@ -118,9 +120,7 @@ final class KernelPricing {
     }
 
     private long wordsOf(Lines[] lines, Box block) {
-        int filters = kernel.filterAxis() == Factor.NO_AXIS
-                ? 1
-                : block.to[kernel.filterAxis()] - block.from[kernel.filterAxis()];
+        int filters = kernel.filterAxis() == Factor.NO_AXIS ? 1 : block.size(kernel.filterAxis());
         long key = filters;
         for (int index = 0; index < lines.length; index++) {
             key = key << 20 | patternOf(lines, index, block);
@@ -135,7 +135,7 @@ final class KernelPricing {
 
     private int patternOf(Lines[] lines, int index, Box block) {
         int axis = sides.get(index).toAxis();
-        return lines[index].patternOfBlock().getInt(axis == Factor.NO_AXIS ? 0 : block.at[axis]);
+        return lines[index].patternOfBlock().getInt(axis == Factor.NO_AXIS ? 0 : block.index(axis));
     }
 
     private long countWords(Lines[] lines, Box block, int filters) {
@@ -177,8 +177,8 @@ final class KernelPricing {
     /** The distance between two of a block's neurons that are neighbours along an axis. */
     private static int step(Box block, int axis) {
         int step = axis == Factor.NO_AXIS ? 0 : 1;
-        for (int later = axis + 1; later < block.at.length; later++) {
-            step *= block.to[later] - block.from[later];
+        for (int later = axis + 1; later < block.rank(); later++) {
+            step *= block.size(later);
         }
         return step;
     }

@@ -1,17 +1,20 @@
-package io.github.snnmap.pipeline;
+package io.github.snnmap.search;
 
 import io.github.snnmap.collect.SetTable;
 import io.github.snnmap.hardware.CoreLimits;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.metrics.StageFigures;
 import io.github.snnmap.optimize.Optimizer;
-import io.github.snnmap.optimize.block.BlockChooser;
 import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.optimize.problem.SearchView;
+import io.github.snnmap.optimize.resume.Resumption;
 import io.github.snnmap.optimize.start.Start;
 import io.github.snnmap.optimize.start.StartingPartitions;
 import io.github.snnmap.partition.SequentialPartitioner;
@@ -30,61 +33,88 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The default pipeline, with no earlier mapping to start from. */
-record FreshSearch(Problem problem, Plan plan, Effort effort, Timings timings, Run run) {
+/** Puts any neuron on any core. */
+public final class FreeSearch implements Search {
+    private final SearchTask task;
+    private final Plan plan;
+    private final Timings timings;
+    private final Run run;
+
     /** A problem as the search sees it, and the partitions that it starts from. */
     private record Outset(Problem searched, Optimizer optimizer, List<Start> starts) {}
 
-    Result map() {
-        if (problem.target().rules().holdsBlocks()) {
-            return inBlocks();
-        }
-        Outset outset = timings.time(Phase.PARTITION, this::outset);
+    public FreeSearch(SearchTask task) {
+        this.task = task;
+        plan = task.plan();
+        timings = task.timings();
+        run = task.run();
+    }
+
+    @Override
+    public Target chooseGrid(Problem largest, List<Target> grids) {
+        return FreeFit.forAutoChips(largest, grids, plan, run);
+    }
+
+    @Override
+    public Assessment assess(Problem largest, List<Target> grids) {
+        return FreeFit.forInspection(largest, grids);
+    }
+
+    @Override
+    public Result map(Problem problem, Effort effort) {
+        Fit.requireNoObstacle(problem.network(), problem.target());
+        Outset outset = timings.time(Phase.PARTITION, () -> outset(problem, effort));
         StageFigures baseline = timings.time(
-                Phase.METRICS, () -> sequential(outset).map(this::paperBaseline).orElse(null));
+                Phase.METRICS,
+                () -> sequential(problem, outset)
+                        .map(graph -> paperBaseline(problem, graph))
+                        .orElse(null));
         List<Candidate> placed =
                 timings.time(Phase.PLACE, () -> outset.optimizer().place(outset.starts()));
         Candidate best = timings.time(
                 Phase.REFINE, () -> outset.optimizer().refine(placed).measuredOn(problem.network()));
-        return result(best, baseline);
+        return task.result(best, effort, baseline);
     }
 
-    private Result inBlocks() {
-        Problem smoothed = problem.smoothedFor(plan.objective());
-        Problem outlined = smoothed.outlined();
-        List<Start> starts = timings.time(
-                Phase.PARTITION,
-                () -> new BlockChooser(smoothed, new Budget(outlined.network().listSynapses(), effort))
-                        .starts(plan.objective(), run));
-        Candidate best = timings.time(
-                Phase.PLACE,
-                () -> new Optimizer(outlined, plan.objective(), effort, run)
-                        .placeUnchanged(starts)
-                        .measuredOn(problem.network()));
-        return result(best, null);
+    @Override
+    public Optional<Resumed> resume(Problem problem, EarlierMapping earlier) {
+        Fit.requireNoObstacle(problem.network(), problem.target());
+        Resumption resumption =
+                new Resumption(task.view(problem, plan.effort()), plan.objective(), earlier.cores(), run);
+        return timings.time(Phase.PARTITION, resumption::repair)
+                .map(repaired -> timings.time(Phase.REFINE, () -> improved(problem, earlier, resumption, repaired)))
+                .map(best -> new Resumed(best, earlier.hasDecayedTo(best.metrics(), plan.objective())));
     }
 
-    private Result result(Candidate best, @Nullable StageFigures baseline) {
-        List<StageFigures> steps = timings.time(Phase.METRICS, () -> best.steps(plan.objective()));
-        return new Result(best.metrics(), "default pipeline, effort " + effort, null, steps, baseline);
+    private Candidate improved(Problem problem, EarlierMapping earlier, Resumption resumption, Candidate repaired) {
+        Candidate kept = repaired.measuredOn(problem.network());
+        if (earlier.isUnchangedIn(kept.metrics(), plan.objective())) {
+            return kept;
+        }
+        // The search sees smoothed rates, so its gain is checked on those that were given.
+        Candidate moved = resumption.improve(repaired).measuredOn(problem.network());
+        return moved.metrics().get(plan.objective())
+                        < (1 - EarlierMapping.UNCHANGED) * kept.metrics().get(plan.objective())
+                ? moved
+                : kept;
     }
 
     /** An outline overstates the loads, so a network may fit where its outline does not. */
-    private Outset outset() {
-        Problem smoothed = problem.smoothedFor(plan.objective());
-        Problem outlined = smoothed.outlined();
+    private Outset outset(Problem problem, Effort effort) {
+        SearchView view = task.view(problem, effort);
         try {
-            return outsetOf(outlined);
+            return outsetOf(view);
         } catch (UserException refusal) {
-            if (outlined == smoothed || problem.network().synapses().listedSize() > SetTable.MAX_ITEMS) {
+            if (!view.outlined().isOutline() || problem.network().synapses().listedSize() > SetTable.MAX_ITEMS) {
                 throw refusal;
             }
-            return outsetOf(smoothed);
+            return outsetOf(view.withEverySynapseListed());
         }
     }
 
-    private Outset outsetOf(Problem searched) {
-        Optimizer optimizer = new Optimizer(searched, plan.objective(), effort, run);
+    private Outset outsetOf(SearchView view) {
+        Problem searched = view.outlined();
+        Optimizer optimizer = new Optimizer(view, plan.objective(), run);
         List<Supplier<Partition>> published = Stream.of(Partitioner.values())
                 .filter(partitioner -> partitioner != Partitioner.OVERLAP)
                 .<Supplier<Partition>>map(partitioner -> () -> partitioner.partition(searched, run))
@@ -93,7 +123,7 @@ record FreshSearch(Problem problem, Plan plan, Effort effort, Timings timings, R
     }
 
     /** The paper's sequential partition, where it is cheap to get. */
-    private Optional<PartGraph> sequential(Outset outset) {
+    private Optional<PartGraph> sequential(Problem problem, Outset outset) {
         Problem searched = outset.searched();
         Optional<PartGraph> start = StartingPartitions.sequentialAmong(outset.starts(), problem);
         if (start.isEmpty() || !searched.isOutline()) {
@@ -118,7 +148,7 @@ record FreshSearch(Problem problem, Plan plan, Effort effort, Timings timings, R
                 : Optional.empty();
     }
 
-    private @Nullable StageFigures paperBaseline(PartGraph sequential) {
+    private @Nullable StageFigures paperBaseline(Problem problem, PartGraph sequential) {
         Metrics metrics = new Ensemble(problem, plan, run)
                 .place(sequential, Stages.PAPER_BASELINE, new Timings())
                 .metrics();

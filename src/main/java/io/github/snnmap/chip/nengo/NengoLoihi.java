@@ -1,0 +1,34 @@
+package io.github.snnmap.chip.nengo;
+
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.mapping.CoreLoads;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.text.UserException;
+import io.github.snnmap.toolchain.BlockToolchain;
+import java.util.List;
+
+/** The toolchain of {@code counting: nengo-loihi}. */
+public final class NengoLoihi extends BlockToolchain {
+    public NengoLoihi() {
+        super(new NengoPricing());
+    }
+
+    @Override
+    public CoreLoads count(Network network, int[] coreOfNeuron, int cores) {
+        return NengoCounter.count(network, coreOfNeuron, cores);
+    }
+
+    @Override
+    public List<String> warnings(Network network) {
+        return network.architecture().isPresent()
+                ? List.of()
+                : List.of("'" + network.name()
+                        + "' has no layers, so all its synapses count as sparse connections, with no shared weights.");
+    }
+
+    @Override
+    public void requireRelaysApply(Target target) {
+        throw new UserException("splitNeurons knows nothing of shared weights, which target '" + target.name()
+                + "' counts (core.counting: nengo-loihi). Leave it out.");
+    }
+}
