@@ -79,8 +79,8 @@ public record NetworkFile(Path path, String name) {
             case KERAS -> new RateSheet(KerasReader.read(model, name, options, context));
             case LAVA -> new RateSheet(LavaReader.read(model, name, context));
             case NIR -> new RateSheet(NirReader.read(model, name, context));
-            case SNN -> new RateSheet(BinaryReader.read(model, BinaryReader.Layout.SNN, name, context));
-            case AXH -> new RateSheet(BinaryReader.read(model, BinaryReader.Layout.AXH, name, context));
+            case SNN -> new RateSheet(BinaryReader.read(model, BinaryReader.BinaryFormat.SNN, name, context));
+            case AXH -> new RateSheet(BinaryReader.read(model, BinaryReader.BinaryFormat.AXH, name, context));
             case HGR -> new RateSheet(HgrReader.read(model, name, context));
             case CONNECTIVITY -> new RateSheet(ConnectivityFiles.read(model, columns, name, context));
             case SONATA -> SonataReader.read(model, name, context);

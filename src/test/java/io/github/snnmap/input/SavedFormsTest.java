@@ -36,26 +36,26 @@ class SavedFormsTest {
     @TempDir
     Path root;
 
-    private record Form(String name, Function<String, byte[]> save) {
+    private record SavedForm(String name, Function<String, byte[]> save) {
         @Override
         public String toString() {
             return name;
         }
     }
 
-    private static Form edited(String name, UnaryOperator<String> edit) {
-        return new Form(name, text -> edit.apply(text).getBytes(StandardCharsets.UTF_8));
+    private static SavedForm edited(String name, UnaryOperator<String> edit) {
+        return new SavedForm(name, text -> edit.apply(text).getBytes(StandardCharsets.UTF_8));
     }
 
-    private static Stream<Form> anyText() {
+    private static Stream<SavedForm> anyText() {
         return Stream.of(
                 edited("plain", text -> text),
                 edited("byte-order mark", text -> "\ufeff" + text),
-                new Form("UTF-16BE with a mark", text -> text.getBytes(StandardCharsets.UTF_16)),
-                new Form("UTF-16LE with a mark", text -> ("\ufeff" + text).getBytes(StandardCharsets.UTF_16LE)),
-                new Form("UTF-16LE without one", text -> text.getBytes(StandardCharsets.UTF_16LE)),
-                new Form("Windows-1252", text -> text.getBytes(Charset.forName("windows-1252"))),
-                new Form("gzip", text -> Fixtures.gzip(text.getBytes(StandardCharsets.UTF_8))),
+                new SavedForm("UTF-16BE with a mark", text -> text.getBytes(StandardCharsets.UTF_16)),
+                new SavedForm("UTF-16LE with a mark", text -> ("\ufeff" + text).getBytes(StandardCharsets.UTF_16LE)),
+                new SavedForm("UTF-16LE without one", text -> text.getBytes(StandardCharsets.UTF_16LE)),
+                new SavedForm("Windows-1252", text -> text.getBytes(Charset.forName("windows-1252"))),
+                new SavedForm("gzip", text -> Fixtures.gzip(text.getBytes(StandardCharsets.UTF_8))),
                 edited("CRLF", text -> text.replace("\n", "\r\n")),
                 edited("CR", text -> text.replace("\n", "\r")),
                 edited("no last line end", String::stripTrailing),
@@ -63,7 +63,7 @@ class SavedFormsTest {
                 edited("decomposed accents", text -> Normalizer.normalize(text, Normalizer.Form.NFD)));
     }
 
-    static Stream<Form> tables() {
+    static Stream<SavedForm> tables() {
         return Stream.concat(
                 anyText(),
                 Stream.of(
@@ -86,7 +86,7 @@ class SavedFormsTest {
                         edited("an index column", text -> "," + text.replaceAll("\n(?=.)", "\n9,"))));
     }
 
-    static Stream<Form> documents() {
+    static Stream<SavedForm> documents() {
         return Stream.concat(
                 anyText(),
                 Stream.of(
@@ -109,7 +109,7 @@ class SavedFormsTest {
 
     @ParameterizedTest
     @MethodSource
-    void tables(Form form) {
+    void tables(SavedForm form) {
         Network edges =
                 Fixtures.load(write(folder(), "my edges.csv", form.save().apply(EDGES)));
         assertEquals(List.of("0>1@0.5", "1>2@12.25"), Fixtures.axons(edges));
@@ -127,7 +127,7 @@ class SavedFormsTest {
 
     @ParameterizedTest
     @MethodSource
-    void documents(Form form) {
+    void documents(SavedForm form) {
         Network network =
                 Fixtures.load(write(folder(), "d.snn.yaml", form.save().apply(DESCRIPTOR)));
         assertEquals(List.of("0>1@0.25"), Fixtures.axons(network));

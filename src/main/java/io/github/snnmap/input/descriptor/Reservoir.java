@@ -31,7 +31,7 @@ final class Reservoir implements Projection {
     private final int side;
     private final int leastFanOut;
     private final double[] fanOuts;
-    private @Nullable Grid grid;
+    private @Nullable NeuronGrid grid;
 
     private Reservoir(int neurons, double fanOut, double decay, Rng rng) {
         this.neurons = neurons;
@@ -70,7 +70,7 @@ final class Reservoir implements Projection {
     @Override
     public void addTargets(int source, IntArrayList targets) {
         if (grid == null) {
-            grid = new Grid();
+            grid = new NeuronGrid();
         }
         grid.draw(source, Math.min(neurons - 1, poisson()), targets);
     }
@@ -93,7 +93,7 @@ final class Reservoir implements Projection {
         return leastFanOut + (found < 0 ? ~found : found);
     }
 
-    private final class Grid {
+    private final class NeuronGrid {
         private static final int NOBODY = -1;
 
         private final int[] placeOf = new int[neurons];
@@ -105,7 +105,7 @@ final class Reservoir implements Projection {
         /** Equally likely offsets into one quadrant: cells across in the low half, cells down in the high half. */
         private final int[] offsets = new int[1 << QUANTILE_BITS];
 
-        Grid() {
+        NeuronGrid() {
             Arrays.fill(places, NOBODY);
             for (int neuron = 0; neuron < neurons; neuron++) {
                 int place = PLACES * rng.nextInt(side * side);

@@ -22,7 +22,7 @@ public final class BinaryReader {
     private static final int LEAST_RECORD_BYTES = 12;
 
     private final Path file;
-    private final Layout layout;
+    private final BinaryFormat format;
     private final WordReader words;
     private final NetworkBuilder builder;
     private final int[] head = new int[2];
@@ -33,7 +33,7 @@ public final class BinaryReader {
     private long recordStart;
 
     /** The two binary formats. */
-    public enum Layout {
+    public enum BinaryFormat {
         SNN,
         AXH;
 
@@ -42,24 +42,24 @@ public final class BinaryReader {
         }
     }
 
-    private BinaryReader(Path file, Layout layout, InputStream in, String name) {
+    private BinaryReader(Path file, BinaryFormat format, InputStream in, String name) {
         this.file = file;
-        this.layout = layout;
+        this.format = format;
         words = new WordReader(in);
         builder = new NetworkBuilder(name);
     }
 
-    public static Network read(Path file, Layout layout, String name, ReadContext context) {
-        InputFiles.refuseImpostorOrHdf5(file, "a " + layout.extension() + " file", context);
+    public static Network read(Path file, BinaryFormat format, String name, ReadContext context) {
+        InputFiles.refuseImpostorOrHdf5(file, "a " + format.extension() + " file", context);
         String start = InputFiles.firstBytes(file);
         if (start.length() >= HEADER_BYTES && start.matches("[\\p{Print}\\s]+")) {
             throw Faults.in(
                     file,
-                    "it is text, but " + layout.extension()
+                    "it is text, but " + format.extension()
                             + " is a binary format. Name a descriptor .snn.yaml, an hMETIS file .hgr and an edge list .csv.");
         }
         try (InputStream in = InputFiles.open(file)) {
-            return new BinaryReader(file, layout, in, name).readAll(InputFiles.mostBytes(file), context.progress());
+            return new BinaryReader(file, format, in, name).readAll(InputFiles.mostBytes(file), context.progress());
         } catch (IOException e) {
             throw Faults.unreadable(file, e);
         }
@@ -75,7 +75,7 @@ public final class BinaryReader {
             throw Faults.in(
                     file,
                     "its header claims " + Words.count(records, "axon")
-                            + ", more than a file of its size holds. It is truncated, or not a " + layout.extension()
+                            + ", more than a file of its size holds. It is truncated, or not a " + format.extension()
                             + " file: export it again.");
         }
         NodeCount.check(file, neurons, mostBytes / Integer.BYTES);
@@ -116,7 +116,7 @@ public final class BinaryReader {
         long count = Integer.toUnsignedLong(head[0]);
         require(count <= Math.min((mostBytes - words.bytesRead()) / Integer.BYTES, SetTable.MAX_ITEMS));
         int sourceCount = 1;
-        if (layout == Layout.SNN) {
+        if (format == BinaryFormat.SNN) {
             sources[0] = head[1];
             checkIds(sources, 1);
         } else {
@@ -175,7 +175,7 @@ public final class BinaryReader {
 
     private void require(boolean enoughData) {
         if (!enoughData) {
-            throw fault("it runs past the end of the file. The file is truncated, or not a " + layout.extension()
+            throw fault("it runs past the end of the file. The file is truncated, or not a " + format.extension()
                     + " file: copy or export it again.");
         }
     }

@@ -103,7 +103,8 @@ public final class NumpyMatrices {
         return Matrix.plain(rows, columns);
     }
 
-    private void readCoordinates(NpyArray data, int rows, int columns, Repeats.Visitor visitor) throws IOException {
+    private void readCoordinates(NpyArray data, int rows, int columns, Repeats.EntryVisitor visitor)
+            throws IOException {
         NpyArray row = open("row", data.size());
         NpyArray column = open("col", data.size());
         for (long left = data.size(); left > 0; left--) {
@@ -114,7 +115,7 @@ public final class NumpyMatrices {
     }
 
     /** {@code indptr} says where each row's entries start, or each column's. */
-    private void readCompressed(NpyArray data, boolean byRow, int rows, int columns, Repeats.Visitor visitor)
+    private void readCompressed(NpyArray data, boolean byRow, int rows, int columns, Repeats.EntryVisitor visitor)
             throws IOException {
         int lines = byRow ? rows : columns;
         long stored = data.size();

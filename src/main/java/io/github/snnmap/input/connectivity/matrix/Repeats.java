@@ -13,14 +13,14 @@ final class Repeats {
 
     /** Takes one listed entry. */
     @FunctionalInterface
-    interface Visitor {
+    interface EntryVisitor {
         void add(int row, int column, double value);
     }
 
     /** Goes through the listed entries, anew on each call. */
     @FunctionalInterface
     interface Listing {
-        void forEach(Visitor visitor) throws IOException;
+        void forEach(EntryVisitor visitor) throws IOException;
     }
 
     private Repeats() {}

@@ -25,7 +25,8 @@ import java.util.stream.IntStream;
 
 /** Reads the node and edge files of a circuit config. Every node is a neuron; edges stream in slices. */
 final class Circuit {
-    private static final Attributes.Condition ZERO = new Attributes.Condition(number -> number == 0, text -> false);
+    private static final AttributeFilter.Condition ZERO =
+            new AttributeFilter.Condition(number -> number == 0, text -> false);
 
     private final ConfigFile config;
     private final ReadContext context;
@@ -158,7 +159,7 @@ final class Circuit {
                     "it has " + Words.count(length, "source") + " and " + Words.count(hdf.length(targetIds), "target")
                             + ". Write the file again.");
         }
-        BitSet withoutContacts = new Attributes(hdf, group, "edge", length)
+        BitSet withoutContacts = new AttributeFilter(hdf, group, "edge", length)
                 .select("nsyns", ZERO, TypesTable.column(config, entry, "edge", name, "nsyns", context))
                 .orElseGet(BitSet::new);
         for (long from = 0, step = Hdf5.rowsPerSlice(sourceIds); from < length; from += step) {

@@ -16,7 +16,7 @@ import java.util.Optional;
  */
 record NodePopulation(Population population, ConfigFile config, Value entry, String group) {
     /** The places of the nodes whose attribute meets a condition; empty if the nodes have no such attribute. */
-    Optional<BitSet> select(String attribute, Attributes.Condition condition, ReadContext context) {
+    Optional<BitSet> select(String attribute, AttributeFilter.Condition condition, ReadContext context) {
         Map<Long, String> ofType = attribute.equals("node_type_id")
                 ? Map.of()
                 : TypesTable.column(config, entry, "node", group, attribute, context);
@@ -26,7 +26,7 @@ record NodePopulation(Population population, ConfigFile config, Value entry, Str
                 context,
                 hdf -> Hdf5.findGroup(hdf.root(), "nodes")
                         .flatMap(all -> Hdf5.findGroup(all, group))
-                        .flatMap(own -> new Attributes(hdf, own, "node", population.size())
+                        .flatMap(own -> new AttributeFilter(hdf, own, "node", population.size())
                                 .select(attribute, condition, ofType)));
     }
 

@@ -127,7 +127,7 @@ final class NodeSets {
         return chosen;
     }
 
-    private static Attributes.Condition conditionOf(Value values) {
+    private static AttributeFilter.Condition conditionOf(Value values) {
         if (values.isMap()) {
             return comparison(values);
         }
@@ -138,7 +138,7 @@ final class NodeSets {
                 .sorted()
                 .toArray();
         // h5py's booleans read as TRUE and FALSE, and a float32 equals the number that it was rounded from.
-        return new Attributes.Condition(
+        return new AttributeFilter.Condition(
                 number -> Arrays.binarySearch(numbers, number) >= 0 || equalsAsFloat(numbers, number),
                 text -> texts.contains(text)
                         || (text.matches("(?i)true|false") && texts.contains(text.toLowerCase(Locale.ROOT))));
@@ -154,12 +154,12 @@ final class NodeSets {
     }
 
     /** libsonata's operators, as in {"x": {"$gt": 5}}. */
-    private static Attributes.Condition comparison(Value operators) {
+    private static AttributeFilter.Condition comparison(Value operators) {
         String operator = operators.oneOf(List.of("$regex", "$gt", "$gte", "$lt", "$lte"));
         Value operand = operators.get(operator);
         if (operator.equals("$regex")) {
             try {
-                return new Attributes.Condition(
+                return new AttributeFilter.Condition(
                         number -> false, Pattern.compile(operand.text()).asPredicate());
             } catch (PatternSyntaxException e) {
                 throw operand.expected("a regular expression");
@@ -175,7 +175,7 @@ final class NodeSets {
             case "$lt" -> number -> number < bound;
             default -> number -> number <= bound;
         };
-        return new Attributes.Condition(test, text -> false);
+        return new AttributeFilter.Condition(test, text -> false);
     }
 
     /** A set is often its population's name in capitals, so the exact spelling comes first. */

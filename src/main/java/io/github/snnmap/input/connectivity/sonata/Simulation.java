@@ -19,7 +19,8 @@ import java.util.stream.Stream;
 
 /** Finds a simulation config's input and output spike files, and enters their rates. */
 final class Simulation {
-    private static final Attributes.Condition VIRTUAL = new Attributes.Condition(number -> false, "virtual"::equals);
+    private static final AttributeFilter.Condition VIRTUAL =
+            new AttributeFilter.Condition(number -> false, "virtual"::equals);
 
     private final ConfigFile config;
     private final List<NodePopulation> populations;

@@ -39,7 +39,7 @@ public final class Model {
     private static final int MAX_RANK = 32;
 
     /** How a layer's values relate to those of its sources. */
-    enum Values {
+    enum Derivation {
         NEW,
         /** The same values, all of them, in other places. */
         MOVED,
@@ -48,7 +48,7 @@ public final class Model {
     }
 
     /** {@code inputs} has a bit for each input of the model that the layer depends on. */
-    private record Origin(String name, Values values, long inputs) {}
+    private record Origin(String name, Derivation derivation, long inputs) {}
 
     private final Path file;
     private final LayerGraph graph = new LayerGraph();
@@ -85,13 +85,13 @@ public final class Model {
 
     public Layer input(Site site, List<Integer> shape) {
         Layer input = port(site, shape);
-        origins.put(input, new Origin(site.name(), Values.NEW, 1L << inputCount++));
+        origins.put(input, new Origin(site.name(), Derivation.NEW, 1L << inputCount++));
         return populate(input);
     }
 
     /** Values without neurons, which {@link #feedBack} may later supply. */
     public Layer port(Site site, List<Integer> shape) {
-        return sum(site, shape, List.of(), Values.NEW);
+        return sum(site, shape, List.of(), Derivation.NEW);
     }
 
     /** Closes a loop: adds a later layer to an activation's own population, or gives a population's spikes to a port. */
@@ -105,7 +105,7 @@ public final class Model {
         if (holdsNeurons(input)) {
             return input;
         }
-        Layer neurons = populate(sum(site, input.shape(), List.of(input), Values.NEW));
+        Layer neurons = populate(sum(site, input.shape(), List.of(input), Derivation.NEW));
         activations.add(neurons);
         return neurons;
     }
@@ -113,7 +113,7 @@ public final class Model {
     /** A convolution or a dense layer. */
     public Layer weights(Site site, Layer input, Link link) {
         weighted = true;
-        return link(site, input, link, Values.NEW);
+        return link(site, input, link, Derivation.NEW);
     }
 
     /** As {@link #weights(Site, Layer, Link)}, where other layers may have weights of the same {@code identity}. */
@@ -125,7 +125,7 @@ public final class Model {
 
     /** Puts neurons on a layer's values, and feeds their spikes back to them through a link. */
     public Layer recurrent(Site site, Layer input, Link feedback) {
-        Layer neurons = populate(sum(site, input.shape(), List.of(input), Values.NEW));
+        Layer neurons = populate(sum(site, input.shape(), List.of(input), Derivation.NEW));
         neurons.feedFrom(weights(site, neurons, feedback));
         return neurons;
     }
@@ -133,12 +133,12 @@ public final class Model {
     /** Pooling with a window on each axis of the input. */
     public Layer pooling(Site site, Layer input, List<? extends Axis> axes) {
         output(input);
-        return populate(link(site, input, Convolution.along(axes), Values.NEW));
+        return populate(link(site, input, Convolution.along(axes), Derivation.NEW));
     }
 
     /** Puts neurons on a layer's values, where they have none yet. */
     public void output(Layer layer) {
-        for (Layer origin : originsOf(layer, moved -> origin(moved).values() == Values.MOVED)) {
+        for (Layer origin : originsOf(layer, moved -> origin(moved).derivation() == Derivation.MOVED)) {
             if (!holdsNeurons(origin)) {
                 populate(origin);
             }
@@ -162,7 +162,7 @@ public final class Model {
         for (Layer term : terms) {
             stretched.add(new Rearranging(this, site).broadcast(term, shape));
         }
-        return sum(site, shape, stretched, Values.NEW);
+        return sum(site, shape, stretched, Derivation.NEW);
     }
 
     /** A product, maximum or the like, which we can express only as an activation written out, as x * sigmoid(x) is. */
@@ -203,7 +203,7 @@ public final class Model {
                         activation,
                         new Origin(
                                 origin(activation).name(),
-                                Values.MOVED,
+                                Derivation.MOVED,
                                 origin(activation).inputs()));
             }
         }
@@ -224,25 +224,25 @@ public final class Model {
         return network;
     }
 
-    Layer link(Site site, Layer input, Link link, Values values) {
+    Layer link(Site site, Layer input, Link link, Derivation derivation) {
         requireValid(site, link.outputShape());
         if (link.inputSize() != input.size()) {
             throw site.fault("it takes " + Words.count(link.inputSize(), "value") + ", but gets "
                     + Shapes.text(input.shape()) + ". Export the model again.");
         }
-        return record(graph.addLink(link), site, List.of(input), values);
+        return record(graph.addLink(link), site, List.of(input), derivation);
     }
 
-    Layer sum(Site site, List<Integer> shape, List<Layer> sources, Values values) {
+    Layer sum(Site site, List<Integer> shape, List<Layer> sources, Derivation derivation) {
         requireValid(site, shape);
-        return record(graph.addSum(shape), site, sources, values);
+        return record(graph.addSum(shape), site, sources, derivation);
     }
 
     static String shapesOf(List<Layer> layers) {
         return layers.stream().map(layer -> Shapes.text(layer.shape())).collect(Collectors.joining(" and "));
     }
 
-    private Layer record(Layer layer, Site site, List<Layer> sources, Values values) {
+    private Layer record(Layer layer, Site site, List<Layer> sources, Derivation derivation) {
         if (origins.size() == MAX_LAYERS) {
             throw site.fault(
                     "the model passes the limit of " + Words.count(MAX_LAYERS, "layer") + ". Make it smaller.");
@@ -250,7 +250,7 @@ public final class Model {
         sources.forEach(layer::feedFrom);
         long inputs =
                 sources.stream().mapToLong(source -> origin(source).inputs()).reduce(0, (a, b) -> a | b);
-        origins.put(layer, new Origin(site.name(), values, inputs));
+        origins.put(layer, new Origin(site.name(), derivation, inputs));
         return layer;
     }
 
@@ -276,7 +276,7 @@ public final class Model {
     }
 
     private boolean holdsNeurons(Layer layer) {
-        boolean holds = originsOf(layer, moved -> origin(moved).values() != Values.NEW).stream()
+        boolean holds = originsOf(layer, moved -> origin(moved).derivation() != Derivation.NEW).stream()
                 .allMatch(origin -> origin.isPopulation() || held.contains(origin));
         if (holds) {
             held.add(layer);

@@ -1,6 +1,6 @@
 package io.github.snnmap.input.model.graph;
 
-import io.github.snnmap.input.model.graph.Model.Values;
+import io.github.snnmap.input.model.graph.Model.Derivation;
 import io.github.snnmap.layers.Convolution;
 import io.github.snnmap.layers.Elementwise;
 import io.github.snnmap.layers.Layer;
@@ -31,12 +31,12 @@ public final class Rearranging {
     /** One extent may be -1, and then takes what the others leave. */
     public Layer reshape(Layer input, List<Integer> shape) {
         List<Integer> complete = completed(site, input.shape(), shape);
-        return complete.equals(input.shape()) ? input : model.sum(site, complete, List.of(input), Values.MOVED);
+        return complete.equals(input.shape()) ? input : model.sum(site, complete, List.of(input), Derivation.MOVED);
     }
 
     /** The same values as a layer of its own, for a reader that must tell the two apart. */
     public Layer copy(Layer input) {
-        return model.sum(site, input.shape(), List.of(input), Values.MOVED);
+        return model.sum(site, input.shape(), List.of(input), Derivation.MOVED);
     }
 
     /** The shape that an array gets from a reshaping in which one extent may be -1. */
@@ -55,7 +55,7 @@ public final class Rearranging {
     /** Output axis i is input axis {@code order.get(i)}. */
     public Layer transpose(Layer input, List<Integer> order) {
         requirePermutation(site, order, input.rank());
-        return model.link(site, input, Elementwise.transposition(input.shape(), order), Values.MOVED);
+        return model.link(site, input, Elementwise.transposition(input.shape(), order), Derivation.MOVED);
     }
 
     public static void requirePermutation(Site site, List<Integer> order, int rank) {
@@ -83,7 +83,7 @@ public final class Rearranging {
             partAt.apply(place).ifPresent(part -> placed.add(along(part, Map.of(axis, shifted))));
             offset += extent;
         }
-        return model.sum(site, shape, placed, Values.MOVED);
+        return model.sum(site, shape, placed, Derivation.MOVED);
     }
 
     /** The shape of arrays that are joined along an axis. */
@@ -104,22 +104,22 @@ public final class Rearranging {
 
     /** Pads, repeats or resizes some axes, given by their number. */
     public Layer along(Layer input, Map<Integer, ? extends Axis> changed) {
-        return model.link(site, input, Convolution.along(allAxes(input, changed)), Values.MOVED);
+        return model.link(site, input, Convolution.along(allAxes(input, changed)), Derivation.MOVED);
     }
 
     /** As {@link #along}, where an output may mix several inputs and so is a value of its own. */
     public Layer interpolate(Layer input, Map<Integer, ? extends Axis> changed) {
-        return model.link(site, input, Convolution.along(allAxes(input, changed)), Values.NEW);
+        return model.link(site, input, Convolution.along(allAxes(input, changed)), Derivation.NEW);
     }
 
     /** As {@link #along}, where values may be left out. */
     public Layer select(Layer input, Map<Integer, ? extends Axis> changed) {
-        return model.link(site, input, Convolution.along(allAxes(input, changed)), Values.SELECTED);
+        return model.link(site, input, Convolution.along(allAxes(input, changed)), Derivation.SELECTED);
     }
 
     /** Keeps the values whose factor is not zero. */
     public Layer mask(Layer input, List<Integer> factorShape, BitSet nonZeros) {
-        return model.link(site, input, Elementwise.scale(input.shape(), factorShape, nonZeros), Values.SELECTED);
+        return model.link(site, input, Elementwise.scale(input.shape(), factorShape, nonZeros), Derivation.SELECTED);
     }
 
     /** Stretches the axes of extent 1 to a shape to which the input broadcasts. */

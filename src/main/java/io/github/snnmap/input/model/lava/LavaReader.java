@@ -66,7 +66,7 @@ public final class LavaReader {
         }
         Group parent = Hdf5.findGroup(file.root(), "layer").orElseThrow();
         Map<String, Group> groups = Hdf5.groupsIn(parent);
-        List<Block> blocks = new ArrayList<>();
+        List<LavaBlock> blocks = new ArrayList<>();
         for (int number = 0; number < groups.size(); number++) {
             Group group = groups.get(Integer.toString(number));
             if (group == null) {
@@ -74,17 +74,17 @@ public final class LavaReader {
                         parent,
                         "the layers must be numbered from 0, but " + number + " is missing. Export the network again.");
             }
-            blocks.add(new Block(file, group, Integer.toString(number)));
+            blocks.add(new LavaBlock(file, group, Integer.toString(number)));
         }
         Layer last = input(blocks.get(0));
-        for (Block block : blocks.subList(blocks.get(0).type().equals("input") ? 1 : 0, blocks.size())) {
+        for (LavaBlock block : blocks.subList(blocks.get(0).type().equals("input") ? 1 : 0, blocks.size())) {
             last = append(block, last);
         }
         model.output(last);
         return model;
     }
 
-    private Layer input(Block first) {
+    private Layer input(LavaBlock first) {
         return model.input(
                 first.type().equals("input") ? first : first.named("input"),
                 Shapes.joined(
@@ -103,7 +103,7 @@ public final class LavaReader {
     }
 
     /** The smallest image from which a first layer makes its own shape. */
-    private List<Integer> impliedImage(Block first) {
+    private List<Integer> impliedImage(LavaBlock first) {
         List<Integer> shape = first.imageShape(first.shape());
         List<Integer> image =
                 new ArrayList<>(List.of(first.type().equals("pool") ? shape.get(0) : first.inputChannels()));
@@ -122,7 +122,7 @@ public final class LavaReader {
         return image;
     }
 
-    private Layer append(Block block, Layer input) {
+    private Layer append(LavaBlock block, Layer input) {
         Rearranging here = model.at(block);
         Layer result = switch (block.type()) {
             case "flatten" -> here.reshape(input, List.of(1, -1));
@@ -164,16 +164,16 @@ public final class LavaReader {
         return result;
     }
 
-    private static String unknown(Block block) {
+    private static String unknown(LavaBlock block) {
         return "this layer cannot be expressed as neurons and synapses. " + Words.unknown("type", block.type(), TYPES);
     }
 
-    private Layer image(Block block, Layer input) {
+    private Layer image(LavaBlock block, Layer input) {
         return model.at(block)
                 .reshape(input, Shapes.joined(List.of(1), block.imageShape(Shapes.from(input.shape(), 1))));
     }
 
-    private Layer convolution(Block block, Layer input) {
+    private Layer convolution(LavaBlock block, Layer input) {
         boolean transposed = block.type().equals("convT");
         List<Axis> axes = IntStream.range(0, 2)
                 .mapToObj(axis -> block.slide(input.shape().get(axis + 2), axis))
@@ -188,7 +188,7 @@ public final class LavaReader {
     }
 
     /** SLAYER pads an image that its window does not divide, so there may be one more position than fits. */
-    private Layer pooling(Block block, Layer input) {
+    private Layer pooling(LavaBlock block, Layer input) {
         Map<Integer, Slide> windows = new TreeMap<>();
         for (int axis = 0; axis < 2; axis++) {
             Slide slide = block.slide(input.shape().get(axis + 2), axis);
@@ -198,7 +198,7 @@ public final class LavaReader {
         return model.pooling(block, input, Rearranging.allAxes(input, windows));
     }
 
-    private Layer unpooling(Block block, Layer input) {
+    private Layer unpooling(LavaBlock block, Layer input) {
         List<Axis> axes = IntStream.range(0, 2)
                 .<Axis>mapToObj(axis -> transposed(block.slide(input.shape().get(axis + 2), axis)))
                 .toList();

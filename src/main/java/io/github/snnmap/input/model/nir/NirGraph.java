@@ -32,7 +32,7 @@ final class NirGraph {
     private final Map<String, NirNode> nodes = new LinkedHashMap<>();
 
     /** One graph's own nodes and subgraphs, by the names that its edges use. */
-    private record Scope(Group group, Map<String, NirNode> nodes, Map<String, Scope> subgraphs) {}
+    private record Namespace(Group group, Map<String, NirNode> nodes, Map<String, Namespace> subgraphs) {}
 
     private NirGraph(Hdf5 file) {
         this.file = file;
@@ -47,7 +47,7 @@ final class NirGraph {
                                 + " Write a NIRGraph with nir.write; for SONATA, name the JSON config instead."));
         NirGraph graph = new NirGraph(file);
         graph.countNodes(root, 0, new HashMap<>());
-        graph.readScope(root, "", 0);
+        graph.readNamespace(root, "", 0);
         return List.copyOf(graph.nodes.values());
     }
 
@@ -83,20 +83,20 @@ final class NirGraph {
         return Hdf5.findGroup(graph, "nodes").map(Hdf5::groupsIn).orElse(Map.of());
     }
 
-    private Scope readScope(Group group, String prefix, int depth) {
+    private Namespace readNamespace(Group group, String prefix, int depth) {
         requireWithinLimits(group, depth, nodes.size());
-        Scope scope = new Scope(group, new TreeMap<>(), new TreeMap<>());
+        Namespace namespace = new Namespace(group, new TreeMap<>(), new TreeMap<>());
         childrenOf(group).forEach((name, child) -> {
             if (name.equals("metadata") && Hdf5.findDataset(child, "type").isEmpty()) {
                 return;
             }
             String type = String.join("", file.texts(file.dataset(child, "type")));
             if (type.equals(GRAPH)) {
-                scope.subgraphs().put(name, readScope(child, prefix + name + ".", depth + 1));
+                namespace.subgraphs().put(name, readNamespace(child, prefix + name + ".", depth + 1));
                 return;
             }
             NirNode node = new NirNode(file, child, Spelling.name(prefix + name), type, roleOf(child, type, depth));
-            scope.nodes().put(name, node);
+            namespace.nodes().put(name, node);
             if (nodes.put(node.name, node) != null) {
                 throw node.fault("two nodes are called " + node + " once subgraphs are flattened. Rename one.");
             }
@@ -106,11 +106,11 @@ final class NirGraph {
             throw file.fault(group, "'edges' must be pairs of names. Export the model again.");
         }
         for (int i = 0; i < ends.size(); i += 2) {
-            NirNode from = resolve(scope, ends.get(i), OUTPUT);
-            NirNode to = resolve(scope, ends.get(i + 1), INPUT);
+            NirNode from = resolve(namespace, ends.get(i), OUTPUT);
+            NirNode to = resolve(namespace, ends.get(i + 1), INPUT);
             from.feed(to);
         }
-        return scope;
+        return namespace;
     }
 
     private Role roleOf(Group node, String type, int depth) {
@@ -127,35 +127,35 @@ final class NirGraph {
     }
 
     /** A dot is part of a plain name first, and a path into a subgraph only failing that. */
-    private NirNode resolve(Scope scope, String name, String portType) {
-        NirNode plain = scope.nodes().get(name);
+    private NirNode resolve(Namespace namespace, String name, String portType) {
+        NirNode plain = namespace.nodes().get(name);
         if (plain != null) {
             return plain;
         }
-        Scope whole = scope.subgraphs().get(name);
+        Namespace whole = namespace.subgraphs().get(name);
         if (whole != null) {
             List<NirNode> ports = whole.nodes().values().stream()
                     .filter(node -> node.type.equals(portType))
                     .toList();
             if (ports.size() != 1) {
                 throw file.fault(
-                        scope.group(),
+                        namespace.group(),
                         "an edge names the subgraph '" + name + "', which has "
                                 + Words.count(ports.size(), portType + " node") + ". Name one of its nodes, as in '"
                                 + name + ".input'.");
             }
             return ports.get(0);
         }
-        for (Map.Entry<String, Scope> subgraph : scope.subgraphs().entrySet()) {
+        for (Map.Entry<String, Namespace> subgraph : namespace.subgraphs().entrySet()) {
             if (name.startsWith(subgraph.getKey() + ".")) {
                 return resolve(
                         subgraph.getValue(), name.substring(subgraph.getKey().length() + 1), portType);
             }
         }
-        List<String> names = Stream.concat(scope.nodes().keySet().stream(), scope.subgraphs().keySet().stream())
+        List<String> names = Stream.concat(namespace.nodes().keySet().stream(), namespace.subgraphs().keySet().stream())
                 .toList();
         throw file.fault(
-                scope.group(),
+                namespace.group(),
                 "an edge names a node that this graph lacks. " + Words.unknown("node", name, names)
                         + " Correct the edge and export the model again.");
     }

@@ -7,12 +7,12 @@ import java.util.Set;
 
 /** What one operator that acts place by place makes of {@link Mix}es of one size. */
 final class Arithmetic {
-    private final Operation op;
+    private final OnnxNode op;
     private final Neurons neurons;
     private final List<Integer> shape;
     private final List<Integer> variables;
 
-    Arithmetic(Operation op, Neurons neurons, List<Integer> shape) {
+    Arithmetic(OnnxNode op, Neurons neurons, List<Integer> shape) {
         this.op = op;
         this.neurons = neurons;
         this.shape = shape;

@@ -22,7 +22,7 @@ final class ConstantSums {
     private ConstantSums() {}
 
     /** For an operation that no layer enters. Returns whether it is one of this kind. */
-    static boolean fold(Operation op) {
+    static boolean fold(OnnxNode op) {
         DoubleUnaryOperator same = DoubleUnaryOperator.identity();
         switch (op.type()) {
             case "ReduceSum", "ReduceMean" -> reduce(op, 0, Double::sum, same);
@@ -44,7 +44,7 @@ final class ConstantSums {
         return true;
     }
 
-    private static void reduce(Operation op, double start, DoubleBinaryOperator add, DoubleUnaryOperator finish) {
+    private static void reduce(OnnxNode op, double start, DoubleBinaryOperator add, DoubleUnaryOperator finish) {
         Tensor input = op.constant(0);
         List<Integer> shape = input.shape();
         List<Integer> given = op.axes(op.integers("axes", 1), shape.size());
@@ -68,10 +68,14 @@ final class ConstantSums {
         }
         double divisor = op.type().equals("ReduceMean") ? (double) input.size() / values.length : 1;
         op.give(Tensor.of(
-                op, result, input.type(), Tensor.Kind.STORED, index -> finish.applyAsDouble(values[index]) / divisor));
+                op,
+                result,
+                input.type(),
+                Tensor.Storage.STORED,
+                index -> finish.applyAsDouble(values[index]) / divisor));
     }
 
-    private static void multiply(Operation op) {
+    private static void multiply(OnnxNode op) {
         Tensor left = matrix(op, 0, "transA");
         Tensor right = matrix(op, 1, "transB");
         int inner = right.shape().get(0);
@@ -93,7 +97,7 @@ final class ConstantSums {
                     values[index / inner * columns + column] += factor * right.get(index % inner * columns + column);
                 }
             }
-            product = Tensor.of(op, shape, left.type(), Tensor.Kind.STORED, index -> values[index]);
+            product = Tensor.of(op, shape, left.type(), Tensor.Storage.STORED, index -> values[index]);
         }
         double alpha = op.real("alpha", 1);
         double beta = op.real("beta", 1);
@@ -101,7 +105,7 @@ final class ConstantSums {
         op.give(Constants.zip(op, product, addend, left.type(), (a, b) -> alpha * a + beta * b));
     }
 
-    private static Tensor matrix(Operation op, int position, String transposition) {
+    private static Tensor matrix(OnnxNode op, int position, String transposition) {
         Tensor matrix = op.constant(position);
         List<Integer> shape = matrix.shape();
         if (shape.size() < 2) {
@@ -116,7 +120,7 @@ final class ConstantSums {
     }
 
     /** Only its shape is worked out: it is a bias, such as that of a recurrent convolution in the first step. */
-    private static void convolve(Operation op) {
+    private static void convolve(OnnxNode op) {
         List<Integer> input = op.fullShape(0);
         List<Integer> kernel = op.fullShape(1);
         op.require(
@@ -130,7 +134,7 @@ final class ConstantSums {
     }
 
     /** Whether the first operand is zeros. The weights are then noted, since a later step must show what feeds them. */
-    private static boolean noteIfZeroState(Operation op) {
+    private static boolean noteIfZeroState(OnnxNode op) {
         boolean zeros = op.constant(0).nonZeros(op).filter(BitSet::isEmpty).isPresent();
         if (zeros) {
             op.scope.idleWeights.putIfAbsent(op.identityOf(1), op);
@@ -139,7 +143,7 @@ final class ConstantSums {
     }
 
     /** The limits hold for all operations of a file together. */
-    private static double[] room(Operation op, List<Integer> shape, long work) {
+    private static double[] room(OnnxNode op, List<Integer> shape, long work) {
         op.scope.constantWork += work;
         op.scope.constantValues += Shapes.size(shape);
         if (op.scope.constantWork > MAX_PRODUCTS || op.scope.constantValues > MAX_KEPT) {

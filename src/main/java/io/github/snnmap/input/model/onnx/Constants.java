@@ -1,7 +1,7 @@
 package io.github.snnmap.input.model.onnx;
 
 import ai.onnx.proto.OnnxMl.TensorProto.DataType;
-import io.github.snnmap.input.model.onnx.Tensor.Kind;
+import io.github.snnmap.input.model.onnx.Tensor.Storage;
 import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.layers.geometry.Slide;
 import java.util.List;
@@ -14,7 +14,7 @@ final class Constants {
     private Constants() {}
 
     /** For an operation that no layer enters. Returns whether it is one of this kind. */
-    static boolean fold(Operation op) {
+    static boolean fold(OnnxNode op) {
         switch (op.type()) {
             case "Constant" -> op.give(literal(op));
             case "ConstantOfShape" -> op.give(filled(op));
@@ -81,7 +81,7 @@ final class Constants {
     }
 
     /** Combines two tensors value by value, with broadcasting. */
-    static Tensor zip(Operation op, Tensor first, Tensor second, int type, DoubleBinaryOperator function) {
+    static Tensor zip(OnnxNode op, Tensor first, Tensor second, int type, DoubleBinaryOperator function) {
         List<Integer> shape = broadcast(op, first.shape(), second.shape());
         IntToDoubleFunction left = first.stretchedTo(shape);
         IntToDoubleFunction right = second.stretchedTo(shape);
@@ -95,13 +95,13 @@ final class Constants {
                         function.applyAsDouble(left.applyAsDouble(index), right.applyAsDouble(index))));
     }
 
-    static List<Integer> broadcast(Operation op, List<Integer> first, List<Integer> second) {
+    static List<Integer> broadcast(OnnxNode op, List<Integer> first, List<Integer> second) {
         return Shapes.broadcast(first, second)
                 .orElseThrow(() -> op.fault("its operands have shapes " + Shapes.text(first) + " and "
                         + Shapes.text(second) + ", which do not match. Export the model again."));
     }
 
-    private static Tensor literal(Operation op) {
+    private static Tensor literal(OnnxNode op) {
         return op.attribute("value")
                 .map(value -> op.scope.tensors.read(value.getT(), op))
                 .or(() -> op.attribute("value_ints").map(value -> Tensor.ofIntegers(value.getIntsList())))
@@ -115,11 +115,11 @@ final class Constants {
                 .orElseThrow(() -> op.unsupported("a constant that is sparse or holds no numbers"));
     }
 
-    private static Tensor filled(Operation op) {
+    private static Tensor filled(OnnxNode op) {
         Tensor value =
                 op.attribute("value").isPresent() ? literal(op) : Tensor.listOf(List.of(0), DataType.FLOAT_VALUE);
         op.require(value.size() == 1 && !value.isAbsent(), "its 'value' is not one number");
-        return Tensor.of(op, op.integers("shape", 0), value.type(), Kind.UNIFORM, index -> value.get(0));
+        return Tensor.of(op, op.integers("shape", 0), value.type(), Storage.UNIFORM, index -> value.get(0));
     }
 
     private static DoubleUnaryOperator castTo(int type) {
@@ -130,21 +130,21 @@ final class Constants {
         return TensorReader.isIntegral(type) ? value -> (double) (long) value : value -> value;
     }
 
-    private static void cast(Operation op, int type) {
+    private static void cast(OnnxNode op, int type) {
         map(op, type, type == DataType.BOOL_VALUE ? value -> value == 0 ? 0 : 1 : castTo(type));
     }
 
-    private static void map(Operation op, DoubleUnaryOperator function) {
+    private static void map(OnnxNode op, DoubleUnaryOperator function) {
         map(op, op.constant(0).type(), function);
     }
 
-    private static void map(Operation op, int type, DoubleUnaryOperator function) {
+    private static void map(OnnxNode op, int type, DoubleUnaryOperator function) {
         Tensor input = op.constant(0);
         op.give(Tensor.computed(
                 op, input.shape(), type, List.of(input), index -> function.applyAsDouble(input.get(index))));
     }
 
-    private static void zip(Operation op, DoubleBinaryOperator function) {
+    private static void zip(OnnxNode op, DoubleBinaryOperator function) {
         Tensor result = op.constant(0);
         for (int position = 1; position < op.inputCount(); position++) {
             result = zip(op, result, op.constant(position), result.type(), function);
@@ -152,13 +152,13 @@ final class Constants {
         op.give(result);
     }
 
-    private static void clip(Operation op) {
+    private static void clip(OnnxNode op) {
         double least = op.hasInput(1) ? scalar(op, 1) : op.real("min", Double.NEGATIVE_INFINITY);
         double most = op.hasInput(2) ? scalar(op, 2) : op.real("max", Double.POSITIVE_INFINITY);
         map(op, value -> Math.min(most, Math.max(least, value)));
     }
 
-    private static void where(Operation op) {
+    private static void where(OnnxNode op) {
         List<Tensor> operands = List.of(op.constant(0), op.constant(1), op.constant(2));
         List<Integer> shape = operands.stream().map(Tensor::shape).reduce(List.of(), (a, b) -> broadcast(op, a, b));
         List<IntToDoubleFunction> values =
@@ -172,15 +172,16 @@ final class Constants {
                         .applyAsDouble(index)));
     }
 
-    private static void range(Operation op) {
+    private static void range(OnnxNode op) {
         double start = scalar(op, 0);
         double step = scalar(op, 2);
         double count = Math.max(0, Math.ceil((scalar(op, 1) - start) / step));
         op.require(count <= Slide.MAX_SETTING, "its range is too long");
-        op.give(Tensor.of(op, List.of((int) count), op.constant(0).type(), Kind.STORED, index -> start + index * step));
+        op.give(Tensor.of(
+                op, List.of((int) count), op.constant(0).type(), Storage.STORED, index -> start + index * step));
     }
 
-    private static double scalar(Operation op, int position) {
+    private static double scalar(OnnxNode op, int position) {
         List<Double> numbers = op.numbers(position);
         op.require(numbers.size() == 1, "its operand " + (position + 1) + " is not one number");
         return numbers.get(0);

@@ -29,7 +29,7 @@ final class Dynamics {
         return carriesFrames && !separatesFrames;
     }
 
-    void translate(Operation op) {
+    void translate(OnnxNode op) {
         if (op.variables().isEmpty() || Thresholds.is(op.node, Thresholds.RESHAPES) || Operators.readsOnlyShape(op)) {
             Operators.translate(op);
         } else if (thresholds.fires(op.node)) {
@@ -39,7 +39,7 @@ final class Dynamics {
         }
     }
 
-    private void translateOnce(Operation op) {
+    private void translateOnce(OnnxNode op) {
         if (op.steps().isPresent()) {
             Operators.translate(op);
             return;
@@ -62,7 +62,7 @@ final class Dynamics {
         }
     }
 
-    private void fire(Operation op) {
+    private void fire(OnnxNode op) {
         boolean custom = thresholds.isCustomNeuron(op.node);
         List<Integer> shape = custom ? op.shape(op.variables().get(0)) : Operators.resultShape(op);
         if (custom) {
@@ -94,7 +94,7 @@ final class Dynamics {
         }
     }
 
-    private static Mix stretched(Operation op, int position, List<Integer> shape) {
+    private static Mix stretched(OnnxNode op, int position, List<Integer> shape) {
         if (Shapes.size(op.shape(position)) == Shapes.size(shape)) {
             return op.mix(position).reshaped(shape);
         }
@@ -103,7 +103,7 @@ final class Dynamics {
         return Mix.of(op, shape, op.scope.neurons.termOf(layer, op.past().latestNeuron()));
     }
 
-    private static void requireNoWeights(Operation op, List<Integer> shape) {
+    private static void requireNoWeights(OnnxNode op, List<Integer> shape) {
         for (int position = 0; position < op.inputCount(); position++) {
             List<Integer> given = op.hasInput(position) && !op.isLayer(position) ? op.fullShape(position) : List.of();
             List<Integer> full = op.fullShape(op.variables().get(0));
@@ -116,7 +116,7 @@ final class Dynamics {
     }
 
     /** Returns false for what is no part of a neuron's equations, such as a mask or a product of two layers. */
-    private boolean mixInPlace(Operation op) {
+    private boolean mixInPlace(OnnxNode op) {
         boolean broadcasts = Operators.takesLayersAnywhere(op.type());
         List<Integer> variables = op.type().equals("CastLike") ? List.of(0) : op.variables();
         if (!broadcasts && (!variables.equals(List.of(0)) || Quantising.isRangeOfQuantiser(op))) {
@@ -138,7 +138,7 @@ final class Dynamics {
         return result.isPresent();
     }
 
-    private void give(Operation op, Mix result) {
+    private void give(OnnxNode op, Mix result) {
         if (result.terms().isEmpty()) {
             op.give(Tensor.zeros(op, op.fullShape(op.variables().get(0))));
             return;

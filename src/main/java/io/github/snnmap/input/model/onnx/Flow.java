@@ -45,7 +45,7 @@ final class Flow {
     }
 
     private void add(NodeProto node) {
-        String type = Operation.typeOf(node);
+        String type = OnnxNode.typeOf(node);
         List<String> operands = variablesOf(node);
         node.getOutputList().forEach(output -> producers.putIfAbsent(output, node));
         if (!operands.isEmpty() && !type.equals("Shape") && !type.equals("Size")) {

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 final class Kernels {
     private Kernels() {}
 
-    static Layer convolution(Operation op, Tensor weight) {
+    static Layer convolution(OnnxNode op, Tensor weight) {
         Layer input = op.layer(0);
         List<Integer> shape = kernelShape(op, input, weight);
         requireOneImage(op, input);
@@ -35,7 +35,7 @@ final class Kernels {
         return connect(op, input, Convolution.of(input.shape().subList(0, 1), Channels.FIRST, axes, filters));
     }
 
-    static Layer transposedConvolution(Operation op) {
+    static Layer transposedConvolution(OnnxNode op) {
         Layer input = op.layer(0);
         Tensor weight = op.constant(1);
         List<Integer> shape = kernelShape(op, input, weight);
@@ -53,7 +53,7 @@ final class Kernels {
     }
 
     /** The layer that is the first operand, times a matrix of (in, out) or, if transposed, (out, in). */
-    static Layer product(Operation op, Layer input, Tensor weight, boolean transposed) {
+    static Layer product(OnnxNode op, Layer input, Tensor weight, boolean transposed) {
         List<Integer> matrix = matrixShape(op, weight.shape().size() == 1 ? List.of(weight.size(), 1) : weight.shape());
         op.require(input.rank() > 0, "it multiplies a single number by a matrix");
         op.requireBatchKept(List.of(input.rank() - 1));
@@ -81,7 +81,7 @@ final class Kernels {
     }
 
     /** A matrix of (out, in), times the layer that is the second operand. */
-    static Layer productFromLeft(Operation op) {
+    static Layer productFromLeft(OnnxNode op) {
         Layer input = op.layer(1);
         if (input.rank() < 2) {
             return product(op, input, op.constant(0), true);
@@ -95,7 +95,7 @@ final class Kernels {
     }
 
     /** Gemm's product, with no addend yet. */
-    static Layer generalProduct(Operation op, Tensor weight) {
+    static Layer generalProduct(OnnxNode op, Tensor weight) {
         Layer input = op.layer(0);
         if (op.integer("transA", 0) != 0) {
             op.requireBatchKept(List.of(0));
@@ -107,14 +107,14 @@ final class Kernels {
         return product(op, input, weight, op.integer("transB", 0) != 0);
     }
 
-    private static Layer connect(Operation op, Layer input, Link link) {
+    private static Layer connect(OnnxNode op, Layer input, Link link) {
         int weights = op.identityOf(op.isLayer(0) ? (op.type().startsWith("Q") ? 3 : 1) : 0);
         op.scope.usedWeights.add(weights);
         return op.model.weights(op, input, link, weights);
     }
 
     /** Several images at a convolution's batch axis are most often frames. */
-    private static void requireOneImage(Operation op, Layer input) {
+    private static void requireOneImage(OnnxNode op, Layer input) {
         op.requireBatchKept(IntStream.range(1, input.rank()).boxed().toList());
         int images = input.shape().get(0);
         if (images > 1 && !op.model.options().settlesTime()) {
@@ -127,7 +127,7 @@ final class Kernels {
     }
 
     /** The axis of the first input that has this extent, as far as that can be told. */
-    private static String axisOfInput(Operation op, int extent) {
+    private static String axisOfInput(OnnxNode op, int extent) {
         int axis = op.scope.inputs.values().stream()
                 .findFirst()
                 .map(input -> input.shape().indexOf(extent))
@@ -135,7 +135,7 @@ final class Kernels {
         return axis < 0 ? "AXIS" : Integer.toString(axis);
     }
 
-    static List<Slide> slides(Operation op, List<Integer> space, List<Integer> kernel) {
+    static List<Slide> slides(OnnxNode op, List<Integer> space, List<Integer> kernel) {
         int rank = space.size();
         List<Integer> strides = op.settings("strides", rank, 1, 1);
         List<Integer> dilations = op.settings("dilations", rank, 1, 1);
@@ -157,7 +157,7 @@ final class Kernels {
     }
 
     /** With {@code ceil_mode}, a last window may hang over the end, as long as it starts within the input. */
-    private static Slide explicit(Operation op, Slide like, int before, int after) {
+    private static Slide explicit(OnnxNode op, Slide like, int before, int after) {
         boolean ceil = op.integer("ceil_mode", 0) != 0;
         Slide slide = Slide.padded(
                 like.inputs(),
@@ -170,7 +170,7 @@ final class Kernels {
         return startsBeyond ? slide.withOutputs(slide.outputs() - 1) : slide;
     }
 
-    private static TransposedSlide transposed(Operation op, List<Integer> space, int kernel, int axis) {
+    private static TransposedSlide transposed(OnnxNode op, List<Integer> space, int kernel, int axis) {
         int rank = space.size();
         int inputs = space.get(axis);
         int stride = op.settings("strides", rank, 1, 1).get(axis);
@@ -189,7 +189,7 @@ final class Kernels {
                 inputs, kernel, stride, dilation, padding(op).equals("SAME_UPPER") ? cut / 2 : cut - cut / 2, outputs);
     }
 
-    private static String padding(Operation op) {
+    private static String padding(OnnxNode op) {
         String padding = op.text("auto_pad", "");
         op.require(
                 Set.of("", "NOTSET", "VALID", "SAME_UPPER", "SAME_LOWER").contains(padding),
@@ -197,7 +197,7 @@ final class Kernels {
         return padding;
     }
 
-    private static List<Integer> kernelShape(Operation op, Layer input, Tensor weight) {
+    private static List<Integer> kernelShape(OnnxNode op, Layer input, Tensor weight) {
         List<Integer> shape = weight.shape();
         List<Integer> declared = op.integers("kernel_shape");
         op.require(
@@ -210,7 +210,7 @@ final class Kernels {
         return shape;
     }
 
-    private static List<Integer> matrixShape(Operation op, List<Integer> shape) {
+    private static List<Integer> matrixShape(OnnxNode op, List<Integer> shape) {
         if (shape.size() < 2 || Shapes.size(shape) == 0 || Shapes.size(shape.subList(0, shape.size() - 2)) != 1) {
             throw op.unsupported(
                     "a product with weights of shape " + Shapes.text(shape) + ", which are no single matrix,");
@@ -218,7 +218,7 @@ final class Kernels {
         return Shapes.from(shape, shape.size() - 2);
     }
 
-    private static int groups(Operation op, int channels) {
+    private static int groups(OnnxNode op, int channels) {
         int groups = op.integer("group", 1);
         op.require(
                 groups > 0 && channels % groups == 0,
@@ -226,7 +226,7 @@ final class Kernels {
         return groups;
     }
 
-    private static Weights weights(Operation op, Tensor weight, Layout layout) {
+    private static Weights weights(OnnxNode op, Tensor weight, Layout layout) {
         weight.requireStored(op);
         return weight.isAbsent()
                 ? op.model.doubts().absentWeights(op)

@@ -74,7 +74,7 @@ final class Neurons {
     }
 
     /** The population that fires where {@code operand}, which must have a current, passes a threshold. */
-    Neuron fire(Operation op, Mix operand, Optional<Object> listener) {
+    Neuron fire(OnnxNode op, Mix operand, Optional<Object> listener) {
         Mix membrane = membraneOf(operand);
         Set<Term> currents = membrane.currents();
         Neuron neuron = resetIn(membrane)
@@ -127,7 +127,7 @@ final class Neurons {
         model.feedBack(later, neuron.layer);
     }
 
-    private Neuron create(Operation op, Mix membrane) {
+    private Neuron create(OnnxNode op, Mix membrane) {
         Layer current = sumOf(membrane.without(term -> term.isState));
         Layer layer = model.activation(op, current);
         Neuron neuron = new Neuron(op, layer, !layer.equals(current), membrane.currents(), op.past(), bySpikes.size());

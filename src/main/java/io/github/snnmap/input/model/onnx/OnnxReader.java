@@ -71,7 +71,7 @@ public final class OnnxReader {
         Set<String> functions = proto.getFunctionsList().stream()
                 .map(function -> function.getDomain() + "." + function.getName())
                 .collect(Collectors.toSet());
-        Inputs inputs = new Inputs(file, graph, options);
+        GraphInputs inputs = new GraphInputs(file, graph, options);
         Flow flow = new Flow(graph, inputs.data());
         Thresholds thresholds = new Thresholds(flow, options);
         Function<Set<String>, Translation> start = spikes -> new Translation(
@@ -91,7 +91,7 @@ public final class OnnxReader {
     }
 
     /** The model with that axis folded, if its membranes bear the guess out. */
-    private static Optional<Model> tryTimeAxis(Translation translation, Inputs inputs, OptionalInt axis) {
+    private static Optional<Model> tryTimeAxis(Translation translation, GraphInputs inputs, OptionalInt axis) {
         try {
             return axis.isPresent() && translation.run(inputs, axis).isEmpty() && translation.showsTime()
                     ? Optional.of(translation.model())

@@ -37,14 +37,14 @@ final class Operators {
         return SYMMETRIC.contains(type);
     }
 
-    static boolean readsOnlyShape(Operation op) {
+    static boolean readsOnlyShape(OnnxNode op) {
         return op.type().equals("Shape")
                 || op.type().equals("Size")
                 || (op.type().equals("CastLike") && !op.isLayer(0));
     }
 
     /** The shape of one sample of the result, for an operator that broadcasts its operands or has only one. */
-    static List<Integer> resultShape(Operation op) {
+    static List<Integer> resultShape(OnnxNode op) {
         List<Integer> first = op.shape(op.variables().get(0));
         List<Integer> shape = first;
         for (int position = 0; position < op.inputCount() && takesLayersAnywhere(op.type()); position++) {
@@ -56,7 +56,7 @@ final class Operators {
         return shape;
     }
 
-    static void translate(Operation op) {
+    static void translate(OnnxNode op) {
         if (Reshaping.translate(op) || Slicing.translate(op) || Pooling.reducesTime(op)) {
             return;
         }
@@ -69,7 +69,7 @@ final class Operators {
         }
     }
 
-    private static Layer layerOf(Operation op) {
+    private static Layer layerOf(OnnxNode op) {
         if (Quantising.isRangeOfQuantiser(op)) {
             return Quantising.clipped(op);
         }
@@ -106,7 +106,7 @@ final class Operators {
     }
 
     /** The operators of quantised graphs, whose operands are interleaved with scales and zero points. */
-    private static Layer quantised(Operation op) {
+    private static Layer quantised(OnnxNode op) {
         return switch (op.type()) {
             case "QuantizeLinear" -> Quantising.quantisedLayer(op);
             case "qonnx.Quant", "qonnx.IntQuant" -> Qonnx.quantisedLayer(op);
@@ -143,31 +143,31 @@ final class Operators {
         };
     }
 
-    private static Layer quantisedProduct(Operation op, int weights, int zeroPoint) {
+    private static Layer quantisedProduct(OnnxNode op, int weights, int zeroPoint) {
         return Kernels.product(op, op.layer(0), Quantising.centred(op, weights, zeroPoint, -1), false);
     }
 
-    private static Layer fused(Operation op, Layer result) {
+    private static Layer fused(OnnxNode op, Layer result) {
         return op.attribute("activation").isPresent() ? op.model.activation(op, result) : result;
     }
 
-    private static Layer withAddend(Operation op, Layer result, int position) {
+    private static Layer withAddend(OnnxNode op, Layer result, int position) {
         return op.isLayer(position) && op.real("beta", 1) != 0
                 ? op.model.add(op, List.of(result, op.layer(position)))
                 : result;
     }
 
-    private static List<Integer> allOperands(Operation op) {
+    private static List<Integer> allOperands(OnnxNode op) {
         return IntStream.range(0, op.inputCount()).boxed().toList();
     }
 
-    private static Layer sum(Operation op, List<Integer> operands) {
+    private static Layer sum(OnnxNode op, List<Integer> operands) {
         List<Layer> terms = operands.stream().filter(op::isLayer).map(op::layer).toList();
         op.require(!terms.isEmpty(), "its scales or zero points depend on the model's input");
         return stretched(op, op.model.add(op, terms), operands);
     }
 
-    private static Layer product(Operation op, int first, int second) {
+    private static Layer product(OnnxNode op, int first, int second) {
         if (op.isLayer(first) && op.isLayer(second)) {
             return op.model.combine(op, op.layers());
         }
@@ -175,7 +175,7 @@ final class Operators {
     }
 
     /** A choice by a constant condition: each side passes where the other does not. */
-    private static Layer masked(Operation op) {
+    private static Layer masked(OnnxNode op) {
         Tensor condition = op.constant(0);
         Tensor opposite = Tensor.computed(
                 op,
@@ -190,7 +190,7 @@ final class Operators {
     }
 
     /** A factor of zero cuts the path, as a weight of zero does. */
-    private static Layer scaled(Operation op, int position, Tensor factors) {
+    private static Layer scaled(OnnxNode op, int position, Tensor factors) {
         Layer input = op.layer(position);
         List<Integer> shape = alignedShape(op, factors, input.shape());
         Layer stretched = op.model.at(op).broadcast(input, Constants.broadcast(op, input.shape(), shape));
@@ -203,7 +203,7 @@ final class Operators {
     }
 
     /** A layer in the shape that it has after it was combined with the constants among these operands. */
-    private static Layer stretched(Operation op, Layer layer, List<Integer> operands) {
+    private static Layer stretched(OnnxNode op, Layer layer, List<Integer> operands) {
         List<Integer> shape = layer.shape();
         for (int position : operands) {
             if (!op.isLayer(position)) {
@@ -214,7 +214,7 @@ final class Operators {
     }
 
     /** A constant's shape as NumPy would align it with one sample of a layer. Before opset 7, an attribute did that. */
-    private static List<Integer> alignedShape(Operation op, Tensor constant, List<Integer> layer) {
+    private static List<Integer> alignedShape(OnnxNode op, Tensor constant, List<Integer> layer) {
         List<Integer> shape = constant.shape();
         if (op.integer("broadcast", 0) != 0 && op.attribute("axis").isPresent()) {
             int behind = layer.size() - op.axis(op.integer("axis", 0), layer.size()) - shape.size();

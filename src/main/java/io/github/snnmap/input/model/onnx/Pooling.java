@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 final class Pooling {
     private Pooling() {}
 
-    static Layer pooling(Operation op) {
+    static Layer pooling(OnnxNode op) {
         Layer input = pooled(op);
         op.requireBatchKept(IntStream.range(2, input.rank()).boxed().toList());
         List<Integer> space = Shapes.from(input.shape(), 2);
@@ -26,12 +26,12 @@ final class Pooling {
         return op.model.pooling(op, input, axes);
     }
 
-    static Layer globalPooling(Operation op) {
+    static Layer globalPooling(OnnxNode op) {
         return poolOver(op, IntStream.range(2, pooled(op).rank()).boxed().toList());
     }
 
     /** A mean, sum or maximum over some axes, which is how newer exporters write global pooling. */
-    static Layer reduction(Operation op) {
+    static Layer reduction(OnnxNode op) {
         Layer input = op.layer(0);
         List<Integer> axes = op.axes(op.integers("axes", 1), input.rank());
         if (axes.isEmpty()) {
@@ -57,7 +57,7 @@ final class Pooling {
     }
 
     /** Translates a sum, mean or maximum over time, which only reports on neurons. Returns whether the operation is one. */
-    static boolean reducesTime(Operation op) {
+    static boolean reducesTime(OnnxNode op) {
         if (op.steps().isEmpty()
                 || !Set.of("ReduceMean", "ReduceSum", "ReduceMax").contains(op.type())
                 || !op.isLayer(0)) {
@@ -73,7 +73,7 @@ final class Pooling {
         return true;
     }
 
-    private static Layer pooled(Operation op) {
+    private static Layer pooled(OnnxNode op) {
         op.require(op.layer(0).rank() > 2, "it needs a batch, channels and at least one more axis");
         if (op.integer("channels_last", 0) != 0) {
             throw op.fault("it is ONNX Runtime's form for one processor. Export the model without graph optimisation.");
@@ -81,7 +81,7 @@ final class Pooling {
         return op.layer(0);
     }
 
-    private static Layer poolOver(Operation op, List<Integer> axes) {
+    private static Layer poolOver(OnnxNode op, List<Integer> axes) {
         Layer input = op.layer(0);
         op.requireBatchKept(axes);
         Map<Integer, Slide> windows = new TreeMap<>();

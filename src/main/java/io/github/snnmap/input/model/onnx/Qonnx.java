@@ -21,14 +21,14 @@ final class Qonnx {
     }
 
     /** A quantiser that leaves nothing negative is a ReLU, and one with a single bit a threshold. */
-    static Layer quantisedLayer(Operation op) {
+    static Layer quantisedLayer(OnnxNode op) {
         boolean rectifies =
                 op.integer("signed", 1) == 0 && op.numbers(2).stream().allMatch(zero -> zero == 0);
         return rectifies || bits(op) == 1 ? op.model.activation(op, op.layer(0)) : op.layer(0);
     }
 
     /** The constant that a Quant makes of one. */
-    static Tensor quantised(Operation op) {
+    static Tensor quantised(OnnxNode op) {
         double bits = bits(op);
         boolean signed = op.integer("signed", 1) != 0;
         int narrow = op.integer("narrow", 0) != 0 ? 1 : 0;
@@ -50,7 +50,7 @@ final class Qonnx {
     }
 
     /** The constant that a BipolarQuant makes of one. */
-    static Tensor bipolar(Operation op) {
+    static Tensor bipolar(OnnxNode op) {
         return Constants.zip(
                 op, op.constant(0), op.constant(1), DataType.FLOAT_VALUE, (value, scale) -> sign(value) * scale);
     }
@@ -59,13 +59,13 @@ final class Qonnx {
         return value >= 0 ? 1 : -1;
     }
 
-    private static double bits(Operation op) {
+    private static double bits(OnnxNode op) {
         List<Double> bits = op.numbers(3).stream().distinct().toList();
         op.require(bits.size() == 1 && bits.get(0) >= 1, "its bit width is not one number from 1 on");
         return bits.get(0);
     }
 
-    private static DoubleUnaryOperator rounding(Operation op) {
+    private static DoubleUnaryOperator rounding(OnnxNode op) {
         String mode = op.text("rounding_mode", "ROUND");
         return switch (mode.toUpperCase(Locale.ROOT)) {
             case "ROUND", "HALF_EVEN" -> Math::rint;

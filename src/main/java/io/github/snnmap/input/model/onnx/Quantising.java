@@ -13,7 +13,7 @@ final class Quantising {
     private Quantising() {}
 
     /** The constant that a QuantizeLinear makes of one. */
-    static Tensor quantised(Operation op) {
+    static Tensor quantised(OnnxNode op) {
         Tensor input = op.constant(0);
         int axis = op.integer("axis", 1);
         int type = quantisedType(op, 2);
@@ -27,14 +27,14 @@ final class Quantising {
     }
 
     /** The constant that a DequantizeLinear makes of one. */
-    static Tensor dequantised(Operation op) {
+    static Tensor dequantised(OnnxNode op) {
         int axis = op.integer("axis", 1);
         Tensor centred = centred(op, 0, 2, axis);
         return Constants.zip(op, centred, aligned(op, 1, centred, axis), DataType.FLOAT_VALUE, (a, b) -> a * b);
     }
 
     /** An operand less its zero point, which may be absent, one number, or one for each index along {@code axis}. */
-    static Tensor centred(Operation op, int position, int zeroPosition, int axis) {
+    static Tensor centred(OnnxNode op, int position, int zeroPosition, int axis) {
         Tensor values = op.constant(position);
         return op.hasInput(zeroPosition)
                 ? Constants.zip(
@@ -46,7 +46,7 @@ final class Quantising {
      * The result of an operation that quantises it. If the zero point is the least value of its type, all that is
      * negative becomes zero. That is a ReLU, and quantisers remove the model's own in its favour.
      */
-    static Layer result(Operation op, Layer values, int zeroPosition) {
+    static Layer result(OnnxNode op, Layer values, int zeroPosition) {
         if (!op.hasInput(zeroPosition)) {
             return values;
         }
@@ -56,7 +56,7 @@ final class Quantising {
     }
 
     /** A QuantizeLinear of a layer. Without a zero point, that is 0, and the type is unsigned unless it is declared. */
-    static Layer quantisedLayer(Operation op) {
+    static Layer quantisedLayer(OnnxNode op) {
         if (op.hasInput(2)) {
             return result(op, op.layer(0), 2);
         }
@@ -65,12 +65,12 @@ final class Quantising {
     }
 
     /** Whether it is the Clip with which Brevitas narrows quantised values to fewer bits than their type has. */
-    static boolean isRangeOfQuantiser(Operation op) {
+    static boolean isRangeOfQuantiser(OnnxNode op) {
         return op.type().equals("Clip") && op.isLayer(0) && op.isResultOf(0, Set.of("QuantizeLinear"));
     }
 
     /** Such a Clip is a ReLU only if it leaves nothing below the zero point. */
-    static Layer clipped(Operation op) {
+    static Layer clipped(OnnxNode op) {
         NodeProto quantiser = op.scope.flow.producerOf(op.node.getInput(0)).orElseThrow();
         double zero = quantiser.getInputList().stream()
                 .skip(2)
@@ -84,7 +84,7 @@ final class Quantising {
         return rectifies ? op.model.activation(op, op.layer(0)) : op.layer(0);
     }
 
-    private static Tensor aligned(Operation op, int position, Tensor values, int axis) {
+    private static Tensor aligned(OnnxNode op, int position, Tensor values, int axis) {
         Tensor parameter = op.constant(position);
         if (parameter.size() == 1) {
             return parameter.reshaped(List.of());
@@ -96,7 +96,7 @@ final class Quantising {
         return parameter.reshaped(Shapes.with(Collections.nCopies(rank, 1), op.axis(axis, rank), parameter.size()));
     }
 
-    private static int quantisedType(Operation op, int zeroPosition) {
+    private static int quantisedType(OnnxNode op, int zeroPosition) {
         int declared = op.integer("output_dtype", 0);
         int type = op.hasInput(zeroPosition)
                 ? op.constant(zeroPosition).type()

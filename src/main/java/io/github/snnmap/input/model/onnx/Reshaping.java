@@ -15,7 +15,7 @@ final class Reshaping {
     private Reshaping() {}
 
     /** Returns whether the operation is one of this kind. */
-    static boolean translate(Operation op) {
+    static boolean translate(OnnxNode op) {
         switch (op.type()) {
             case "Shape" -> shape(op);
             case "Size" ->
@@ -36,13 +36,13 @@ final class Reshaping {
         return true;
     }
 
-    static Layer concatenate(Operation op, List<Layer> parts) {
+    static Layer concatenate(OnnxNode op, List<Layer> parts) {
         int axis = op.axis(op.integer("axis", 1), parts.get(0).rank());
         op.requireBatchKept(List.of(axis));
         return op.model.at(op).concatenate(parts, axis);
     }
 
-    private static void shape(Operation op) {
+    private static void shape(OnnxNode op) {
         List<Integer> shape = op.fullShape(0);
         IntUnaryOperator clamp = axis -> Math.max(0, Math.min(shape.size(), axis < 0 ? axis + shape.size() : axis));
         int end = clamp.applyAsInt(op.integer("end", shape.size()));
@@ -50,7 +50,7 @@ final class Reshaping {
     }
 
     /** An extent of 0 stands for that of the input. */
-    private static List<Integer> requested(Operation op) {
+    private static List<Integer> requested(OnnxNode op) {
         List<Integer> from = op.fullShape(0);
         List<Integer> to = op.integers("shape", 1);
         boolean copies = op.integer("allowzero", 0) == 0;
@@ -59,7 +59,7 @@ final class Reshaping {
                 .toList();
     }
 
-    private static void reshape(Operation op, List<Integer> shape) {
+    private static void reshape(OnnxNode op, List<Integer> shape) {
         List<Integer> complete = Rearranging.completed(op, op.fullShape(0), shape);
         if (op.steps().isPresent()) {
             List<Integer> sample = op.perSample(complete);
@@ -80,27 +80,27 @@ final class Reshaping {
         }
     }
 
-    private static void flatten(Operation op) {
+    private static void flatten(OnnxNode op) {
         List<Integer> shape = op.fullShape(0);
         int given = op.integer("axis", 1);
         int axis = given == shape.size() ? given : op.axis(given, shape.size());
         reshape(op, List.of(Shapes.extent(Shapes.size(shape.subList(0, axis))), -1));
     }
 
-    private static void squeeze(Operation op) {
+    private static void squeeze(OnnxNode op) {
         List<Integer> shape = op.fullShape(0);
         List<Integer> axes = op.axes(op.integers("axes", 1), shape.size());
         reshape(op, axes.isEmpty() ? Shapes.squeezed(shape) : Shapes.without(shape, axes));
     }
 
-    private static void unsqueeze(Operation op) {
+    private static void unsqueeze(OnnxNode op) {
         List<Integer> shape = new ArrayList<>(op.fullShape(0));
         List<Integer> given = op.integers("axes", 1);
         op.axes(given, shape.size() + given.size()).stream().sorted().forEach(axis -> shape.add(axis, 1));
         reshape(op, shape);
     }
 
-    private static void transpose(Operation op) {
+    private static void transpose(OnnxNode op) {
         List<Integer> shape = op.fullShape(0);
         int rank = shape.size();
         List<Integer> order = op.integers("perm").isEmpty()
@@ -119,7 +119,7 @@ final class Reshaping {
         }
     }
 
-    private static void expand(Operation op) {
+    private static void expand(OnnxNode op) {
         List<Integer> shape = Constants.broadcast(op, op.fullShape(0), op.integers("shape", 1));
         if (op.isLayer(0)) {
             op.requireBatchKept(shape.size() == op.layer(0).rank() ? List.of() : List.of(0));
@@ -134,7 +134,7 @@ final class Reshaping {
         }
     }
 
-    private static void concatenate(Operation op) {
+    private static void concatenate(OnnxNode op) {
         int axis = op.axis(op.integer("axis", 1), op.fullShape(0).size());
         if (!op.variables().isEmpty()) {
             op.requireBatchKept(List.of(axis));
@@ -166,7 +166,7 @@ final class Reshaping {
     }
 
     /** The shape of a part in one sample and step. */
-    private static List<Integer> shareOfPart(Operation op, int part) {
+    private static List<Integer> shareOfPart(OnnxNode op, int part) {
         if (op.isLayer(part)) {
             return op.shape(part);
         }
@@ -177,7 +177,7 @@ final class Reshaping {
                 .orElse(shape);
     }
 
-    private static void depthToSpace(Operation op) {
+    private static void depthToSpace(OnnxNode op) {
         int block = block(op);
         List<Integer> in = op.layer(0).shape();
         boolean channelsFirst = op.text("mode", "DCR").equals("CRD");
@@ -190,7 +190,7 @@ final class Reshaping {
                 List.of(in.get(0), -1, in.get(2) * block, in.get(3) * block));
     }
 
-    private static void spaceToDepth(Operation op) {
+    private static void spaceToDepth(OnnxNode op) {
         int block = block(op);
         List<Integer> in = op.layer(0).shape();
         shuffle(
@@ -200,14 +200,14 @@ final class Reshaping {
                 List.of(in.get(0), -1, in.get(2) / block, in.get(3) / block));
     }
 
-    private static int block(Operation op) {
+    private static int block(OnnxNode op) {
         int block = op.integer("blocksize", 0);
         op.require(block > 0 && op.layer(0).rank() == 4, "it needs a 'blocksize' and an input of four axes");
         op.requireBatchKept(List.of(1, 2, 3));
         return block;
     }
 
-    private static void shuffle(Operation op, List<Integer> split, List<Integer> order, List<Integer> merged) {
+    private static void shuffle(OnnxNode op, List<Integer> split, List<Integer> order, List<Integer> merged) {
         Rearranging here = op.model.at(op);
         op.give(here.reshape(here.transpose(here.reshape(op.layer(0), split), order), merged));
     }

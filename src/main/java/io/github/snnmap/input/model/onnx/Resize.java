@@ -14,7 +14,7 @@ import java.util.function.IntToDoubleFunction;
 final class Resize {
     private Resize() {}
 
-    static void translate(Operation op) {
+    static void translate(OnnxNode op) {
         List<Integer> shape = op.fullShape(0);
         boolean early = op.type().equals("Upsample") || op.scope.opset < 11;
         List<Integer> axes = Slicing.axesOr(op, op.integers("axes"), shape.size(), shape.size());
@@ -39,11 +39,11 @@ final class Resize {
         op.give(isLinear(op) ? here.interpolate(op.layer(0), changed) : here.along(op.layer(0), changed));
     }
 
-    private static boolean isLinear(Operation op) {
+    private static boolean isLinear(OnnxNode op) {
         return op.text("mode", "nearest").endsWith("linear");
     }
 
-    private static List<Double> scales(Operation op, int position) {
+    private static List<Double> scales(OnnxNode op, int position) {
         if (op.attribute("height_scale").isPresent()) {
             return List.of(1.0, 1.0, op.real("height_scale", 1), op.real("width_scale", 1));
         }
@@ -53,7 +53,7 @@ final class Resize {
                 .orElseGet(() -> op.numbers(position));
     }
 
-    private static Axis resized(Operation op, int extent, int outputs, double scale, boolean early) {
+    private static Axis resized(OnnxNode op, int extent, int outputs, double scale, boolean early) {
         String coordinates = op.text("coordinate_transformation_mode", early ? "asymmetric" : "half_pixel");
         IntToDoubleFunction position = switch (coordinates) {
             case "half_pixel" -> index -> (index + 0.5) / scale - 0.5;

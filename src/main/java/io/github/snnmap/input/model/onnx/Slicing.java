@@ -26,7 +26,7 @@ final class Slicing {
 
     /** Along one axis, output i is input {@code source.applyAsInt(i)}. */
     private record Pick(int count, IntUnaryOperator source, Supplier<Axis> axis) {
-        static Pick stepping(Operation op, int extent, int start, int step, int count) {
+        static Pick stepping(OnnxNode op, int extent, int start, int step, int count) {
             IntUnaryOperator source = index -> start + index * step;
             return new Pick(
                     count,
@@ -38,7 +38,7 @@ final class Slicing {
     }
 
     /** Returns whether the operation is one of this kind. */
-    static boolean translate(Operation op) {
+    static boolean translate(OnnxNode op) {
         switch (op.type()) {
             case "Slice" -> slice(op);
             case "Split" -> split(op);
@@ -52,7 +52,7 @@ final class Slicing {
         return true;
     }
 
-    private static void slice(Operation op) {
+    private static void slice(OnnxNode op) {
         List<Integer> shape = op.fullShape(0);
         List<Integer> starts = op.integers("starts", 1);
         List<Integer> ends = op.integers("ends", 2);
@@ -80,7 +80,7 @@ final class Slicing {
         return Math.min(most, Math.max(least, index < 0 ? index + extent : index));
     }
 
-    private static void split(Operation op) {
+    private static void split(OnnxNode op) {
         int axis = op.axis(op.integer("axis", 0), op.fullShape(0).size());
         int extent = op.fullShape(0).get(axis);
         int parts = op.outputCount();
@@ -106,7 +106,7 @@ final class Slicing {
         }
     }
 
-    private static void gather(Operation op) {
+    private static void gather(OnnxNode op) {
         if (op.isLayer(1)) {
             throw op.unsupported("a look-up by the model's input, as in an embedding,");
         }
@@ -127,7 +127,7 @@ final class Slicing {
     }
 
     private static void select(
-            Operation op, int output, Map<Integer, Pick> picks, UnaryOperator<List<Integer>> reshaping) {
+            OnnxNode op, int output, Map<Integer, Pick> picks, UnaryOperator<List<Integer>> reshaping) {
         Optional<Steps> steps = op.steps();
         if (steps.isPresent()
                 && picks.keySet().equals(Set.of(steps.get().axis()))
@@ -167,7 +167,7 @@ final class Slicing {
 
     /** All steps are one layer, so picking some changes only their count. */
     private static void selectSteps(
-            Operation op, int output, int axis, Pick pick, UnaryOperator<List<Integer>> reshaping) {
+            OnnxNode op, int output, int axis, Pick pick, UnaryOperator<List<Integer>> reshaping) {
         List<Integer> shape = reshaping.apply(op.shape(0));
         op.require(
                 pick.count() > 0
@@ -179,7 +179,7 @@ final class Slicing {
         op.notePast(output, pick.count() == 1 ? new Past(frame, frame, Term.NO_NEURON) : Past.NONE);
     }
 
-    private static void pad(Operation op) {
+    private static void pad(OnnxNode op) {
         Layer input = op.layer(0);
         List<Integer> axes = axesOr(op, op.integers("axes", 3), input.rank(), input.rank());
         List<Integer> pads = op.integers(op.attribute("paddings").isPresent() ? "paddings" : "pads", 1);
@@ -197,7 +197,7 @@ final class Slicing {
         op.give(pads.stream().anyMatch(pad -> pad < 0) ? here.select(input, changed) : here.along(input, changed));
     }
 
-    private static Axis padded(Operation op, int extent, int before, int after) {
+    private static Axis padded(OnnxNode op, int extent, int before, int after) {
         long outputs = (long) extent + before + after;
         int period = Math.max(1, 2 * (extent - 1));
         String mode = op.text("mode", "constant");
@@ -217,7 +217,7 @@ final class Slicing {
     }
 
     /** The given axes or, if none is given, the first {@code count}. */
-    static List<Integer> axesOr(Operation op, List<Integer> given, int count, int rank) {
+    static List<Integer> axesOr(OnnxNode op, List<Integer> given, int count, int rank) {
         return op.axes(given.isEmpty() ? IntStream.range(0, count).boxed().toList() : given, rank);
     }
 }

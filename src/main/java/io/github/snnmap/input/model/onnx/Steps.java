@@ -13,7 +13,7 @@ record Steps(int axis, int count) {
     }
 
     /** Where the steps lie after a reshaping, which must not cut them apart. */
-    Steps reshaped(Operation op, List<Integer> from, List<Integer> to) {
+    Steps reshaped(OnnxNode op, List<Integer> from, List<Integer> to) {
         long outer = Shapes.size(from.subList(0, axis));
         for (int place = 0; place < to.size(); place++) {
             if (Shapes.size(to.subList(0, place)) == outer && to.get(place) % count == 0) {
@@ -23,13 +23,13 @@ record Steps(int axis, int count) {
         throw mixedBy(op);
     }
 
-    UserException mixedBy(Operation op) {
+    UserException mixedBy(OnnxNode op) {
         return op.fault("it mixes the " + count + " steps of time with each other or with neurons, which one network"
                 + " cannot express. Check 'timeAxis' if a descriptor gives it." + ModelOptions.EXPORT_ONE_STEP);
     }
 
     /** Translates a Concat of one population's values in several steps. Returns whether the operation is one. */
-    static boolean stack(Operation op) {
+    static boolean stack(OnnxNode op) {
         if (!op.type().equals("Concat") || op.variables().size() < 2) {
             return false;
         }

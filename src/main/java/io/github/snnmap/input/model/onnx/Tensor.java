@@ -31,8 +31,8 @@ final class Tensor {
     /** A factor for each neuron of a large layer, such as the first reset, still has to be read. */
     private static final int MAX_SCANNED_GROWTH = 1 << 23;
 
-    /** What is known about the values; a tensor that is computed from others is of the last kind among theirs. */
-    enum Kind {
+    /** What is known about the values; a tensor that is computed from others takes the last constant here that any of them has. */
+    enum Storage {
         /** All values are the same, so one stands for all. */
         UNIFORM,
         STORED,
@@ -42,7 +42,7 @@ final class Tensor {
 
     private final List<Integer> shape;
     private final int type;
-    private final Kind kind;
+    private final Storage storage;
     private final IntToDoubleFunction values;
     /** The number of views that one value passes. */
     private final int cost;
@@ -52,31 +52,31 @@ final class Tensor {
 
     private @Nullable BitSet knownNonZeros;
 
-    private Tensor(List<Integer> shape, int type, Kind kind, IntToDoubleFunction values, int cost) {
+    private Tensor(List<Integer> shape, int type, Storage storage, IntToDoubleFunction values, int cost) {
         this.shape = List.copyOf(shape);
         this.type = type;
-        this.kind = kind;
+        this.storage = storage;
         this.values = values;
         this.cost = cost;
     }
 
     /** {@code type} is a number of ONNX's {@code TensorProto.DataType}. */
-    static Tensor of(Site site, List<Integer> shape, int type, Kind kind, IntToDoubleFunction values) {
+    static Tensor of(Site site, List<Integer> shape, int type, Storage storage, IntToDoubleFunction values) {
         if (shape.size() > MAX_RANK
                 || shape.stream().anyMatch(extent -> extent < 0)
                 || Shapes.size(shape) > SetTable.MAX_ITEMS) {
             throw site.fault("it has a constant of shape " + Shapes.text(shape) + ". Expected from 0 to "
                     + Words.count(SetTable.MAX_ITEMS) + " values: export the model again.");
         }
-        return new Tensor(shape, type, kind, values, 1);
+        return new Tensor(shape, type, storage, values, 1);
     }
 
     static Tensor absent(Site site, List<Integer> shape) {
-        return of(site, shape, DataType.FLOAT_VALUE, Kind.ABSENT, index -> 1);
+        return of(site, shape, DataType.FLOAT_VALUE, Storage.ABSENT, index -> 1);
     }
 
     static Tensor zeros(Site site, List<Integer> shape) {
-        return of(site, shape, DataType.FLOAT_VALUE, Kind.UNIFORM, index -> 0);
+        return of(site, shape, DataType.FLOAT_VALUE, Storage.UNIFORM, index -> 0);
     }
 
     static Tensor ofIntegers(List<? extends Number> numbers) {
@@ -87,7 +87,7 @@ final class Tensor {
         return new Tensor(
                 List.of(numbers.size()),
                 type,
-                Kind.STORED,
+                Storage.STORED,
                 index -> numbers.get(index).doubleValue(),
                 1);
     }
@@ -95,42 +95,47 @@ final class Tensor {
     /** A tensor whose values all come from those of the operands by one rule. */
     static Tensor computed(
             Site site, List<Integer> shape, int type, List<Tensor> operands, IntToDoubleFunction values) {
-        Kind kind = operands.stream()
+        Storage storage = operands.stream()
                 .map(Tensor::spread)
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
-        return derived(site, shape, type, kind, operands, values);
+        return derived(site, shape, type, storage, operands, values);
     }
 
     /** A tensor that holds the values of its parts side by side, and so is not uniform even if each of them is. */
     static Tensor joined(Site site, List<Integer> shape, List<Tensor> parts, IntToDoubleFunction values) {
-        Kind kind = parts.stream().anyMatch(Tensor::isAbsent) ? Kind.ABSENT : Kind.STORED;
-        return derived(site, shape, parts.get(0).type, kind, parts, values);
+        Storage storage = parts.stream().anyMatch(Tensor::isAbsent) ? Storage.ABSENT : Storage.STORED;
+        return derived(site, shape, parts.get(0).type, storage, parts, values);
     }
 
     private static Tensor derived(
-            Site site, List<Integer> shape, int type, Kind kind, List<Tensor> operands, IntToDoubleFunction values) {
-        Tensor view = of(site, shape, type, kind, values);
-        if (kind == Kind.ABSENT || view.size() == 0) {
-            return of(site, shape, type, kind, index -> 1);
+            Site site,
+            List<Integer> shape,
+            int type,
+            Storage storage,
+            List<Tensor> operands,
+            IntToDoubleFunction values) {
+        Tensor view = of(site, shape, type, storage, values);
+        if (storage == Storage.ABSENT || view.size() == 0) {
+            return of(site, shape, type, storage, index -> 1);
         }
-        if (kind == Kind.UNIFORM) {
+        if (storage == Storage.UNIFORM) {
             double value = values.applyAsDouble(0);
-            return of(site, shape, type, kind, index -> value);
+            return of(site, shape, type, storage, index -> value);
         }
         if (view.size() <= SMALL) {
             double[] kept = IntStream.range(0, view.size()).mapToDouble(values).toArray();
-            return of(site, shape, type, kind, index -> kept[index]);
+            return of(site, shape, type, storage, index -> kept[index]);
         }
         int cost = 1 + operands.stream().mapToInt(operand -> operand.cost).sum();
         long operandSize = operands.stream()
-                .filter(operand -> operand.spread() == Kind.STORED)
+                .filter(operand -> operand.spread() == Storage.STORED)
                 .mapToLong(Tensor::size)
                 .sum();
         if (cost > MAX_COST) {
             throw tooMuchWork(site);
         }
-        Tensor result = new Tensor(shape, type, kind, values, cost);
+        Tensor result = new Tensor(shape, type, storage, values, cost);
         result.inflated =
                 view.size() > operandSize + MAX_GROWTH || operands.stream().anyMatch(operand -> operand.inflated);
         return result;
@@ -148,8 +153,8 @@ final class Tensor {
         }
     }
 
-    private Kind spread() {
-        return kind == Kind.STORED && size() == 1 ? Kind.UNIFORM : kind;
+    private Storage spread() {
+        return storage == Storage.STORED && size() == 1 ? Storage.UNIFORM : storage;
     }
 
     /** The same values, each taken from the place that {@code source} gives. */
@@ -159,7 +164,7 @@ final class Tensor {
 
     /** The new shape must have the same size. */
     Tensor reshaped(List<Integer> newShape) {
-        Tensor result = new Tensor(newShape, type, kind, values, cost);
+        Tensor result = new Tensor(newShape, type, storage, values, cost);
         result.inflated = inflated;
         return result;
     }
@@ -177,7 +182,7 @@ final class Tensor {
     }
 
     boolean isAbsent() {
-        return kind == Kind.ABSENT;
+        return storage == Storage.ABSENT;
     }
 
     double get(int index) {
@@ -186,7 +191,7 @@ final class Tensor {
 
     /** The values as seen from an array of a shape to which this one broadcasts. */
     IntToDoubleFunction stretchedTo(List<Integer> larger) {
-        if (spread() != Kind.STORED) {
+        if (spread() != Storage.STORED) {
             return index -> get(0);
         }
         Strides source = Strides.ofBroadcast(larger, shape);
@@ -195,7 +200,7 @@ final class Tensor {
 
     /** Which values are not zero; empty if that is all of them. */
     Optional<BitSet> nonZeros(Site site) {
-        int distinct = kind == Kind.STORED ? size() : Math.min(1, size());
+        int distinct = storage == Storage.STORED ? size() : Math.min(1, size());
         if (knownNonZeros == null) {
             knownNonZeros = findNonZeros(site, distinct);
         }

@@ -4,7 +4,7 @@ import ai.onnx.proto.OnnxMl.TensorProto;
 import ai.onnx.proto.OnnxMl.TensorProto.DataType;
 import io.github.snnmap.input.model.graph.Doubts;
 import io.github.snnmap.input.model.graph.Site;
-import io.github.snnmap.input.model.onnx.Tensor.Kind;
+import io.github.snnmap.input.model.onnx.Tensor.Storage;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.layers.geometry.Shapes;
@@ -70,7 +70,7 @@ final class TensorReader {
             }
             values = listed(proto, encoding.bits() < Byte.SIZE ? bytes : absent.size(), site);
         }
-        return Tensor.of(site, shape, type, Kind.STORED, values);
+        return Tensor.of(site, shape, type, Storage.STORED, values);
     }
 
     static boolean isIntegral(int type) {

@@ -36,7 +36,7 @@ final class Term {
         return new Term(spikes, NO_NEURON, true, null, "");
     }
 
-    static Term activationOf(Operation op, Mix argument) {
+    static Term activationOf(OnnxNode op, Mix argument) {
         return new Term(null, NO_NEURON, false, argument.at(op), op.type());
     }
 }

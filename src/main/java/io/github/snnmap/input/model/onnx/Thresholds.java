@@ -36,7 +36,7 @@ final class Thresholds {
     }
 
     static boolean is(NodeProto node, Set<String> types) {
-        return types.contains(Operation.typeOf(node));
+        return types.contains(OnnxNode.typeOf(node));
     }
 
     boolean exist() {
@@ -53,7 +53,7 @@ final class Thresholds {
 
     static boolean isCustomNeuron(NodeProto node, ModelOptions options) {
         return options.neurons().contains(node.getOpType())
-                || (Operation.isCustom(node) && options.isNeuron(node.getOpType()));
+                || (OnnxNode.isCustom(node) && options.isNeuron(node.getOpType()));
     }
 
     /** Whether each value of the result depends on the operands' values at its own place alone. */

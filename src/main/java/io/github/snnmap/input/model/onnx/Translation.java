@@ -30,14 +30,14 @@ final class Translation {
     }
 
     /** Returns the inputs that turn out to be spikes of the step before; with any, the graph must be read again. */
-    Set<String> run(Inputs inputs, OptionalInt timeAxis) {
+    Set<String> run(GraphInputs inputs, OptionalInt timeAxis) {
         if (thresholds.exist() || timeAxis.isPresent()) {
             scope.foldTime();
         }
         inputs.translate(scope, state, timeAxis);
         GraphProto graph = scope.flow.graph;
         for (int index = 0; index < graph.getNodeCount(); index++) {
-            translate(new Operation(graph.getNode(index), index + 1, scope));
+            translate(new OnnxNode(graph.getNode(index), index + 1, scope));
         }
         graph.getOutputList().forEach(output -> output(output.getName()));
         scope.idleWeights.forEach((weights, site) -> {
@@ -59,7 +59,7 @@ final class Translation {
         return dynamics.showsTime();
     }
 
-    private void translate(Operation op) {
+    private void translate(OnnxNode op) {
         NodeProto node = op.node;
         if (functions.contains(node.getDomain() + "." + node.getOpType()) && !thresholds.fires(node)) {
             throw op.fault("it calls a function of the model's own. Write those out with"
@@ -87,7 +87,7 @@ final class Translation {
         }
     }
 
-    private void decide(Operation op) {
+    private void decide(OnnxNode op) {
         boolean picks = DECISIONS.contains(op.type()) || op.type().startsWith("Gather");
         if (Thresholds.is(op.node, Operators.WEIGHTED)
                 || (!picks && !op.variables().isEmpty())) {

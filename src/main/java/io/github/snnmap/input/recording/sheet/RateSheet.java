@@ -27,14 +27,14 @@ public final class RateSheet {
     public static final String HERTZ = "Hz";
 
     private final Network network;
-    private final Map<String, Entry> entries = new HashMap<>();
+    private final Map<String, PopulationRates> entries = new HashMap<>();
     private final Map<Population, Measurement> measured =
             new TreeMap<>(Comparator.comparingInt(Population::first).thenComparing(Population::name));
     private final Trace.Allowance allowance = new Trace.Allowance();
     private String statedUnit;
     private double statedStepMs = Double.NaN;
 
-    private record Entry(IntToDoubleFunction rateOfIndex, RateOrigin origin, String unit) {}
+    private record PopulationRates(IntToDoubleFunction rateOfIndex, RateOrigin origin, String unit) {}
 
     public RateSheet(Network network) {
         this.network = network;
@@ -58,13 +58,15 @@ public final class RateSheet {
 
     public void declare(Population population, IntToDoubleFunction rateOfIndex) {
         measured.remove(population);
-        entries.put(population.name(), new Entry(rateOfIndex, RateOrigin.DECLARED, Network.UNSTATED_RATE_UNIT));
+        entries.put(
+                population.name(), new PopulationRates(rateOfIndex, RateOrigin.DECLARED, Network.UNSTATED_RATE_UNIT));
     }
 
     public void measure(Population population, Measurement measurement) {
         double[] rates = measurement.completedRates();
         measured.put(population, measurement);
-        entries.put(population.name(), new Entry(index -> rates[index], RateOrigin.MEASURED, measurement.unit()));
+        entries.put(
+                population.name(), new PopulationRates(index -> rates[index], RateOrigin.MEASURED, measurement.unit()));
     }
 
     /** Adds to what has been measured of a population. */
@@ -161,14 +163,14 @@ public final class RateSheet {
 
     /** A file that states rates on its axons says nothing of neurons that have none. */
     private IntToDoubleFunction rateOfIndex(Population population, OptionalDouble mean) {
-        Entry entry = entries.get(population.name());
+        PopulationRates entry = entries.get(population.name());
         double otherwise =
                 population.rateOrigin() == RateOrigin.ASSUMED ? mean.orElse(NetworkBuilder.ASSUMED_RATE) : Double.NaN;
         return entry == null ? index -> otherwise : entry.rateOfIndex();
     }
 
     private IntToDoubleFunction rateOfAxon(Population population, OptionalDouble mean) {
-        Entry entry = entries.get(population.name());
+        PopulationRates entry = entries.get(population.name());
         if (entry != null) {
             return axon -> entry.rateOfIndex().applyAsDouble(network.synapses().source(axon) - population.first());
         }
@@ -178,14 +180,14 @@ public final class RateSheet {
     }
 
     private RateOrigin originOf(Population population) {
-        Entry entry = entries.get(population.name());
+        PopulationRates entry = entries.get(population.name());
         return entry == null ? population.rateOrigin() : entry.origin();
     }
 
     private String commonUnit(Path file) {
         String unit = statedUnit;
         for (Population population : network.populations()) {
-            Entry entry = entries.get(population.name());
+            PopulationRates entry = entries.get(population.name());
             if (entry == null || entry.unit().equals(Network.UNSTATED_RATE_UNIT)) {
                 continue;
             }

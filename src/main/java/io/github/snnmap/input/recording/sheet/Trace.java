@@ -16,20 +16,20 @@ public final class Trace {
     private final double trialMs;
     private final long rows;
     private final double rowMs;
-    private final List<Block> blocks = new ArrayList<>();
-    private Block last = new Block(0);
+    private final List<SpikeBlock> blocks = new ArrayList<>();
+    private SpikeBlock last = new SpikeBlock(0);
     private int size;
     private long trials = 1;
     private boolean lost;
 
     /** Small blocks, since a list that doubles would need twice the memory while it grows. */
-    private static final class Block {
+    private static final class SpikeBlock {
         final int[] indices;
         final double[] places;
         final float[] spikes;
         int size;
 
-        Block(int capacity) {
+        SpikeBlock(int capacity) {
             indices = new int[capacity];
             places = new double[capacity];
             spikes = new float[capacity];
@@ -49,7 +49,7 @@ public final class Trace {
     }
 
     @FunctionalInterface
-    interface Visitor {
+    interface SpikeVisitor {
         void accept(int step, int index, float spikes);
     }
 
@@ -110,12 +110,12 @@ public final class Trace {
     }
 
     /** Visits the entries. Where the last step is only partly recorded, spikes are scaled so that their mean holds. */
-    void forEach(double stepMs, Visitor visitor) {
+    void forEach(double stepMs, SpikeVisitor visitor) {
         boolean timed = !Double.isNaN(trialMs);
         int perTrial = (int) (timed ? stepsOfTrial(stepMs) : (double) rows);
         float scale = timed ? (float) (perTrial * stepMs / trialMs) : 1;
         double stretch = !timed ? 1 : (rows > 0 ? rowMs() : 2 * trialMs) / stepMs;
-        for (Block block : blocks) {
+        for (SpikeBlock block : blocks) {
             for (int i = 0; i < block.size; i++) {
                 int trial = rows > 0 ? 0 : (int) block.places[i];
                 int step = Math.min(perTrial - 1, (int) ((block.places[i] - trial) * stretch + EDGE));
@@ -138,7 +138,7 @@ public final class Trace {
             return;
         }
         if (last.size == last.indices.length) {
-            last = new Block(BLOCK);
+            last = new SpikeBlock(BLOCK);
             blocks.add(last);
         }
         last.indices[last.size] = index;

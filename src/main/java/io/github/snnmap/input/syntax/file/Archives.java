@@ -19,11 +19,11 @@ public final class Archives {
 
     /** Reads an open archive. */
     @FunctionalInterface
-    public interface Reading<T> {
+    public interface ArchiveParser<T> {
         T apply(ZipFile zip) throws IOException;
     }
 
-    public static <T> T read(Path file, String expected, ReadContext context, Reading<T> reading) {
+    public static <T> T read(Path file, String expected, ReadContext context, ArchiveParser<T> parser) {
         if (!InputFiles.isZip(file)) {
             InputFiles.refuseImpostorOrHdf5(file, expected, context);
             throw Faults.in(
@@ -39,7 +39,7 @@ public final class Archives {
                 if (declared > (double) InputFiles.MAX_DEFLATION * Files.size(plain)) {
                     throw Faults.in(file, "its entries claim more bytes than the archive can hold. Save it again.");
                 }
-                return reading.apply(zip);
+                return parser.apply(zip);
             }
         });
     }

@@ -28,7 +28,7 @@ public final class InputFiles {
 
     /** Reads a file that needs random access. */
     @FunctionalInterface
-    public interface Reading<T> {
+    public interface FileParser<T> {
         T apply(Path plain) throws IOException;
     }
 
@@ -55,15 +55,15 @@ public final class InputFiles {
     }
 
     /** Reads the file itself, or an unpacked copy if it is gzipped. */
-    public static <T> T unpacked(Path file, Reading<T> reading) {
+    public static <T> T unpacked(Path file, FileParser<T> parser) {
         try {
             if (!isGzipped(file)) {
-                return reading.apply(file);
+                return parser.apply(file);
             }
             Path copy = Files.createTempFile("snn", ".unpacked");
             try (InputStream bytes = open(file)) {
                 Files.copy(bytes, copy, StandardCopyOption.REPLACE_EXISTING);
-                return reading.apply(copy);
+                return parser.apply(copy);
             } finally {
                 // Windows keeps a mapped file locked until its buffers are collected.
                 if (!copy.toFile().delete()) {

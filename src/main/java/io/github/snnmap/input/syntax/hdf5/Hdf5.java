@@ -48,7 +48,7 @@ public final class Hdf5 {
 
     private final Path file;
     private final HdfFile hdf;
-    private final IdentityHashMap<Dataset, Values> open = new IdentityHashMap<>();
+    private final IdentityHashMap<Dataset, DatasetBytes> open = new IdentityHashMap<>();
 
     /** Takes a value of a dataset of three dimensions. */
     @FunctionalInterface
@@ -174,7 +174,7 @@ public final class Hdf5 {
     }
 
     public static boolean isBoolean(Dataset dataset) {
-        return Values.isBoolean(dataset);
+        return DatasetBytes.isBoolean(dataset);
     }
 
     /** All values of a small dataset as text, in C order. */
@@ -232,7 +232,7 @@ public final class Hdf5 {
             return;
         }
         int[] shape = dataset.getDimensions();
-        Values values = valuesOf(dataset);
+        DatasetBytes values = valuesOf(dataset);
         NumberType type = values.numberType();
         int[] step = dataset instanceof ChunkedDataset chunked
                 ? chunked.getChunkDimensions()
@@ -284,7 +284,7 @@ public final class Hdf5 {
 
     /** A slice of a one-dimensional dataset of ids, exact to 64 bits. */
     public long[] ids(Dataset dataset, long from, int count) {
-        Values values = valuesOf(dataset);
+        DatasetBytes values = valuesOf(dataset);
         NumberType type = values.numberType();
         ByteBuffer bytes = values.read(new long[] {from}, new int[] {count});
         long[] ids = new long[count];
@@ -302,11 +302,11 @@ public final class Hdf5 {
     }
 
     /** A few datasets are read side by side in slices, and each one's index of chunks should be read once. */
-    private Values valuesOf(Dataset dataset) {
+    private DatasetBytes valuesOf(Dataset dataset) {
         if (open.size() == OPEN_DATASETS && !open.containsKey(dataset)) {
             open.clear();
         }
-        return open.computeIfAbsent(dataset, Values::new);
+        return open.computeIfAbsent(dataset, DatasetBytes::new);
     }
 
     private void requireSmall(Dataset dataset) {
@@ -334,7 +334,7 @@ public final class Hdf5 {
         if (IntStream.of(box).anyMatch(extent -> extent == 0)) {
             return;
         }
-        Values values = valuesOf(dataset);
+        DatasetBytes values = valuesOf(dataset);
         NumberType type = values.numberType();
         for (ByteBuffer bytes = values.read(offset, box); bytes.hasRemaining(); ) {
             visitor.accept(type.next(bytes));

@@ -20,16 +20,16 @@ final class PackedText {
 
     /** Writes the text. */
     @FunctionalInterface
-    interface Writing {
+    interface TextSource {
         void to(Writer text) throws IOException;
     }
 
-    static TextFiles.Text of(Writing writing) throws IOException {
+    static TextFiles.Text of(TextSource source) throws IOException {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
         try (Writer text = new BufferedWriter(
                 new OutputStreamWriter(new DeflaterOutputStream(packed, deflater), StandardCharsets.UTF_8))) {
-            writing.to(text);
+            source.to(text);
         } finally {
             deflater.end();
         }

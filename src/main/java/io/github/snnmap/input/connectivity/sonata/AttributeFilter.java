@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.LongStream;
 
 /** Tests an attribute of each node or edge of a population. A row has it from its group, or else from its type. */
-final class Attributes {
+final class AttributeFilter {
     private final Hdf5 hdf;
     private final Group population;
     private final String kind;
@@ -29,7 +29,7 @@ final class Attributes {
     }
 
     /** {@code kind} is "node" or "edge". */
-    Attributes(Hdf5 hdf, Group population, String kind, long size) {
+    AttributeFilter(Hdf5 hdf, Group population, String kind, long size) {
         this.hdf = hdf;
         this.population = population;
         this.kind = kind;

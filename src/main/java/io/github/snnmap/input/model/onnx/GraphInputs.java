@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The inputs of an ONNX graph. Old files list stored weights among them, and files without weights list those too. */
-final class Inputs {
+final class GraphInputs {
     private static final Set<String> FRAME_PICKERS = Operators.words("Gather Slice Split");
 
     private final Path file;
@@ -32,7 +32,7 @@ final class Inputs {
     private final List<ValueInfoProto> data = new ArrayList<>();
     private final List<ValueInfoProto> weights = new ArrayList<>();
 
-    Inputs(Path file, GraphProto graph, ModelOptions options) {
+    GraphInputs(Path file, GraphProto graph, ModelOptions options) {
         this.file = file;
         this.options = options;
         Set<String> stored =
@@ -190,7 +190,7 @@ final class Inputs {
             if (node.getOutputList().stream().anyMatch(data::contains)) {
                 Stream<String> operands = node.getInputList().stream().filter(variable::contains);
                 operands.limit(
-                                Operators.takesLayersAnywhere(Operation.typeOf(node))
+                                Operators.takesLayersAnywhere(OnnxNode.typeOf(node))
                                                 || Thresholds.isCustomNeuron(node, options)
                                         ? Long.MAX_VALUE
                                         : 1)
@@ -203,7 +203,7 @@ final class Inputs {
                 .map(node -> node.getInput(0))
                 .collect(Collectors.toSet());
         long batch = open.stream()
-                .map(Inputs::dimensionsOf)
+                .map(GraphInputs::dimensionsOf)
                 .filter(axes -> axes.size() > 1)
                 .mapToLong(axes -> axes.get(0).getDimValue())
                 .findFirst()

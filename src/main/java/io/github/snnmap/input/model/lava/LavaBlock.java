@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** One layer of a Lava-DL file, with checked access to its fields. */
-record Block(Hdf5 file, Group group, String name) implements Site {
+record LavaBlock(Hdf5 file, Group group, String name) implements Site {
     private static final String EXPORT_AGAIN = " Export the network again.";
 
     @Override
@@ -32,8 +32,8 @@ record Block(Hdf5 file, Group group, String name) implements Site {
         return file.located(group, message);
     }
 
-    Block named(String other) {
-        return new Block(file, group, other);
+    LavaBlock named(String other) {
+        return new LavaBlock(file, group, other);
     }
 
     String type() {

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One node of an ONNX graph, with checked access to its operands and results. */
-final class Operation extends Attributes {
+final class OnnxNode extends NodeAttributes {
 
     private static final Set<String> STANDARD_DOMAINS = Set.of("", "ai.onnx", "com.microsoft");
 
@@ -32,7 +32,7 @@ final class Operation extends Attributes {
     private final Past past;
     private boolean placedSteps;
 
-    Operation(NodeProto node, int number, Scope scope) {
+    OnnxNode(NodeProto node, int number, Scope scope) {
         super(node);
         this.number = number;
         this.scope = scope;

@@ -12,12 +12,12 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Checked access to the attributes of an ONNX node. */
-abstract class Attributes implements Site {
+abstract class NodeAttributes implements Site {
     static final String EXPORT_AGAIN = " Export the model again.";
 
     final NodeProto node;
 
-    Attributes(NodeProto node) {
+    NodeAttributes(NodeProto node) {
         this.node = node;
     }
 

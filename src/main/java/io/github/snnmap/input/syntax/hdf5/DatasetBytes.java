@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The stored bytes of one dataset. Unlike jhdf's own reading, it gives the fill value where nothing was written. */
-final class Values {
+final class DatasetBytes {
     private static final int HALF_EXPONENT_BITS = 5;
 
     private final Dataset dataset;
@@ -32,7 +32,7 @@ final class Values {
     private final DataType type;
     private final @Nullable Chunks chunks;
 
-    Values(Dataset dataset) {
+    DatasetBytes(Dataset dataset) {
         this.dataset = dataset;
         header = ((AbstractNode) dataset).getHeader();
         type = dataset.getDataType() instanceof EnumDataType names ? names.getBaseType() : dataset.getDataType();
