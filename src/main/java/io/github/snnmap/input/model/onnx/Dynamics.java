@@ -34,7 +34,7 @@ final class Dynamics {
             Operators.translate(op);
         } else if (thresholds.fires(op.node)) {
             fire(op);
-        } else if (!(thresholds.actsInPlace(op.node) && mixInPlace(op)) && !Steps.stack(op)) {
+        } else if (!(thresholds.actsInPlace(op.node) && mixInPlace(op)) && !stackSteps(op)) {
             translateOnce(op);
         }
     }
@@ -151,5 +151,40 @@ final class Dynamics {
                         .anyMatch(user -> Thresholds.is(user, Operators.WEIGHTED))) {
             neurons.layerOf(result);
         }
+    }
+
+    /** Translates a Concat of one population's values in several steps. Returns whether the operation is one. */
+    private boolean stackSteps(OnnxNode op) {
+        if (!op.type().equals("Concat") || op.variables().size() < 2) {
+            return false;
+        }
+        List<Integer> shape = op.shape(op.variables().get(0));
+        int axis = op.axis(op.integer("axis", 1), shape.size());
+        boolean newAxis = op.variables().stream()
+                .allMatch(position -> op.shape(position).equals(shape)
+                        && (axis == 0 || op.isResultOf(position, Thresholds.RESHAPES)));
+        if (!newAxis
+                || shape.get(axis) != 1
+                || op.steps().filter(steps -> steps.axis() != axis).isPresent()) {
+            return false;
+        }
+        List<Mix> parts = op.variables().stream().map(op::mix).toList();
+        List<Object> holders = parts.stream()
+                .map(part -> neurons.holderOf(part)
+                        .<Object>map(neuron -> neuron)
+                        .orElseGet(() -> neurons.flattened(part).currents()))
+                .distinct()
+                .toList();
+        if (holders.size() > 1) {
+            return false;
+        }
+        long count = IntStream.range(0, op.inputCount())
+                .mapToObj(op::fullShape)
+                .mapToLong(part -> part.size() > axis ? part.get(axis) : 1)
+                .sum();
+        op.give(0, parts.get(parts.size() - 1));
+        // Along the first axis, the steps of a batch would follow each other.
+        op.noteSteps(0, axis, Shapes.extent(axis == 0 ? count / op.scope.batch() : count));
+        return true;
     }
 }

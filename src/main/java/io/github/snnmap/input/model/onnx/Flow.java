@@ -18,6 +18,9 @@ import java.util.function.Predicate;
 
 /** Which nodes of a graph use which values, and which constants are the same. It knows names, and no shapes. */
 final class Flow {
+    /** Bounds each search around a node: the operators of one neuron's equations lie within this many of each other. */
+    static final int NEARBY = 24;
+
     /** Constants up to this size are sizes, indices and scales, which tracing repeats under new names. */
     private static final int SMALL_BYTES = 256;
 

@@ -80,7 +80,7 @@ final class Neurons {
         Neuron neuron = resetIn(membrane)
                 .or(() -> sourceOf(membrane))
                 .or(() -> byCurrents.getOrDefault(currents, List.of()).stream()
-                        .limit(Thresholds.NEARBY)
+                        .limit(Flow.NEARBY)
                         .filter(known ->
                                 listener.isEmpty() || known.listener.isEmpty() || known.listener.equals(listener))
                         .findFirst())

@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 final class OnnxNode extends NodeAttributes {
 
     private static final Set<String> STANDARD_DOMAINS = Set.of("", "ai.onnx", "com.microsoft");
+    private static final Set<String> QONNX_DOMAINS =
+            Set.of("qonnx.custom_op.general", "finn.custom_op.general", "onnx.brevitas", "finn");
 
     final Scope scope;
     final Model model;
@@ -51,7 +53,7 @@ final class OnnxNode extends NodeAttributes {
 
     /** The operator's name. Those of ONNX Runtime's own domain count as standard; others are led by their domain. */
     static String typeOf(NodeProto node) {
-        if (Qonnx.defines(node)) {
+        if (QONNX_DOMAINS.contains(node.getDomain())) {
             return "qonnx." + node.getOpType();
         }
         return isCustom(node) ? node.getDomain() + "." + node.getOpType() : node.getOpType();

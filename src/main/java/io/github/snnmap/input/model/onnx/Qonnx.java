@@ -1,24 +1,16 @@
 package io.github.snnmap.input.model.onnx;
 
-import ai.onnx.proto.OnnxMl.NodeProto;
 import ai.onnx.proto.OnnxMl.TensorProto.DataType;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.layers.Layer;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 
 /** The quantisers of QONNX, which Brevitas and FINN write under several domains. */
 final class Qonnx {
-    private static final Set<String> DOMAINS =
-            Set.of("qonnx.custom_op.general", "finn.custom_op.general", "onnx.brevitas", "finn");
 
     private Qonnx() {}
-
-    static boolean defines(NodeProto node) {
-        return DOMAINS.contains(node.getDomain());
-    }
 
     /** A quantiser that leaves nothing negative is a ReLU, and one with a single bit a threshold. */
     static Layer quantisedLayer(OnnxNode op) {

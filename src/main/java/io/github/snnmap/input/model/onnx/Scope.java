@@ -36,7 +36,7 @@ final class Scope {
 
     final Set<Integer> usedWeights = new HashSet<>();
 
-    /** The operations and the values that {@link ConstantSums} has spent. */
+    /** The operations and the values spent so far on reductions and products of constants. */
     long constantWork;
 
     long constantValues;
@@ -71,7 +71,7 @@ final class Scope {
         batch = samples;
     }
 
-    /** Whether {@link Dynamics} translates the graph. */
+    /** Whether the graph is read as a spiking model, whose steps of time are folded into one. */
     boolean foldsTime() {
         return foldsTime;
     }

@@ -41,8 +41,8 @@ final class State {
     /** Of the model's inputs, those that are membranes: they meet no weights, and leave again as an output. */
     Set<String> membranesAmong(List<? extends Site> inputs) {
         List<? extends Site> unweighted = inputs.stream()
-                .filter(input -> scope.flow.following(input.name(), this::keepsAlone, Thresholds.NEARBY).stream()
-                        .flatMap(value -> scope.flow.consumersOf(value).stream().limit(Thresholds.NEARBY))
+                .filter(input -> scope.flow.following(input.name(), this::keepsAlone, Flow.NEARBY).stream()
+                        .flatMap(value -> scope.flow.consumersOf(value).stream().limit(Flow.NEARBY))
                         .allMatch(thresholds::actsInPlace))
                 .toList();
         Set<String> membranes = new HashSet<>();
@@ -80,8 +80,8 @@ final class State {
 
     /** A neuron that computes its membrane from other state uses the old one for the reset alone. */
     private boolean resetsByProduct(NodeProto threshold) {
-        return scope.flow.following(threshold.getOutput(0), this::keepsAlone, Thresholds.NEARBY).stream()
-                .flatMap(value -> scope.flow.consumersOf(value).stream().limit(Thresholds.NEARBY))
+        return scope.flow.following(threshold.getOutput(0), this::keepsAlone, Flow.NEARBY).stream()
+                .flatMap(value -> scope.flow.consumersOf(value).stream().limit(Flow.NEARBY))
                 .anyMatch(user -> user.getOpType().equals("Mul") && !thresholds.isUnary(user));
     }
 

@@ -15,8 +15,6 @@ final class Thresholds {
     static final Set<String> LINEAR =
             Operators.words("Add Sub Sum Mean Mul Div Neg Not Cast CastLike Identity Dropout BatchNormalization");
     static final Set<String> GATES = Operators.words("Where And Or Max Min");
-    /** The operators of one neuron's equations are this close together. */
-    static final int NEARBY = 24;
 
     private final Flow flow;
     private final ModelOptions options;
@@ -68,9 +66,10 @@ final class Thresholds {
     /** A rounding or an activation is a neuron's threshold if its result is taken off the values that it came from. */
     private boolean resetsItsOperand(NodeProto node) {
         String membrane = before(flow.variablesOf(node).get(0), step -> is(step, LINEAR) || bends(step));
-        for (String spikes : flow.following(node.getOutput(0), step -> isUnary(step) && is(step, LINEAR), NEARBY)) {
+        for (String spikes :
+                flow.following(node.getOutput(0), step -> isUnary(step) && is(step, LINEAR), Flow.NEARBY)) {
             if (flow.consumersOf(spikes).stream()
-                    .limit(NEARBY)
+                    .limit(Flow.NEARBY)
                     .anyMatch(user -> user.getOpType().equals("Sub")
                             && user.getInputList().indexOf(spikes) == 1
                             && carries(user.getInput(0), membrane))) {
@@ -92,7 +91,7 @@ final class Thresholds {
 
     private String before(String value, Predicate<NodeProto> passes) {
         String earliest = value;
-        for (int step = 0; step < NEARBY; step++) {
+        for (int step = 0; step < Flow.NEARBY; step++) {
             Optional<NodeProto> producer =
                     flow.producerOf(earliest).filter(passes).filter(this::isUnary);
             if (producer.isEmpty()) {
@@ -105,15 +104,15 @@ final class Thresholds {
 
     /** Whether a threshold's spikes go anywhere but into the equations of a membrane. */
     boolean isHeard(NodeProto threshold) {
-        return flow.following(threshold.getOutput(0), step -> isUnary(step) && is(step, LINEAR), NEARBY).stream()
+        return flow.following(threshold.getOutput(0), step -> isUnary(step) && is(step, LINEAR), Flow.NEARBY).stream()
                 .anyMatch(spikes -> flow.isOutput(spikes)
                         || flow.consumersOf(spikes).stream()
-                                .limit(NEARBY)
+                                .limit(Flow.NEARBY)
                                 .anyMatch(user -> is(user, RESHAPES) || !actsInPlace(user)));
     }
 
     boolean isUnary(NodeProto node) {
-        return node.getInputCount() <= NEARBY && flow.variablesOf(node).size() == 1;
+        return node.getInputCount() <= Flow.NEARBY && flow.variablesOf(node).size() == 1;
     }
 
     /**
@@ -124,7 +123,7 @@ final class Thresholds {
         Predicate<NodeProto> passes = step -> isUnary(step)
                 && !is(step, Operators.WEIGHTED)
                 && !Set.of("Unsqueeze", "Concat").contains(step.getOpType());
-        for (String spikes : flow.following(threshold.getOutput(0), passes, NEARBY)) {
+        for (String spikes : flow.following(threshold.getOutput(0), passes, Flow.NEARBY)) {
             for (NodeProto user : flow.consumersOf(spikes)) {
                 if (is(user, Operators.WEIGHTED)) {
                     return Optional.of(user.getInputList().stream()
