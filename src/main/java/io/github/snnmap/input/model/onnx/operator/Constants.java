@@ -1,7 +1,10 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.operator;
 
 import ai.onnx.proto.OnnxMl.TensorProto.DataType;
-import io.github.snnmap.input.model.onnx.Tensor.Storage;
+import io.github.snnmap.input.model.onnx.value.OnnxNode;
+import io.github.snnmap.input.model.onnx.value.Tensor;
+import io.github.snnmap.input.model.onnx.value.Tensor.Storage;
+import io.github.snnmap.input.model.onnx.value.TensorReader;
 import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.layers.geometry.Slide;
 import java.util.List;
@@ -10,7 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 
 /** Works out the arithmetic on constants with which exporters prepare weights, shapes and paddings. */
-final class Constants {
+public final class Constants {
     private Constants() {}
 
     /** For an operation that no layer enters. Returns whether it is one of this kind. */
@@ -95,7 +98,7 @@ final class Constants {
                         function.applyAsDouble(left.applyAsDouble(index), right.applyAsDouble(index))));
     }
 
-    static List<Integer> broadcast(OnnxNode op, List<Integer> first, List<Integer> second) {
+    public static List<Integer> broadcast(OnnxNode op, List<Integer> first, List<Integer> second) {
         return Shapes.broadcast(first, second)
                 .orElseThrow(() -> op.fault("its operands have shapes " + Shapes.text(first) + " and "
                         + Shapes.text(second) + ", which do not match. Export the model again."));

@@ -1,4 +1,4 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.value;
 
 import ai.onnx.proto.OnnxMl.GraphProto;
 import ai.onnx.proto.OnnxMl.NodeProto;
@@ -17,14 +17,14 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** Which nodes of a graph use which values, and which constants are the same. It knows names, and no shapes. */
-final class Flow {
+public final class Flow {
     /** Bounds each search around a node: the operators of one neuron's equations lie within this many of each other. */
-    static final int NEARBY = 24;
+    public static final int NEARBY = 24;
 
     /** Constants up to this size are sizes, indices and scales, which tracing repeats under new names. */
     private static final int SMALL_BYTES = 256;
 
-    final GraphProto graph;
+    public final GraphProto graph;
     private final Map<String, NodeProto> producers = new HashMap<>();
     private final Map<String, List<NodeProto>> consumers = new HashMap<>();
     private final Set<String> variables = new HashSet<>();
@@ -33,7 +33,7 @@ final class Flow {
     private final Map<Object, Integer> numbers = new HashMap<>();
 
     /** {@code data} are the inputs that are no weights. */
-    Flow(GraphProto graph, Collection<String> data) {
+    public Flow(GraphProto graph, Collection<String> data) {
         this.graph = graph;
         variables.addAll(data);
         graph.getOutputList().forEach(output -> outputs.add(output.getName()));
@@ -69,37 +69,37 @@ final class Flow {
     }
 
     /** The same number for constants that are made in the same way from the same stored tensors. */
-    int identityOf(String constant) {
+    public int identityOf(String constant) {
         return identities.computeIfAbsent(constant, this::numberOf);
     }
 
-    boolean isVariable(String name) {
+    public boolean isVariable(String name) {
         return variables.contains(name);
     }
 
-    boolean isOutput(String name) {
+    public boolean isOutput(String name) {
         return outputs.contains(name);
     }
 
     /** The distinct operands that depend on the values of the model's input. */
-    List<String> variablesOf(NodeProto node) {
+    public List<String> variablesOf(NodeProto node) {
         return node.getInputList().stream()
                 .filter(variables::contains)
                 .distinct()
                 .toList();
     }
 
-    Optional<NodeProto> producerOf(String name) {
+    public Optional<NodeProto> producerOf(String name) {
         return Optional.ofNullable(producers.get(name));
     }
 
     /** The nodes that use a variable's values, and not only its shape. */
-    List<NodeProto> consumersOf(String name) {
+    public List<NodeProto> consumersOf(String name) {
         return consumers.getOrDefault(name, List.of());
     }
 
     /** A value, and up to {@code most} that follow from it through nodes that pass a test, nearest first. */
-    Set<String> following(String start, Predicate<NodeProto> passes, int most) {
+    public Set<String> following(String start, Predicate<NodeProto> passes, int most) {
         Set<String> found = new LinkedHashSet<>(List.of(start));
         Deque<String> open = new ArrayDeque<>(found);
         while (!open.isEmpty() && found.size() <= most) {

@@ -1,10 +1,14 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.spiking;
 
 import ai.onnx.proto.OnnxMl.NodeProto;
 import io.github.snnmap.input.model.graph.Doubts;
 import io.github.snnmap.input.model.graph.ModelOptions;
 import io.github.snnmap.input.model.graph.Site;
-import io.github.snnmap.input.model.onnx.Neurons.Neuron;
+import io.github.snnmap.input.model.onnx.value.Flow;
+import io.github.snnmap.input.model.onnx.value.Mix;
+import io.github.snnmap.input.model.onnx.value.Neurons.Neuron;
+import io.github.snnmap.input.model.onnx.value.Scope;
+import io.github.snnmap.input.model.onnx.value.Term;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.layers.Layer;
 import java.util.ArrayDeque;
@@ -20,7 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The inputs and outputs through which a model that was exported for one step hands its state to the next. */
-final class State {
+public final class State {
     private static final int MOST_FOLLOWED = 400;
 
     private final Scope scope;
@@ -32,14 +36,14 @@ final class State {
     private final Map<Neuron, Integer> membraneOutputs = new HashMap<>();
     private final Set<Neuron> spikeOutputs = new LinkedHashSet<>();
 
-    State(Scope scope, Thresholds thresholds, Set<String> knownSpikes) {
+    public State(Scope scope, Thresholds thresholds, Set<String> knownSpikes) {
         this.scope = scope;
         this.thresholds = thresholds;
         this.knownSpikes = knownSpikes;
     }
 
     /** Of the model's inputs, those that are membranes: they meet no weights, and leave again as an output. */
-    Set<String> membranesAmong(List<? extends Site> inputs) {
+    public Set<String> membranesAmong(List<? extends Site> inputs) {
         List<? extends Site> unweighted = inputs.stream()
                 .filter(input -> scope.flow.following(input.name(), this::keepsAlone, Flow.NEARBY).stream()
                         .flatMap(value -> scope.flow.consumersOf(value).stream().limit(Flow.NEARBY))
@@ -92,18 +96,18 @@ final class State {
                         + " from the step before, export the model to NIR.");
     }
 
-    boolean isSpikes(String input) {
+    public boolean isSpikes(String input) {
         return knownSpikes.contains(input);
     }
 
-    void addPort(Site site, String input, List<Integer> shape) {
+    public void addPort(Site site, String input, List<Integer> shape) {
         Term port = Term.state(isSpikes(input) ? scope.model.port(site, shape) : null);
         ports.put(input, port);
         scope.put(input, Mix.of(site, shape, port));
     }
 
     /** A population's spikes and membrane have their neurons already; any other output gets some. */
-    void output(Mix values) {
+    public void output(Mix values) {
         Optional<Neuron> holder = scope.neurons.holderOf(values);
         if (scope.neurons.sourceOf(values).isPresent()) {
             spikeOutputs.add(holder.orElseThrow());
@@ -127,7 +131,7 @@ final class State {
     }
 
     /** After the outputs: the inputs that feed a population of their own size, whose spikes are an output. */
-    Set<String> findSpikes(Map<Site, Layer> inputs) {
+    public Set<String> findSpikes(Map<Site, Layer> inputs) {
         Set<String> spikes = new LinkedHashSet<>();
         if (inputs.size() < 2) {
             return spikes;
@@ -174,7 +178,7 @@ final class State {
     }
 
     /** After the outputs: gives each population's spikes to the input that stands for them. */
-    void closeLoops() {
+    public void closeLoops() {
         ports.forEach((name, port) -> {
             Layer spikes = port.layer;
             if (spikes != null) {

@@ -1,4 +1,4 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.value;
 
 import ai.onnx.proto.OnnxMl.TensorProto;
 import io.github.snnmap.input.model.graph.Model;
@@ -18,28 +18,28 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The values of an ONNX graph by name, as far as it has been translated: layers, mixes of layers, and constants. */
-final class Scope {
-    final Path file;
-    final Model model;
-    final TensorReader tensors;
-    final Flow flow;
-    final Neurons neurons;
+public final class Scope {
+    public final Path file;
+    public final Model model;
+    public final TensorReader tensors;
+    public final Flow flow;
+    public final Neurons neurons;
     /** The version of the standard operators. */
-    final long opset;
+    public final long opset;
     /** The inputs that have neurons. */
-    final Map<Site, Layer> inputs = new LinkedHashMap<>();
+    public final Map<Site, Layer> inputs = new LinkedHashMap<>();
 
-    final Map<String, Steps> steps = new HashMap<>();
+    public final Map<String, Steps> steps = new HashMap<>();
     final Map<String, Past> pasts = new HashMap<>();
     /** Weights that have met only a constant state of zeros so far, by their identity. */
-    final Map<Integer, Site> idleWeights = new LinkedHashMap<>();
+    public final Map<Integer, Site> idleWeights = new LinkedHashMap<>();
 
-    final Set<Integer> usedWeights = new HashSet<>();
+    public final Set<Integer> usedWeights = new HashSet<>();
 
     /** The operations and the values spent so far on reductions and products of constants. */
-    long constantWork;
+    public long constantWork;
 
-    long constantValues;
+    public long constantValues;
 
     private final Map<String, Layer> layers = new HashMap<>();
     private final Map<String, Mix> mixes = new HashMap<>();
@@ -48,7 +48,7 @@ final class Scope {
     private int batch = 1;
     private boolean foldsTime;
 
-    Scope(Path file, Model model, Flow flow, long opset, ReadContext context) {
+    public Scope(Path file, Model model, Flow flow, long opset, ReadContext context) {
         this.file = file;
         this.model = model;
         this.flow = flow;
@@ -58,37 +58,37 @@ final class Scope {
         flow.graph.getInitializerList().forEach(tensor -> initializers.put(tensor.getName(), tensor));
     }
 
-    UserException fault(String message) {
+    public UserException fault(String message) {
         return Faults.in(file, message);
     }
 
     /** The samples that the model was exported for. A layer stands for one, so its first axis is this much shorter. */
-    int batch() {
+    public int batch() {
         return batch;
     }
 
-    void setBatch(int samples) {
+    public void setBatch(int samples) {
         batch = samples;
     }
 
     /** Whether the graph is read as a spiking model, whose steps of time are folded into one. */
-    boolean foldsTime() {
+    public boolean foldsTime() {
         return foldsTime;
     }
 
-    void foldTime() {
+    public void foldTime() {
         foldsTime = true;
     }
 
-    boolean isLaterInput(Layer layer) {
+    public boolean isLaterInput(Layer layer) {
         return inputs.values().stream().skip(1).anyMatch(layer::equals);
     }
 
-    boolean has(String name) {
+    public boolean has(String name) {
         return isVariable(name) || constants.containsKey(name) || initializers.containsKey(name);
     }
 
-    boolean isVariable(String name) {
+    public boolean isVariable(String name) {
         return layers.containsKey(name) || mixes.containsKey(name);
     }
 
@@ -99,13 +99,13 @@ final class Scope {
     }
 
     /** A mix becomes a layer by this. */
-    Optional<Layer> layer(String name) {
+    public Optional<Layer> layer(String name) {
         Mix mix = mixes.get(name);
         return Optional.ofNullable(mix == null ? layers.get(name) : neurons.layerOf(mix));
     }
 
     /** Of a variable. */
-    Mix mix(String name, Site user) {
+    public Mix mix(String name, Site user) {
         Mix mix = mixes.get(name);
         if (mix != null) {
             return mix;
@@ -118,7 +118,7 @@ final class Scope {
     }
 
     /** A stored tensor is read on first use, so that its faults are reported at the operation that uses it. */
-    Optional<Tensor> constant(String name, Site user) {
+    public Optional<Tensor> constant(String name, Site user) {
         TensorProto stored = initializers.get(name);
         return Optional.ofNullable(
                 stored == null
@@ -126,15 +126,15 @@ final class Scope {
                         : constants.computeIfAbsent(name, key -> tensors.read(stored, user)));
     }
 
-    void put(String name, Layer layer) {
+    public void put(String name, Layer layer) {
         layers.put(name, layer);
     }
 
-    void put(String name, Mix mix) {
+    public void put(String name, Mix mix) {
         mixes.put(name, mix);
     }
 
-    void put(String name, Tensor constant) {
+    public void put(String name, Tensor constant) {
         constants.put(name, constant);
     }
 }

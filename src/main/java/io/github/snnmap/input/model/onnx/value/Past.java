@@ -1,8 +1,8 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.value;
 
 /** What a value depends on: a range of the input's frames, and the populations up to some number. */
-record Past(int firstFrame, int lastFrame, int latestNeuron) {
-    static final Past NONE = new Past(Integer.MAX_VALUE, -1, Term.NO_NEURON);
+public record Past(int firstFrame, int lastFrame, int latestNeuron) {
+    public static final Past NONE = new Past(Integer.MAX_VALUE, -1, Term.NO_NEURON);
 
     Past and(Past other) {
         return new Past(
@@ -11,7 +11,7 @@ record Past(int firstFrame, int lastFrame, int latestNeuron) {
                 Math.max(latestNeuron, other.latestNeuron));
     }
 
-    boolean hasFramesOf(Past other) {
+    public boolean hasFramesOf(Past other) {
         return firstFrame <= other.firstFrame && lastFrame >= other.lastFrame;
     }
 }

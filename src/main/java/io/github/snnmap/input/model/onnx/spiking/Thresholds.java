@@ -1,17 +1,20 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.spiking;
 
 import ai.onnx.proto.OnnxMl.NodeProto;
 import io.github.snnmap.input.model.graph.ModelOptions;
+import io.github.snnmap.input.model.onnx.operator.Operators;
+import io.github.snnmap.input.model.onnx.value.Flow;
+import io.github.snnmap.input.model.onnx.value.OnnxNode;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
 /** Finds the nodes of a graph at which neurons fire. ONNX has no operator for that, so their surroundings tell. */
-final class Thresholds {
+public final class Thresholds {
     static final Set<String> COMPARISONS = Operators.words("Greater GreaterOrEqual Less LessOrEqual");
     static final Set<String> ROUNDINGS = Operators.words("Floor Ceil Round");
-    static final Set<String> RESHAPES = Operators.words("Reshape Flatten Squeeze Unsqueeze");
+    public static final Set<String> RESHAPES = Operators.words("Reshape Flatten Squeeze Unsqueeze");
     static final Set<String> LINEAR =
             Operators.words("Add Sub Sum Mean Mul Div Neg Not Cast CastLike Identity Dropout BatchNormalization");
     static final Set<String> GATES = Operators.words("Where And Or Max Min");
@@ -21,7 +24,7 @@ final class Thresholds {
     /** By their first result. */
     private final Set<String> firing = new HashSet<>();
 
-    Thresholds(Flow flow, ModelOptions options) {
+    public Thresholds(Flow flow, ModelOptions options) {
         this.flow = flow;
         this.options = options;
         for (NodeProto node : flow.graph.getNodeList()) {
@@ -33,15 +36,15 @@ final class Thresholds {
         }
     }
 
-    static boolean is(NodeProto node, Set<String> types) {
+    public static boolean is(NodeProto node, Set<String> types) {
         return types.contains(OnnxNode.typeOf(node));
     }
 
-    boolean exist() {
+    public boolean exist() {
         return !firing.isEmpty();
     }
 
-    boolean fires(NodeProto node) {
+    public boolean fires(NodeProto node) {
         return node.getOutputCount() > 0 && firing.contains(node.getOutput(0));
     }
 
@@ -49,7 +52,7 @@ final class Thresholds {
         return isCustomNeuron(node, options);
     }
 
-    static boolean isCustomNeuron(NodeProto node, ModelOptions options) {
+    public static boolean isCustomNeuron(NodeProto node, ModelOptions options) {
         return options.neurons().contains(node.getOpType())
                 || (OnnxNode.isCustom(node) && options.isNeuron(node.getOpType()));
     }

@@ -1,6 +1,9 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.operator;
 
 import io.github.snnmap.input.model.graph.Rearranging;
+import io.github.snnmap.input.model.onnx.value.OnnxNode;
+import io.github.snnmap.input.model.onnx.value.Steps;
+import io.github.snnmap.input.model.onnx.value.Tensor;
 import io.github.snnmap.layers.Layer;
 import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.layers.geometry.Strides;

@@ -1,5 +1,7 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.operator;
 
+import io.github.snnmap.input.model.onnx.value.OnnxNode;
+import io.github.snnmap.input.model.onnx.value.Tensor;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.layers.Convolution;
 import io.github.snnmap.layers.Convolution.Channels;

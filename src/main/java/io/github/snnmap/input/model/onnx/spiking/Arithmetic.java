@@ -1,5 +1,10 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.spiking;
 
+import io.github.snnmap.input.model.onnx.value.Mix;
+import io.github.snnmap.input.model.onnx.value.Neurons;
+import io.github.snnmap.input.model.onnx.value.OnnxNode;
+import io.github.snnmap.input.model.onnx.value.Tensor;
+import io.github.snnmap.input.model.onnx.value.Term;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,8 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.operator;
 
 import ai.onnx.proto.OnnxMl.TensorProto.DataType;
+import io.github.snnmap.input.model.onnx.value.OnnxNode;
+import io.github.snnmap.input.model.onnx.value.Tensor;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.layers.Layer;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.value;
 
 import ai.onnx.proto.OnnxMl.TensorProto.DataType;
 import io.github.snnmap.collect.SetTable;
@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * An array that is known before the model runs: weights, or the outcome of arithmetic on shapes. A large one is a view
  * that computes each value on demand, so that transposing or dequantising weights copies nothing.
  */
-final class Tensor {
+public final class Tensor {
     /** Up to this size, values are computed once and kept. */
-    static final int SMALL = 4096;
+    public static final int SMALL = 4096;
 
     private static final int MAX_COST = 64;
     private static final int MAX_RANK = 32;
@@ -32,7 +32,7 @@ final class Tensor {
     private static final int MAX_SCANNED_GROWTH = 1 << 23;
 
     /** What is known about the values; a tensor that is computed from others takes the last constant here that any of them has. */
-    enum Storage {
+    public enum Storage {
         /** All values are the same, so one stands for all. */
         UNIFORM,
         STORED,
@@ -61,7 +61,7 @@ final class Tensor {
     }
 
     /** {@code type} is a number of ONNX's {@code TensorProto.DataType}. */
-    static Tensor of(Site site, List<Integer> shape, int type, Storage storage, IntToDoubleFunction values) {
+    public static Tensor of(Site site, List<Integer> shape, int type, Storage storage, IntToDoubleFunction values) {
         if (shape.size() > MAX_RANK
                 || shape.stream().anyMatch(extent -> extent < 0)
                 || Shapes.size(shape) > SetTable.MAX_ITEMS) {
@@ -71,19 +71,19 @@ final class Tensor {
         return new Tensor(shape, type, storage, values, 1);
     }
 
-    static Tensor absent(Site site, List<Integer> shape) {
+    public static Tensor absent(Site site, List<Integer> shape) {
         return of(site, shape, DataType.FLOAT_VALUE, Storage.ABSENT, index -> 1);
     }
 
-    static Tensor zeros(Site site, List<Integer> shape) {
+    public static Tensor zeros(Site site, List<Integer> shape) {
         return of(site, shape, DataType.FLOAT_VALUE, Storage.UNIFORM, index -> 0);
     }
 
-    static Tensor ofIntegers(List<? extends Number> numbers) {
+    public static Tensor ofIntegers(List<? extends Number> numbers) {
         return listOf(numbers, DataType.INT64_VALUE);
     }
 
-    static Tensor listOf(List<? extends Number> numbers, int type) {
+    public static Tensor listOf(List<? extends Number> numbers, int type) {
         return new Tensor(
                 List.of(numbers.size()),
                 type,
@@ -93,7 +93,7 @@ final class Tensor {
     }
 
     /** A tensor whose values all come from those of the operands by one rule. */
-    static Tensor computed(
+    public static Tensor computed(
             Site site, List<Integer> shape, int type, List<Tensor> operands, IntToDoubleFunction values) {
         Storage storage = operands.stream()
                 .map(Tensor::spread)
@@ -103,7 +103,7 @@ final class Tensor {
     }
 
     /** A tensor that holds the values of its parts side by side, and so is not uniform even if each of them is. */
-    static Tensor joined(Site site, List<Integer> shape, List<Tensor> parts, IntToDoubleFunction values) {
+    public static Tensor joined(Site site, List<Integer> shape, List<Tensor> parts, IntToDoubleFunction values) {
         Storage storage = parts.stream().anyMatch(Tensor::isAbsent) ? Storage.ABSENT : Storage.STORED;
         return derived(site, shape, parts.get(0).type, storage, parts, values);
     }
@@ -141,13 +141,13 @@ final class Tensor {
         return result;
     }
 
-    static UserException tooMuchWork(Site site) {
+    public static UserException tooMuchWork(Site site) {
         return site.fault("it computes a large constant from small ones, or in very many steps."
                 + " Export the model with its constants folded.");
     }
 
     /** Call it before using the values as weights. A bias or a threshold is never read, and may be of any size. */
-    void requireStored(Site site) {
+    public void requireStored(Site site) {
         if (inflated) {
             throw tooMuchWork(site);
         }
@@ -158,39 +158,39 @@ final class Tensor {
     }
 
     /** The same values, each taken from the place that {@code source} gives. */
-    Tensor rearranged(Site site, List<Integer> newShape, IntUnaryOperator source) {
+    public Tensor rearranged(Site site, List<Integer> newShape, IntUnaryOperator source) {
         return computed(site, newShape, type, List.of(this), index -> get(source.applyAsInt(index)));
     }
 
     /** The new shape must have the same size. */
-    Tensor reshaped(List<Integer> newShape) {
+    public Tensor reshaped(List<Integer> newShape) {
         Tensor result = new Tensor(newShape, type, storage, values, cost);
         result.inflated = inflated;
         return result;
     }
 
-    List<Integer> shape() {
+    public List<Integer> shape() {
         return shape;
     }
 
-    int size() {
+    public int size() {
         return (int) Shapes.size(shape);
     }
 
-    int type() {
+    public int type() {
         return type;
     }
 
-    boolean isAbsent() {
+    public boolean isAbsent() {
         return storage == Storage.ABSENT;
     }
 
-    double get(int index) {
+    public double get(int index) {
         return values.applyAsDouble(index);
     }
 
     /** The values as seen from an array of a shape to which this one broadcasts. */
-    IntToDoubleFunction stretchedTo(List<Integer> larger) {
+    public IntToDoubleFunction stretchedTo(List<Integer> larger) {
         if (spread() != Storage.STORED) {
             return index -> get(0);
         }
@@ -199,7 +199,7 @@ final class Tensor {
     }
 
     /** Which values are not zero; empty if that is all of them. */
-    Optional<BitSet> nonZeros(Site site) {
+    public Optional<BitSet> nonZeros(Site site) {
         int distinct = storage == Storage.STORED ? size() : Math.min(1, size());
         if (knownNonZeros == null) {
             knownNonZeros = findNonZeros(site, distinct);

@@ -1,4 +1,4 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.value;
 
 import io.github.snnmap.input.model.graph.Site;
 import java.util.LinkedHashMap;
@@ -13,21 +13,21 @@ import java.util.function.Predicate;
  *
  * @param site the operation that last joined terms
  */
-record Mix(Site site, List<Integer> shape, Map<Term, Share> terms) {
+public record Mix(Site site, List<Integer> shape, Map<Term, Share> terms) {
     /**
      * How a term enters.
      *
      * @param factor NaN if it is no single number
      * @param raises whether the term raises the result along some path; {@code lowers} likewise
      */
-    record Share(double factor, boolean raises, boolean lowers) {
+    public record Share(double factor, boolean raises, boolean lowers) {
         static final Share WHOLE = of(1);
         /** That of a term which only switches others on and off. */
-        static final Share GATE = new Share(Double.NaN, false, false);
+        public static final Share GATE = new Share(Double.NaN, false, false);
 
-        static final Share SOME = new Share(Double.NaN, true, false);
+        public static final Share SOME = new Share(Double.NaN, true, false);
 
-        static Share of(double factor) {
+        public static Share of(double factor) {
             return new Share(factor, factor > 0, factor < 0);
         }
 
@@ -43,46 +43,46 @@ record Mix(Site site, List<Integer> shape, Map<Term, Share> terms) {
         }
     }
 
-    static Mix of(Site site, List<Integer> shape, Term term) {
+    public static Mix of(Site site, List<Integer> shape, Term term) {
         return new Mix(site, shape, Map.of(term, Share.WHOLE));
     }
 
-    Mix reshaped(List<Integer> other) {
+    public Mix reshaped(List<Integer> other) {
         return new Mix(site, other, terms);
     }
 
-    Mix at(Site other) {
+    public Mix at(Site other) {
         return new Mix(other, shape, terms);
     }
 
-    Mix times(Share factor) {
+    public Mix times(Share factor) {
         Map<Term, Share> scaled = new LinkedHashMap<>(terms);
         scaled.replaceAll((term, share) -> share.times(factor));
         return new Mix(site, shape, scaled);
     }
 
-    Mix plus(Mix other) {
+    public Mix plus(Mix other) {
         Map<Term, Share> sum = new LinkedHashMap<>(terms);
         other.terms.forEach((term, share) -> sum.merge(term, share, Share::plus));
         return new Mix(site, shape, sum);
     }
 
-    Mix without(Predicate<Term> dropped) {
+    public Mix without(Predicate<Term> dropped) {
         Map<Term, Share> kept = new LinkedHashMap<>(terms);
         kept.keySet().removeIf(dropped);
         return new Mix(site, shape, kept);
     }
 
-    Share shareOf(Term term) {
+    public Share shareOf(Term term) {
         return terms.getOrDefault(term, Share.of(0));
     }
 
-    boolean hasState() {
+    public boolean hasState() {
         return terms.keySet().stream().anyMatch(term -> term.isState);
     }
 
     /** The terms that come from this step. */
-    Set<Term> currents() {
+    public Set<Term> currents() {
         return without(term -> term.isState).terms.keySet();
     }
 }

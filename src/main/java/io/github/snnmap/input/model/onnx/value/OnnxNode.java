@@ -1,4 +1,4 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.value;
 
 import ai.onnx.proto.OnnxMl.NodeProto;
 import io.github.snnmap.input.model.graph.Model;
@@ -18,14 +18,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One node of an ONNX graph, with checked access to its operands and results. */
-final class OnnxNode extends NodeAttributes {
+public final class OnnxNode extends NodeAttributes {
 
     private static final Set<String> STANDARD_DOMAINS = Set.of("", "ai.onnx", "com.microsoft");
     private static final Set<String> QONNX_DOMAINS =
             Set.of("qonnx.custom_op.general", "finn.custom_op.general", "onnx.brevitas", "finn");
 
-    final Scope scope;
-    final Model model;
+    public final Scope scope;
+    public final Model model;
     private final int number;
     /** The positions of the operands that depend on the model's input. */
     private final List<Integer> variables;
@@ -34,7 +34,7 @@ final class OnnxNode extends NodeAttributes {
     private final Past past;
     private boolean placedSteps;
 
-    OnnxNode(NodeProto node, int number, Scope scope) {
+    public OnnxNode(NodeProto node, int number, Scope scope) {
         super(node);
         this.number = number;
         this.scope = scope;
@@ -52,18 +52,18 @@ final class OnnxNode extends NodeAttributes {
     }
 
     /** The operator's name. Those of ONNX Runtime's own domain count as standard; others are led by their domain. */
-    static String typeOf(NodeProto node) {
+    public static String typeOf(NodeProto node) {
         if (QONNX_DOMAINS.contains(node.getDomain())) {
             return "qonnx." + node.getOpType();
         }
         return isCustom(node) ? node.getDomain() + "." + node.getOpType() : node.getOpType();
     }
 
-    static boolean isCustom(NodeProto node) {
+    public static boolean isCustom(NodeProto node) {
         return !STANDARD_DOMAINS.contains(node.getDomain());
     }
 
-    String type() {
+    public String type() {
         return typeOf(node);
     }
 
@@ -81,7 +81,7 @@ final class OnnxNode extends NodeAttributes {
                 "at node " + number + ", " + Faults.quote(type()) + " named " + Faults.quote(name()) + ": " + message);
     }
 
-    UserException unsupported(String what) {
+    public UserException unsupported(String what) {
         if (node.getDomain().endsWith(".channels_last")) {
             return fault(
                     "it is QONNX's channels-last form, which cannot be read. Use the model from before that conversion.");
@@ -91,41 +91,41 @@ final class OnnxNode extends NodeAttributes {
                 + (isCustom(node) ? ModelOptions.howToDeclare(node.getOpType()) : ""));
     }
 
-    int inputCount() {
+    public int inputCount() {
         return node.getInputCount();
     }
 
-    int outputCount() {
+    public int outputCount() {
         return node.getOutputCount();
     }
 
-    boolean hasInput(int position) {
+    public boolean hasInput(int position) {
         return position < node.getInputCount() && !node.getInput(position).isEmpty();
     }
 
-    boolean isLayer(int position) {
+    public boolean isLayer(int position) {
         return hasInput(position) && scope.isVariable(node.getInput(position));
     }
 
-    List<Integer> variables() {
+    public List<Integer> variables() {
         return variables;
     }
 
     /** Of one sample and step of an operand that depends on the model's input. */
-    List<Integer> shape(int position) {
+    public List<Integer> shape(int position) {
         return scope.shape(inputName(position));
     }
 
-    Mix mix(int position) {
+    public Mix mix(int position) {
         return scope.mix(inputName(position), this);
     }
 
     /** Of an operand that is a constant or left out. */
-    int identityOf(int position) {
+    public int identityOf(int position) {
         return scope.flow.identityOf(node.getInput(position));
     }
 
-    boolean isResultOf(int position, Set<String> types) {
+    public boolean isResultOf(int position, Set<String> types) {
         return scope.flow
                 .producerOf(inputName(position))
                 .filter(producer -> types.contains(typeOf(producer)))
@@ -133,30 +133,30 @@ final class OnnxNode extends NodeAttributes {
     }
 
     /** The axis of time, if an operand has one. */
-    Optional<Steps> steps() {
+    public Optional<Steps> steps() {
         return timed.map(position -> scope.steps.get(node.getInput(position)));
     }
 
-    Past past() {
+    public Past past() {
         return past;
     }
 
     /** Says where a result has its steps of time; with a count of 1, it has none. */
-    void noteSteps(int position, int axis, int count) {
+    public void noteSteps(int position, int axis, int count) {
         placedSteps = true;
         if (count > 1 && position < outputCount()) {
             scope.steps.put(node.getOutput(position), new Steps(axis, count));
         }
     }
 
-    void notePast(int position, Past more) {
+    public void notePast(int position, Past more) {
         if (position < outputCount()) {
             scope.pasts.put(node.getOutput(position), more);
         }
     }
 
     /** After the translation: the results inherit what the operands depend on and, unless noted, their axis of time. */
-    void passOnTime() {
+    public void passOnTime() {
         for (String result : node.getOutputList()) {
             if (scope.isVariable(result)) {
                 scope.pasts.merge(result, past, Past::and);
@@ -177,25 +177,25 @@ final class OnnxNode extends NodeAttributes {
     }
 
     /** The operands that depend on the model's input. */
-    List<Layer> layers() {
+    public List<Layer> layers() {
         return node.getInputList().stream()
                 .flatMap(name -> scope.layer(name).stream())
                 .toList();
     }
 
-    Layer layer(int position) {
+    public Layer layer(int position) {
         return scope.layer(inputName(position))
                 .orElseThrow(() -> unsupported("a constant as its operand " + (position + 1)));
     }
 
-    Tensor constant(int position) {
+    public Tensor constant(int position) {
         return scope.constant(inputName(position), this)
                 .orElseThrow(() -> unsupported("its operand " + (position + 1) + " depends on the model's input, as in"
                         + " attention, and that"));
     }
 
     /** The shape of an operand of either kind, with the batch that the model was exported for. */
-    List<Integer> fullShape(int position) {
+    public List<Integer> fullShape(int position) {
         if (!isLayer(position)) {
             return constant(position).shape();
         }
@@ -206,7 +206,7 @@ final class OnnxNode extends NodeAttributes {
     }
 
     /** The share of one sample in a shape that includes the batch. */
-    List<Integer> perSample(List<Integer> fullShape) {
+    public List<Integer> perSample(List<Integer> fullShape) {
         if (scope.batch() == 1) {
             return fullShape;
         }
@@ -217,7 +217,7 @@ final class OnnxNode extends NodeAttributes {
     }
 
     /** Refuses a change to these axes of a layer if one of them holds a batch of several, or steps of time. */
-    void requireBatchKept(Collection<Integer> changedAxes) {
+    public void requireBatchKept(Collection<Integer> changedAxes) {
         if (scope.batch() > 1 && changedAxes.contains(0)) {
             throw mixesSamples();
         }
@@ -226,7 +226,7 @@ final class OnnxNode extends NodeAttributes {
         });
     }
 
-    UserException mixesSamples() {
+    public UserException mixesSamples() {
         return fault(
                 "it moves or mixes the first axis of the input, whose " + scope.batch()
                         + " entries were taken for a batch. If they are one, export the model with a batch axis of 1 in front."
@@ -240,24 +240,24 @@ final class OnnxNode extends NodeAttributes {
         return node.getInput(position);
     }
 
-    void give(Layer result) {
+    public void give(Layer result) {
         give(0, result);
     }
 
-    void give(int position, Layer result) {
+    public void give(int position, Layer result) {
         if (position < outputCount()) {
             scope.put(node.getOutput(position), result);
         }
     }
 
-    void give(int position, Mix result) {
+    public void give(int position, Mix result) {
         if (position < outputCount()) {
             scope.put(node.getOutput(position), result);
         }
     }
 
     /** Gives the first operand's values in another shape of the same size. */
-    void giveReshaped(int position, List<Integer> shape) {
+    public void giveReshaped(int position, List<Integer> shape) {
         if (scope.foldsTime()) {
             give(position, mix(0).reshaped(Rearranging.completed(this, shape(0), shape)));
         } else {
@@ -265,25 +265,25 @@ final class OnnxNode extends NodeAttributes {
         }
     }
 
-    void give(Tensor result) {
+    public void give(Tensor result) {
         give(0, result);
     }
 
-    void give(int position, Tensor result) {
+    public void give(int position, Tensor result) {
         if (position < outputCount()) {
             scope.put(node.getOutput(position), result);
         }
     }
 
     /** Numbers that old opsets give as an attribute and new ones as an operand; none if they are absent. */
-    List<Integer> integers(String name, int position) {
+    public List<Integer> integers(String name, int position) {
         return hasInput(position)
                 ? numbers(position).stream().map(Double::intValue).toList()
                 : integers(name);
     }
 
     /** The values of a small constant operand. */
-    List<Double> numbers(int position) {
+    public List<Double> numbers(int position) {
         Tensor tensor = constant(position);
         if (tensor.isAbsent() || tensor.size() > Slide.MAX_SETTING) {
             throw fault("its operand " + (position + 1) + " must be a few numbers that the file holds."

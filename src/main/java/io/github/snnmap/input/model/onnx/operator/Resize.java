@@ -1,7 +1,8 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.operator;
 
 import io.github.snnmap.input.model.graph.Rearranging;
 import io.github.snnmap.input.model.graph.Resizing;
+import io.github.snnmap.input.model.onnx.value.OnnxNode;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.layers.geometry.Axis;
 import java.util.List;

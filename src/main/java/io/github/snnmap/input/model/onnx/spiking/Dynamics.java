@@ -1,6 +1,14 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.spiking;
 
 import io.github.snnmap.input.model.graph.ModelOptions;
+import io.github.snnmap.input.model.onnx.operator.Constants;
+import io.github.snnmap.input.model.onnx.operator.Operators;
+import io.github.snnmap.input.model.onnx.operator.Quantising;
+import io.github.snnmap.input.model.onnx.value.Mix;
+import io.github.snnmap.input.model.onnx.value.Neurons;
+import io.github.snnmap.input.model.onnx.value.OnnxNode;
+import io.github.snnmap.input.model.onnx.value.Past;
+import io.github.snnmap.input.model.onnx.value.Tensor;
 import io.github.snnmap.layers.Layer;
 import io.github.snnmap.layers.geometry.Shapes;
 import java.util.HashMap;
@@ -10,7 +18,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Translates the nodes of a spiking model: arithmetic stays in {@link Mix}es, and each step reuses the first one's layers. */
-final class Dynamics {
+public final class Dynamics {
     private static final int MAX_TERMS = 256;
 
     private final Thresholds thresholds;
@@ -19,17 +27,17 @@ final class Dynamics {
     private boolean carriesFrames;
     private boolean separatesFrames;
 
-    Dynamics(Thresholds thresholds, Neurons neurons) {
+    public Dynamics(Thresholds thresholds, Neurons neurons) {
         this.thresholds = thresholds;
         this.neurons = neurons;
     }
 
     /** Whether the membranes take up one frame after another, which shows that the frames are steps of time. */
-    boolean showsTime() {
+    public boolean showsTime() {
         return carriesFrames && !separatesFrames;
     }
 
-    void translate(OnnxNode op) {
+    public void translate(OnnxNode op) {
         if (op.variables().isEmpty() || Thresholds.is(op.node, Thresholds.RESHAPES) || Operators.readsOnlyShape(op)) {
             Operators.translate(op);
         } else if (thresholds.fires(op.node)) {

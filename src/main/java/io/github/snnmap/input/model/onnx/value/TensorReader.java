@@ -1,10 +1,10 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.value;
 
 import ai.onnx.proto.OnnxMl.TensorProto;
 import ai.onnx.proto.OnnxMl.TensorProto.DataType;
 import io.github.snnmap.input.model.graph.Doubts;
 import io.github.snnmap.input.model.graph.Site;
-import io.github.snnmap.input.model.onnx.Tensor.Storage;
+import io.github.snnmap.input.model.onnx.value.Tensor.Storage;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.layers.geometry.Shapes;
@@ -25,7 +25,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 
 /** Turns the tensors of a model, stored in it or in a file beside it, into {@link Tensor}s. */
-final class TensorReader {
+public final class TensorReader {
     private final Path model;
     private final Doubts doubts;
     private final ReadContext context;
@@ -39,7 +39,7 @@ final class TensorReader {
         this.context = context;
     }
 
-    Tensor read(TensorProto proto, Site site) {
+    public Tensor read(TensorProto proto, Site site) {
         List<Integer> shape = proto.getDimsList().stream().map(Shapes::extent).toList();
         Tensor absent = Tensor.absent(site, shape);
         int type = proto.getDataType();
@@ -73,7 +73,7 @@ final class TensorReader {
         return Tensor.of(site, shape, type, Storage.STORED, values);
     }
 
-    static boolean isIntegral(int type) {
+    public static boolean isIntegral(int type) {
         return switch (Objects.requireNonNullElse(DataType.forNumber(type), DataType.UNDEFINED)) {
             case INT4, UINT4, INT8, UINT8, INT16, UINT16, INT32, UINT32, INT64, UINT64, BOOL -> true;
             default -> false;

@@ -1,5 +1,7 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.operator;
 
+import io.github.snnmap.input.model.onnx.value.OnnxNode;
+import io.github.snnmap.input.model.onnx.value.Tensor;
 import io.github.snnmap.layers.Layer;
 import io.github.snnmap.layers.geometry.Shapes;
 import java.util.BitSet;
@@ -10,12 +12,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Says for each ONNX operator what it does in the graph of layers. One that is not listed here is refused. */
-final class Operators {
-    static final Set<String> ACTIVATIONS = words(
+public final class Operators {
+    public static final Set<String> ACTIVATIONS = words(
             "Relu LeakyRelu PRelu ThresholdedRelu Elu Selu Celu Gelu FastGelu QuickGelu BiasGelu Clip Sigmoid HardSigmoid"
                     + " HardSwish Swish Mish Tanh Softplus Softsign Softmax LogSoftmax Hardmax Shrink Sign Abs Erf Exp Log"
                     + " Sqrt Reciprocal QLinearSigmoid QLinearLeakyRelu QLinearSoftmax Atan qonnx.MultiThreshold qonnx.BipolarQuant");
-    static final Set<String> WEIGHTED =
+    public static final Set<String> WEIGHTED =
             words("Conv FusedConv ConvTranspose Gemm FusedGemm MatMul ConvInteger QLinearConv"
                     + " MatMulInteger DynamicQuantizeMatMul MatMulIntegerToFloat QLinearMatMul QGemm");
     /** These add neither neurons nor synapses. */
@@ -29,22 +31,22 @@ final class Operators {
 
     private Operators() {}
 
-    static Set<String> words(String text) {
+    public static Set<String> words(String text) {
         return Set.of(text.split(" "));
     }
 
-    static boolean takesLayersAnywhere(String type) {
+    public static boolean takesLayersAnywhere(String type) {
         return SYMMETRIC.contains(type);
     }
 
-    static boolean readsOnlyShape(OnnxNode op) {
+    public static boolean readsOnlyShape(OnnxNode op) {
         return op.type().equals("Shape")
                 || op.type().equals("Size")
                 || (op.type().equals("CastLike") && !op.isLayer(0));
     }
 
     /** The shape of one sample of the result, for an operator that broadcasts its operands or has only one. */
-    static List<Integer> resultShape(OnnxNode op) {
+    public static List<Integer> resultShape(OnnxNode op) {
         List<Integer> first = op.shape(op.variables().get(0));
         List<Integer> shape = first;
         for (int position = 0; position < op.inputCount() && takesLayersAnywhere(op.type()); position++) {
@@ -56,7 +58,7 @@ final class Operators {
         return shape;
     }
 
-    static void translate(OnnxNode op) {
+    public static void translate(OnnxNode op) {
         if (Reshaping.translate(op) || Slicing.translate(op) || Pooling.reducesTime(op)) {
             return;
         }

@@ -1,7 +1,12 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.operator;
 
 import io.github.snnmap.input.model.graph.Rearranging;
 import io.github.snnmap.input.model.graph.Resizing;
+import io.github.snnmap.input.model.onnx.value.OnnxNode;
+import io.github.snnmap.input.model.onnx.value.Past;
+import io.github.snnmap.input.model.onnx.value.Steps;
+import io.github.snnmap.input.model.onnx.value.Tensor;
+import io.github.snnmap.input.model.onnx.value.Term;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.layers.Layer;
 import io.github.snnmap.layers.geometry.Axis;

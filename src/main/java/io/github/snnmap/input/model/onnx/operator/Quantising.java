@@ -1,7 +1,10 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.operator;
 
 import ai.onnx.proto.OnnxMl.NodeProto;
 import ai.onnx.proto.OnnxMl.TensorProto.DataType;
+import io.github.snnmap.input.model.onnx.value.OnnxNode;
+import io.github.snnmap.input.model.onnx.value.Tensor;
+import io.github.snnmap.input.model.onnx.value.TensorReader;
 import io.github.snnmap.layers.Layer;
 import io.github.snnmap.layers.geometry.Shapes;
 import java.util.Collections;
@@ -9,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Quantised values. A quantised weight is zero where it equals its zero point. */
-final class Quantising {
+public final class Quantising {
     private Quantising() {}
 
     /** The constant that a QuantizeLinear makes of one. */
@@ -65,7 +68,7 @@ final class Quantising {
     }
 
     /** Whether it is the Clip with which Brevitas narrows quantised values to fewer bits than their type has. */
-    static boolean isRangeOfQuantiser(OnnxNode op) {
+    public static boolean isRangeOfQuantiser(OnnxNode op) {
         return op.type().equals("Clip") && op.isLayer(0) && op.isResultOf(0, Set.of("QuantizeLinear"));
     }
 

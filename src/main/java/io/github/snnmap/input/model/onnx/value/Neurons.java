@@ -1,4 +1,4 @@
-package io.github.snnmap.input.model.onnx;
+package io.github.snnmap.input.model.onnx.value;
 
 import io.github.snnmap.input.model.graph.Model;
 import io.github.snnmap.input.model.graph.ModelOptions;
@@ -21,7 +21,7 @@ import java.util.Set;
  * The populations of a spiking model. A threshold belongs to an earlier population if it has the same currents, or if
  * that population's spikes reset its membrane. That folds a neuron's several comparisons, and its steps, into one.
  */
-final class Neurons {
+public final class Neurons {
     private final Model model;
     private final Map<Layer, Term> terms = new HashMap<>();
     private final Map<Term, Neuron> bySpikes = new LinkedHashMap<>();
@@ -30,16 +30,16 @@ final class Neurons {
     private final Map<List<Object>, Layer> made = new HashMap<>();
 
     /** A population, with what its thresholds have seen. */
-    static final class Neuron {
-        final Site site;
-        final Layer layer;
-        final Term spikes;
-        final Set<Term> firstCurrents;
-        final Set<Term> currents;
+    public static final class Neuron {
+        public final Site site;
+        public final Layer layer;
+        public final Term spikes;
+        public final Set<Term> firstCurrents;
+        public final Set<Term> currents;
         /** The state among the inputs that raises its membrane. */
-        final Set<Term> raisingState = new HashSet<>();
+        public final Set<Term> raisingState = new HashSet<>();
 
-        final Past firstPast;
+        public final Past firstPast;
         /** False if it stands on values that had neurons already, such as an input's. */
         private final boolean ownsLayer;
 
@@ -61,20 +61,20 @@ final class Neurons {
         this.model = model;
     }
 
-    Term termOf(Layer layer, int latestNeuron) {
+    public Term termOf(Layer layer, int latestNeuron) {
         return terms.computeIfAbsent(layer, key -> Term.of(layer, latestNeuron));
     }
 
-    Collection<Neuron> all() {
+    public Collection<Neuron> all() {
         return bySpikes.values();
     }
 
-    boolean isSpikes(Term term) {
+    public boolean isSpikes(Term term) {
         return bySpikes.containsKey(term);
     }
 
     /** The population that fires where {@code operand}, which must have a current, passes a threshold. */
-    Neuron fire(OnnxNode op, Mix operand, Optional<Object> listener) {
+    public Neuron fire(OnnxNode op, Mix operand, Optional<Object> listener) {
         Mix membrane = membraneOf(operand);
         Set<Term> currents = membrane.currents();
         Neuron neuron = resetIn(membrane)
@@ -108,7 +108,7 @@ final class Neurons {
     }
 
     /** Gives each neuron a synapse to itself. Spikes that lower their own membrane are its reset, and get none. */
-    void exciteItself(Neuron neuron) {
+    public void exciteItself(Neuron neuron) {
         if (!neuron.excitesItself) {
             neuron.excitesItself = true;
             feedBack(model.at(neuron.site).copy(neuron.layer), neuron);
@@ -140,7 +140,7 @@ final class Neurons {
     }
 
     /** The population whose spikes or membrane these values are. */
-    Optional<Neuron> holderOf(Mix values) {
+    public Optional<Neuron> holderOf(Mix values) {
         Mix flat = flattened(values);
         return sourceOf(flat)
                 .or(() -> resetIn(flat))
@@ -149,7 +149,7 @@ final class Neurons {
     }
 
     /** The population whose spikes are all that these values are made of. */
-    Optional<Neuron> sourceOf(Mix values) {
+    public Optional<Neuron> sourceOf(Mix values) {
         return values.terms().size() == 1
                 ? values.terms().keySet().stream().findFirst().map(bySpikes::get)
                 : Optional.empty();
@@ -181,7 +181,7 @@ final class Neurons {
     }
 
     /** With each activation replaced by its population or, if it has none, by the terms of its argument. */
-    Mix flattened(Mix values) {
+    public Mix flattened(Mix values) {
         Mix flat = values.without(term -> term.argument != null);
         for (Term term : values.terms().keySet()) {
             if (term.argument != null) {
@@ -195,7 +195,7 @@ final class Neurons {
     }
 
     /** The values as synapses take them. */
-    Layer layerOf(Mix values) {
+    public Layer layerOf(Mix values) {
         Optional<Neuron> reset = resetIn(flattened(values));
         Mix passed = reset.map(neuron -> flattened(values).without(neuron.currents::contains))
                 .orElse(values);
