@@ -9,6 +9,7 @@ import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Wiring;
 import io.github.snnmap.optimize.cost.SpikeCost;
 import io.github.snnmap.optimize.move.GlobalLimits;
 import io.github.snnmap.optimize.move.Snapshot;
@@ -16,7 +17,9 @@ import io.github.snnmap.optimize.move.Window;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.testing.Fixtures;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -24,6 +27,18 @@ class WindowLoadsTest {
     /** Sending is free here, since a window sees its price only at the snapshot's slope. */
     private static final WorkCosts WORK =
             new WorkCosts(operation -> 1, operation -> operation == Operation.SEND ? 0 : 3, 0);
+
+    /** Likewise, with times that all differ, so that none can stand in for another. */
+    private static final WorkCosts UNEVEN_WORK = new WorkCosts(
+            operation -> 1,
+            operation -> switch (operation) {
+                case SYNAPSE -> 2;
+                case RECEIVE -> 3;
+                case NEURON -> 7;
+                case SPIKE -> 5;
+                case SEND -> 0;
+            },
+            0);
 
     @Property(tries = 60, seed = "31")
     void pricesAddUpToTheChangeOfAFullRecount(@ForAll long seed) {
@@ -65,6 +80,85 @@ class WindowLoadsTest {
             expected += before.time(step) * (norm(after, step) / norm(before, step) - 1);
         }
         assertEquals(expected, predicted, 0.01 * time(before));
+    }
+
+    @Property(tries = 100, seed = "32")
+    void eachPriceInTheMeanStepIsTheChangeOfPlainlyCountedPowers(@ForAll long seed) {
+        Rng rng = new Rng(seed);
+        Network network = Fixtures.randomNetwork(rng, 60);
+        Target target = Fixtures.target(3, 2, 99, 999, 999).withWork(UNEVEN_WORK);
+        Problem problem = new Problem(network, target);
+        int[] coreOf = IntStream.range(0, network.neuronCount())
+                .map(neuron -> rng.nextInt(6))
+                .toArray();
+        Snapshot state = new Snapshot(problem.neurons(), coreOf.clone(), target.mesh());
+        StepCost cost = new StepCost(state, new StepSample(problem, problem.finest(), 1, rng), target, UNEVEN_WORK, 4);
+        Window window = new Window(
+                problem.neurons(),
+                target.mesh(),
+                new SpikeCost(target.packetEnergy(), null),
+                target.limits(),
+                new GlobalLimits(network, target, problem.finest(), coreOf));
+        // The window leaves a core out, and has the others in any order.
+        int[] cores = IntStream.of(rng.permutation(6)).limit(5).toArray();
+        window.load(state, cores);
+        WindowLoads loads = new MeanLoads(window, window.inboundSets(), cores, cost);
+
+        double[][] start = plainLoads(network, coreOf);
+        double longest =
+                Stream.of(start).flatMapToDouble(DoubleStream::of).max().orElseThrow();
+        double powerSum =
+                Stream.of(start).mapToDouble(core -> powers(core, longest)).sum();
+        // The slope of the 16-norm, scaled so that the norm of the start is its longest load.
+        double slope = longest / (16 * powerSum);
+        for (int move = 0; move < 10 && window.nodes() > 0; move++) {
+            int node = rng.nextInt(window.nodes());
+            int from = window.slotOf(node);
+            int to = from;
+            double[][] before = plainLoads(network, coreOf);
+            loads.prepareLeaving(node);
+            // Of two offers only the second is taken, so the first must leave no trace.
+            for (int offer = 0; offer < 2; offer++) {
+                to = (from + 1 + rng.nextInt(cores.length - 1)) % cores.length;
+                coreOf[window.nodeOf(node)] = cores[to];
+                double[][] after = plainLoads(network, coreOf);
+                double old = charge(before[cores[from]], longest, slope) + charge(before[cores[to]], longest, slope);
+                double next = charge(after[cores[from]], longest, slope) + charge(after[cores[to]], longest, slope);
+                // The search adds a little to each load, which shows in the third digit of its power.
+                assertEquals(next - old, loads.price(node, to), 0.003 * (old + next) + 1e-5 * longest);
+            }
+            window.move(node, to);
+            loads.commit(from, to);
+        }
+    }
+
+    /** For each core, the ns that it spends in the mean step on receiving, and on updating. */
+    private static double[][] plainLoads(Network network, int[] coreOf) {
+        Wiring wiring = network.listSynapses();
+        double[][] loads = new double[6][2];
+        for (int axon = 0; axon < wiring.axonCount(); axon++) {
+            boolean[] reached = new boolean[loads.length];
+            for (int neuron : wiring.destinations().toArray(wiring.setOf(axon))) {
+                int core = coreOf[neuron];
+                double message = reached[core] ? 0 : UNEVEN_WORK.time(Operation.RECEIVE);
+                loads[core][0] += network.rate(axon) * (message + UNEVEN_WORK.time(Operation.SYNAPSE));
+                reached[core] = true;
+            }
+        }
+        for (int neuron = 0; neuron < coreOf.length; neuron++) {
+            loads[coreOf[neuron]][1] +=
+                    UNEVEN_WORK.time(Operation.NEURON) + network.firingRate(neuron) * UNEVEN_WORK.time(Operation.SPIKE);
+        }
+        return loads;
+    }
+
+    /** A core pays for its powers at the norm's slope, and in full for what it takes beyond the longest load. */
+    private static double charge(double[] loads, double longest, double slope) {
+        return slope * powers(loads, longest) + Math.max(0, Math.max(loads[0], loads[1]) - longest);
+    }
+
+    private static double powers(double[] loads, double longest) {
+        return StrictMath.pow(loads[0] / longest, 16) + StrictMath.pow(loads[1] / longest, 16);
     }
 
     private static double time(StepCost cost) {
