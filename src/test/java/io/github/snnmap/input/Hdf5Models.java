@@ -8,6 +8,7 @@ import io.jhdf.WritableHdfFile;
 import io.jhdf.api.WritableGroup;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,11 +16,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
-/** Writes small Keras and Lava files. */
-final class Hdf5Models {
+/** Writes small Keras and Lava files, and unpacks the HDF5 files among the resources. */
+public final class Hdf5Models {
     private Hdf5Models() {}
 
     /** The content by path. A last name that starts with @ is an attribute. */
@@ -89,5 +91,12 @@ final class Hdf5Models {
         return network.populations().stream()
                 .map(population -> population.name() + " " + Shapes.text(population.shape()))
                 .collect(Collectors.joining(", "));
+    }
+
+    /** One of the files that hdf5-fixtures.py writes. */
+    public static byte[] fixture(String name) throws IOException {
+        try (InputStream in = new GZIPInputStream(Hdf5Models.class.getResourceAsStream(name + ".gz"))) {
+            return in.readAllBytes();
+        }
     }
 }

@@ -1,5 +1,6 @@
 package io.github.snnmap.input;
 
+import static io.github.snnmap.input.Hdf5Models.fixture;
 import static io.github.snnmap.testing.Checks.assertRefused;
 import static io.github.snnmap.testing.Checks.write;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -7,11 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.input.syntax.hdf5.Hdf5;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,13 +22,6 @@ class Hdf5Test {
 
     @TempDir
     Path folder;
-
-    /** One of the files that hdf5-fixtures.py writes. */
-    static byte[] fixture(String name) throws IOException {
-        try (InputStream in = new GZIPInputStream(Hdf5Test.class.getResourceAsStream(name + ".gz"))) {
-            return in.readAllBytes();
-        }
-    }
 
     static double[] numbers(Path file, String dataset) {
         return Hdf5.read(

@@ -79,13 +79,13 @@ class MutationTest {
                 Arguments.of("recording.gdf", text("1\t1.500\t\n3\t80.000\t\n")),
                 Arguments.of("recording.npz", SavedTablesTest.monitor()),
                 Arguments.of("four-sides.csv", text(SavedTablesTest.FOUR_SIDES)),
-                Arguments.of("recording.h5", Hdf5Test.fixture("nirdata.h5")),
-                Arguments.of("layouts.h5", Hdf5Test.fixture("layouts.h5")),
+                Arguments.of("recording.h5", Hdf5Models.fixture("nirdata.h5")),
+                Arguments.of("layouts.h5", Hdf5Models.fixture("layouts.h5")),
                 Arguments.of("plain.txt", text("a b 1\nb c 2\nc a 3\n")),
                 Arguments.of("matrix.csv", text(",a,b,c\na,0,1,0\nb,0,0,2\nc,1,0,0\n")),
                 Arguments.of("a.mtx", text("%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 0.5\n3 3 1\n")),
                 Arguments.of("a.npy", Fixtures.npy("<f4", true, "2, 2", Fixtures.words(0f, 1f, 2f, 0f))),
-                Arguments.of("a.npz", Packed.zip(MatrixTest.sparse("csr"))),
+                Arguments.of("a.npz", Packed.zip(Packed.sparse("csr"))),
                 Arguments.of("a.xlsx", Packed.zip(Packed.workbook("pre,post/a,b/b,c"))),
                 Arguments.of("pairs.txt", text("# columns = ['i', 'j', 'weight']\n0 1 0.5\n2 0 1\n")),
                 Arguments.of("assignment.csv", text("neuron,core,x,y\n0,0,0,0\n1,5,1,1\n2,5,1,1\n")),
@@ -105,7 +105,7 @@ class MutationTest {
     @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void entriesOfArchives(String name) {
         Map<String, byte[]> whole =
-                name.endsWith("xlsx") ? Packed.workbook("pre,post/a,b/b,c") : MatrixTest.sparse(name.substring(0, 3));
+                name.endsWith("xlsx") ? Packed.workbook("pre,post/a,b/b,c") : Packed.sparse(name.substring(0, 3));
         List<String> entries = List.copyOf(whole.keySet());
         mutate(name, Packed.zip(whole), MUTANTS, rng -> {
             Map<String, byte[]> mutant = new TreeMap<>(whole);

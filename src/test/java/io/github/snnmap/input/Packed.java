@@ -1,5 +1,6 @@
 package io.github.snnmap.input;
 
+import io.github.snnmap.testing.Fixtures;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,13 +12,13 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Builds the archives that NumPy and spreadsheets write. */
-final class Packed {
+public final class Packed {
     private static final String OFFICE = "http://schemas.openxmlformats.org/";
     private static final String SHEET_TYPES = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
 
     private Packed() {}
 
-    static byte[] zip(Map<String, byte[]> entries) {
+    public static byte[] zip(Map<String, byte[]> entries) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
             for (Map.Entry<String, byte[]> entry : entries.entrySet()) {
@@ -33,7 +34,7 @@ final class Packed {
     }
 
     /** The entries of an .xlsx file with the sheets S1, S2 and so on, each given as in "a,b/1,2". */
-    static Map<String, byte[]> workbook(String... sheets) {
+    public static Map<String, byte[]> workbook(String... sheets) {
         Map<String, String> parts = new TreeMap<>();
         StringBuilder listed = new StringBuilder();
         StringBuilder targets = new StringBuilder();
@@ -73,5 +74,25 @@ final class Packed {
             xml.append("</row>");
         }
         return xml.toString();
+    }
+
+    /** SciPy's .npz, in which 0 feeds 1 and 3, 2 itself, and 3 feeds 0, with a stored 0 from 1 to itself. */
+    public static Map<String, byte[]> sparse(String format) {
+        Map<String, byte[]> arrays = new TreeMap<>();
+        arrays.put("format.npy", Fixtures.npy("|S3", false, "", format.getBytes(StandardCharsets.US_ASCII)));
+        arrays.put("shape.npy", integers(4, 4));
+        arrays.put("data.npy", integers(1, 2, 0, -3, 4));
+        if (format.equals("coo")) {
+            arrays.put("row.npy", integers(3, 0, 1, 2, 0));
+            arrays.put("col.npy", integers(0, 3, 1, 2, 1));
+        } else {
+            arrays.put("indptr.npy", format.equals("csc") ? integers(0, 1, 3, 4, 5) : integers(0, 2, 3, 4, 5));
+            arrays.put("indices.npy", format.equals("csc") ? integers(3, 0, 1, 2, 0) : integers(1, 3, 1, 2, 0));
+        }
+        return arrays;
+    }
+
+    public static byte[] integers(Number... values) {
+        return Fixtures.npy("<i4", false, values.length + ",", Fixtures.words(values));
     }
 }

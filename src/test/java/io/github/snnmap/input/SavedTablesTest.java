@@ -121,7 +121,7 @@ class SavedTablesTest {
 
     @Test
     void repeatedEntriesOfASparseMatrixAreSummed() {
-        Map<String, byte[]> arrays = new TreeMap<>(MatrixTest.sparse("coo"));
+        Map<String, byte[]> arrays = new TreeMap<>(Packed.sparse("coo"));
         arrays.putAll(Map.of(
                 "shape.npy",
                 list("<i4", 2, 2),

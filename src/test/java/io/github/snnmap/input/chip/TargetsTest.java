@@ -1,4 +1,4 @@
-package io.github.snnmap.input;
+package io.github.snnmap.input.chip;
 
 import static io.github.snnmap.testing.Checks.assertRefused;
 import static io.github.snnmap.testing.Checks.write;
@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.storage.Json;

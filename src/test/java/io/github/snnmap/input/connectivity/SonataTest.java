@@ -1,4 +1,4 @@
-package io.github.snnmap.input;
+package io.github.snnmap.input.connectivity;
 
 import static io.github.snnmap.testing.Checks.assertContains;
 import static io.github.snnmap.testing.Checks.assertRefused;

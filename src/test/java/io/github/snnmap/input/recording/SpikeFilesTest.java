@@ -1,10 +1,11 @@
-package io.github.snnmap.input;
+package io.github.snnmap.input.recording;
 
 import static io.github.snnmap.testing.Checks.assertContains;
 import static io.github.snnmap.testing.Checks.assertRefused;
 import static io.github.snnmap.testing.Checks.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.github.snnmap.input.Hdf5Models;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Recording;
@@ -163,7 +164,7 @@ class SpikeFilesTest {
 
     @Test
     void nirDataHoldsGridsAndEvents() throws IOException {
-        write(folder, "data.h5", Hdf5Test.fixture("nirdata.h5"));
+        write(folder, "data.h5", Hdf5Models.fixture("nirdata.h5"));
         wiring = "populations: {a: 3, b.lif: 1}\nprojections: []";
         assertEquals("250 0 125 375", rates("recordings: data.h5"));
         Recording recording =

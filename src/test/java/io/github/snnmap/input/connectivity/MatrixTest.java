@@ -1,11 +1,14 @@
-package io.github.snnmap.input;
+package io.github.snnmap.input.connectivity;
 
+import static io.github.snnmap.input.Packed.integers;
+import static io.github.snnmap.input.Packed.sparse;
 import static io.github.snnmap.testing.Checks.assertContains;
 import static io.github.snnmap.testing.Checks.assertRefused;
 import static io.github.snnmap.testing.Checks.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import io.github.snnmap.input.Packed;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.testing.Fixtures;
@@ -13,7 +16,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,26 +31,6 @@ class MatrixTest {
     Path folder;
 
     private final ReadContext context = new ReadContext();
-
-    /** The entries of SciPy's .npz, with a stored 0 from neuron 1 to itself. */
-    static Map<String, byte[]> sparse(String format) {
-        Map<String, byte[]> arrays = new TreeMap<>();
-        arrays.put("format.npy", Fixtures.npy("|S3", false, "", format.getBytes(StandardCharsets.US_ASCII)));
-        arrays.put("shape.npy", integers(4, 4));
-        arrays.put("data.npy", integers(1, 2, 0, -3, 4));
-        if (format.equals("coo")) {
-            arrays.put("row.npy", integers(3, 0, 1, 2, 0));
-            arrays.put("col.npy", integers(0, 3, 1, 2, 1));
-        } else {
-            arrays.put("indptr.npy", format.equals("csc") ? integers(0, 1, 3, 4, 5) : integers(0, 2, 3, 4, 5));
-            arrays.put("indices.npy", format.equals("csc") ? integers(3, 0, 1, 2, 0) : integers(1, 3, 1, 2, 0));
-        }
-        return arrays;
-    }
-
-    private static byte[] integers(Number... values) {
-        return Fixtures.npy("<i4", false, values.length + ",", Fixtures.words(values));
-    }
 
     private static byte[] lines(String rows) {
         return rows.replace('/', '\n').getBytes(StandardCharsets.UTF_8);
