@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.opentest4j.TestAbortedException;
 
 /** Small files of the kinds that are easily misread, each with its right answer. They lie beside the samples. */
 class CasesTest {
@@ -33,8 +34,16 @@ class CasesTest {
     }
 
     private static Stream<DynamicTest> casesIn(String folder) throws IOException {
-        Path answers = Samples.file(folder + "/expected.json");
-        assumeTrue(Files.exists(answers), "No " + answers);
+        Path answers;
+        try {
+            answers = Samples.file(folder + "/expected.json");
+            assumeTrue(Files.exists(answers), "No " + answers);
+        } catch (TestAbortedException absent) {
+            // Surefire counts an aborted test as skipped, but an aborted factory not at all.
+            return Stream.of(DynamicTest.dynamicTest(folder, () -> {
+                throw absent;
+            }));
+        }
         return new ObjectMapper()
                 .readTree(answers.toFile()).properties().stream()
                         .map(entry -> DynamicTest.dynamicTest(
