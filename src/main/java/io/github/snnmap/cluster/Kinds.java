@@ -34,7 +34,7 @@ public record Kinds(IntLists members, boolean repeat) {
                 .orElseGet(() -> new Kinds(IntLists.groupedBy(kinds, count), repeat));
     }
 
-    /** Twins, and failing that neurons that send to the same set. */
+    /** A neuron's kind: its group of twins or, if it has no twin, the set that it sends to. */
     private static int byEqualSets(Wiring wiring, Twins twins, int neuron) {
         int group = twins.groupOf(neuron);
         boolean sends = wiring.endAxon(neuron) > wiring.firstAxon(neuron);

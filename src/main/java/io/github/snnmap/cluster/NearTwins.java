@@ -22,9 +22,10 @@ final class NearTwins {
     private static final int ROUNDS = 3;
     /** A field of more sets is judged by a sample. */
     private static final int SAMPLED_SETS = 192;
-    /** Of the best score, in the first round, and of the members' mean later. The pixel next door scores 2/3 under a 3x3 kernel. */
+    /** The share of the best score needed to join at first. The next pixel scores 2/3 under a 3x3 kernel. */
     private static final double LEAST_FIRST_SCORE = 0.8;
 
+    /** In later rounds, the share of the members' mean score. */
     private static final double LEAST_SCORE = 0.84;
     /** Up to this many inputs, as behind a depthwise kernel, tell less about a neuron than many targets do. */
     private static final int FEW_SETS = 25;
@@ -111,7 +112,7 @@ final class NearTwins {
         Partition byInputs = Partition.of(groupOf);
         int[] spreadOfSet = new int[wiring.setCount()];
         IntLists spreads = byInputs.spreadsOf(wiring.destinations(), spreadOfSet);
-        // Among random synapses too there are some that overlap most, but their groups make no two sets alike.
+        // Random wiring yields groups too, but merging those makes few sets equal, so they are not worth keeping.
         if (4L * spreads.totalSize() > inbound.totalSize()) {
             return Optional.empty();
         }

@@ -25,7 +25,7 @@ public final class PartLoads {
 
     private final int[] receiverCounts;
 
-    // The node of the last question since a change; once tallied, its axons and how many of them each part hears.
+    // Cache for fits(): the node last asked about and, once tallied, its axons and how many each part hears.
     private int askedAbout = UNASSIGNED;
     private boolean tallied;
     private int nodeAxons;
@@ -116,8 +116,7 @@ public final class PartLoads {
         if (graph.mostAxons(node) <= room) {
             return true;
         }
-        // Asking about one part searches each set's receiving parts, so the second question about a node answers for
-        // all parts.
+        // A second query about the same node tallies all parts at once, to spare a search for each.
         if (node == askedAbout) {
             tally(node);
             return nodeAxons - heardAxons[part] <= room;

@@ -77,7 +77,7 @@ public final class Repacker {
         int part = 0;
         for (int i = 0; i < largestFirst.length; i++) {
             int node = largestFirst[i];
-            // What had no room for one neuron will hardly have any for the next of the same size.
+            // Parts that had no room for the previous neuron are skipped for another of the same size.
             part = i > 0 && neurons.synapses(node) == neurons.synapses(largestFirst[i - 1]) ? part : 0;
             part = loads.addToFirstFit(node, part);
         }

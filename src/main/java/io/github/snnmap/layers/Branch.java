@@ -160,7 +160,7 @@ public final class Branch {
         return layers.size();
     }
 
-    /** What {@link #storedTargets} misses along several links that fan out, judged by a few neurons. */
+    /** The work of tracing, and the targets that {@link #storedTargets} misses, estimated from a few neurons. */
     public record Tracing(double steps, double targets) {}
 
     /** The sampling ends early once it is clear that the whole would take over {@code mostSteps}. */

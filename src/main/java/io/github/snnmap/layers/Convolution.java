@@ -140,8 +140,8 @@ public final class Convolution implements Link {
     }
 
     /**
-     * A link whose classes hold for this one where it feeds only these links. If none of them tells its channels apart,
-     * as with the second half of a separable convolution, this one's groups make no difference.
+     * A link whose input classes can stand for this one's, given the links that it feeds. If none of those tells
+     * channels apart, as in the second half of a separable convolution, this one's groups can be ignored.
      */
     Link seenThrough(List<@Nullable Link> next) {
         boolean blind = filters.weights().density() == 1

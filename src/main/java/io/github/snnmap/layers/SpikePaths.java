@@ -12,7 +12,7 @@ import java.util.function.IntFunction;
 /** Follows the spike of one neuron of a population through the links behind it, to the neurons that it reaches. */
 final class SpikePaths {
     private final Arrival[] entries;
-    /** Each comes after all that feed it. */
+    /** In topological order. */
     private final PathStep[] stages;
     /** In the order of their neurons, so that the targets mostly need no sorting. */
     private final Arrival[] ends;
@@ -111,7 +111,7 @@ final class SpikePaths {
             inputs.clear();
         }
 
-        /** Without this, the repeats would multiply from link to link. */
+        /** Lists each output once, since repeats would multiply from link to link. */
         private void reachOnceEach(Reached inputs, Reached outputs) {
             outputs.clear();
             for (int i = 0; i < inputs.size() && outputs.size() < outputSize && work <= mostWork; i++) {

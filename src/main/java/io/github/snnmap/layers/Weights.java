@@ -10,7 +10,7 @@ public final class Weights {
     /** The one weight of a pooling, or of a link that only moves values. */
     static final Weights UNIFORM = new Weights(new BitSet(), 0, Layout.OUT_IN_TAPS);
 
-    /** The order of a weight array's axes. The inner of OUT and IN counts within a group. */
+    /** The order of a weight array's axes. Of OUT and IN, the one that comes second counts within a group. */
     public enum Layout {
         /** PyTorch, ONNX, NIR and Lava. */
         OUT_IN_TAPS,

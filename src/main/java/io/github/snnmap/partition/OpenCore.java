@@ -106,7 +106,7 @@ final class OpenCore {
         synapses += wiring.fanIn(neuron);
     }
 
-    /** Of the first {@code setCount} of {@link #newSets}. */
+    /** Makes the core hear the first {@code setCount} of {@link #newSets}. */
     private void hear(int unheardAxons, int setCount) {
         axons += unheardAxons;
         for (int i = 0; i < setCount; i++) {

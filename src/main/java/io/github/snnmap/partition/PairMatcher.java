@@ -163,7 +163,7 @@ public final class PairMatcher {
             return;
         }
         double score = rate * share(set) + TRACE;
-        // The run is gone through from its start, so paired nodes are dropped by closing up towards the last one seen.
+        // Scans start at the run's front, so drop paired nodes by shifting the free ones seen towards its back.
         int stop = freeStarts[run];
         for (int rated = 0; stop < freeEnds[run] && rated < mostRated; stop++) {
             if (pairOf[freeNodes[stop]] == FREE) {

@@ -15,7 +15,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
  * the graph are solved at once, each with its own vectors.
  */
 final class Eigenmodes {
-    /** Two are placed by; the others speed those up, and give further starts. */
+    /** A placement needs two vectors; the others speed up convergence, and give further starting placements. */
     static final int COUNT = 4;
 
     private static final int MAX_ROUNDS = 60;

@@ -137,7 +137,7 @@ public final class ForceRefiner {
         }
     }
 
-    /** Only parts in the line that is left, or in the one that is entered, see the part change sides. */
+    /** Moves a part by one core. Forces change only for partners in the row or column that it leaves or enters. */
     private void step(int part, int direction) {
         int[] along = direction < 2 ? xs : ys;
         int from = along[part];

@@ -20,7 +20,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads where each neuron is, or which part it is in. Whether that keeps the limits is the validator's to say. */
+/** Reads each neuron's core or part. The limits are checked later, by the validator. */
 public final class AssignmentReader {
     private static final List<String> NEURON = List.of("neuron");
     private static final List<String> X = List.of("x");
@@ -84,7 +84,7 @@ public final class AssignmentReader {
         return network.onChip(cores);
     }
 
-    /** Tells whether the row at hand names a core, which that of an input on the host does not. */
+    /** Tells whether the current row names a core; the row of an input on the host names none. */
     static BooleanSupplier hasPlace(Table table) {
         int[] columns = Stream.of(X, Y, CORE)
                 .flatMapToInt(names -> table.header().find(names).stream())

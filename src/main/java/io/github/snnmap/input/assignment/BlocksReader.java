@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads a block shape for each population, as blocks.csv has them. Whether they keep the limits is the validator's to say. */
+/** Reads a block shape for each population, as in blocks.csv. The limits are checked later, by the validator. */
 public final class BlocksReader {
     private static final List<String> POPULATION = List.of("population");
     private static final List<String> BLOCK = List.of("block");

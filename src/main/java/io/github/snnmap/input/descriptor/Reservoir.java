@@ -75,7 +75,7 @@ final class Reservoir implements Projection {
         grid.draw(source, Math.min(neurons - 1, poisson()), targets);
     }
 
-    /** The chance of each count or fewer, from {@code fewest} on, for all counts that have any to speak of. */
+    /** The cumulative Poisson distribution, unnormalised, from {@code fewest} on until the tail is negligible. */
     private static double[] poissonTable(double mean, int fewest) {
         double[] cumulative = new double[(int) (2 * (mean - fewest)) + 40];
         double chance = 1;
@@ -175,7 +175,7 @@ final class Reservoir implements Projection {
             return ((PLACES * (y * side + x) + place) & ~outside) | (places.length & outside);
         }
 
-        /** Without a branch, since most draws miss and none can be foreseen. */
+        /** Branch-free, since most draws miss and the processor cannot predict which. */
         private int choose(int place, int[] found, int count) {
             found[count] = place;
             long word = open[place >>> 6];

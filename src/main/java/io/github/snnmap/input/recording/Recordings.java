@@ -94,7 +94,7 @@ public final class Recordings {
         }
     }
 
-    /** Reads an entry unless it lists spikes. */
+    /** Reads an entry that gives whole rates or activity; empty for lists of spikes, which are added up elsewhere. */
     private Optional<Map<Population, Measurement>> readWhole(Source source) {
         Path first = source.files.get(0);
         if (InputFiles.plainName(first).endsWith(".npy")) {

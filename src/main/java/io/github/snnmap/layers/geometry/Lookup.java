@@ -9,7 +9,7 @@ public final class Lookup implements Axis {
     private final int outputs;
     private final IntLists outputsOfInput;
 
-    /** Each output reads the inputs from {@code first} to {@code last} of it, which are held within the axis. */
+    /** Output i reads the inputs from {@code first(i)} to {@code last(i)}, both clamped to the axis. */
     public Lookup(int inputs, int outputs, IntUnaryOperator first, IntUnaryOperator last) {
         this.outputs = outputs;
         int[] starts = new int[outputs + 1];

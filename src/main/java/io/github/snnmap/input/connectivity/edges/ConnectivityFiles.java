@@ -18,7 +18,7 @@ public final class ConnectivityFiles {
     public static final String ENDINGS =
             ".csv .tsv .txt .dat .edges .edgelist .xlsx .npy .npz .mtx " + OtherTables.ENDINGS;
 
-    /** The name of the one population of such a network. */
+    /** The name of the only population of a network that is read from one edge list or matrix. */
     public static final String POPULATION = "neurons";
 
     private ConnectivityFiles() {}

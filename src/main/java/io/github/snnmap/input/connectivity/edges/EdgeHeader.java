@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 record EdgeHeader(Header header, int source, int target) {
     private static final List<String> SOURCE = List.of("source", "pre", "src", "from");
     private static final List<String> TARGET = List.of("target", "post", "dst", "to");
-    /** Of FlyWire, CAVE, neuPrint, SONATA, OpenWorm and SNAP. They count only where the usual names do not give both columns. */
+    /** Names of FlyWire, CAVE, neuPrint, SONATA, OpenWorm and SNAP, tried if the usual ones miss an end. */
     private static final List<String> OTHER_SOURCE = List.of(
             "pre_root_id",
             "pre_pt_root_id",
@@ -45,7 +45,7 @@ record EdgeHeader(Header header, int source, int target) {
         return find(table, source.orElse(SOURCE), target.orElse(TARGET))
                 .or(() -> find(
                         table, source.orElse(both(SOURCE, OTHER_SOURCE)), target.orElse(both(TARGET, OTHER_TARGET))))
-                // Brian's i and j must lead, since a matrix may have neurons of these names.
+                // Brian's i and j count only as the first columns, since a matrix may have neurons so named.
                 .or(() -> find(table, source.orElse(List.of("i")), target.orElse(List.of("j")))
                         .filter(found -> found.source < 2 && found.target == found.source + 1)
                         .filter(found -> found.header.find(List.of("k")).isEmpty()));

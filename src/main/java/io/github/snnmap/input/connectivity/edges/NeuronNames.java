@@ -20,7 +20,7 @@ final class NeuronNames {
 
     private NeuronNames() {}
 
-    /** The end of the fault of a cell that would otherwise become a neuron's name. */
+    /** The end of the message for a cell whose failed formula would otherwise become a neuron's name. */
     static String failedFormula(String cell) {
         return "is " + Faults.quote(cell) + ", which is a spreadsheet's "
                 + (cell.startsWith("=") ? "formula without its result" : "error value")

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** Gathers synapses that come in any order, at about four bytes each, and hands them over as one axon a source. */
 public final class SynapseCollector {
     private static final int[] NONE = {};
-    /** Sources in no order miss the cache. In a loop of their own, away from the parsing, those misses overlap. */
+    /** Synapses are stored in batches: unordered sources miss the cache, and in a tight loop those misses overlap. */
     private static final int BATCH = 1 << 12;
 
     private final int[] pending = new int[2 * BATCH];

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Tells an edge list from a matrix, and a header from a first row. Where a table could be either, it asks. */
+/** Tells an edge list from a matrix, and a header from a first row. Where both fit, the user is asked to say which. */
 final class TableKind {
     private static final Pattern PYNN_COLUMNS = Pattern.compile("#\\s*columns\\s*=\\s*[\\[(](.*)[])]\\s*");
     /** Up to this width, named columns over as many rows could be an edge list by chance. */
@@ -38,7 +38,7 @@ final class TableKind {
             return sources == 0;
         }
 
-        /** In either orientation, since the wrong one has a message of its own. */
+        /** The rows of a matrix this wide, or -1. A transposed one passes too, since it gets its own message later. */
         int rowsFor(int columns) {
             return isWholeNetwork() ? columns : columns == targets ? sources : columns == sources ? targets : -1;
         }
@@ -187,7 +187,7 @@ final class TableKind {
         }
     }
 
-    /** Over columns of names, only this tells a first synapse from a header. */
+    /** Whether a name of the first row comes up again, which shows that the row is a synapse and not a header. */
     private boolean firstNamesRecur(EdgeHeader header) {
         List<String> first = List.of(preview.cell(0, 0), preview.cell(0, 1));
         boolean[] recurs = {false};

@@ -5,7 +5,7 @@ import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.text.Words;
 import java.nio.file.Path;
 
-/** The neuron count in a hypergraph file's header, which nothing in the file has to back. */
+/** Checks the neuron count in a hypergraph file's header, so that a few bytes cannot declare a huge network. */
 final class NodeCount {
     /** The one population of a file that has no names. */
     static final String POPULATION = "neurons";

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** What the words around a matrix say. */
+/** Interprets the row and column labels of a matrix. */
 final class MatrixLabels {
     private static final String SOURCES = "(pre(synaptic)?|sources?|from|senders?)(neurons?|cells?)?";
     private static final String TARGETS = "(post(synaptic)?|targets?|to|receivers?)(neurons?|cells?)?";

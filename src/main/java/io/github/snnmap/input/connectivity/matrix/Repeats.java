@@ -25,7 +25,7 @@ final class Repeats {
 
     private Repeats() {}
 
-    /** Holds nothing unless entries can cancel, and then only the places of the negative ones. */
+    /** Passes on the non-zero sums. It needs memory only where entries can cancel, for the negative ones' places. */
     static void sum(Listing listing, Entries entries) throws IOException {
         Repeats survey = new Repeats();
         listing.forEach(survey::note);

@@ -26,7 +26,7 @@ public final class TextMatrix {
     private final boolean countsColumns;
     /** The column at which the rows' labels are repeated, if they are. */
     private final int end;
-    /** The line of the first row, where rows of empty cells count. */
+    /** The line on which the matrix starts, if rows of only empty cells are taken as rows of it. */
     private final OptionalInt firstLine;
 
     /**
@@ -42,8 +42,7 @@ public final class TextMatrix {
             throw Faults.in(table.path(), "it has no rows. Add a row for each synapse.");
         }
         end = MatrixLabels.repeatedFrom(preview).orElse(Integer.MAX_VALUE);
-        // The median, and no numbers in further rows of labels: a stray word among the entries must not pass for a
-        // label.
+        // Take the median, and end the label rows at a number, so that a stray word is not taken for a label.
         int wordColumns = IntStream.range(count / 2, count)
                 .map(this::pastLastWord)
                 .sorted()
@@ -53,8 +52,7 @@ public final class TextMatrix {
                 .count();
         int header = Math.max(0, wordRows - 1);
         long allRows = table.countRowsBelow(preview.line(0) - 1);
-        // Labels that are numbers show only by the corner, or by a first row that counts the columns and is one too
-        // many.
+        // Numeric labels show only by the corner cell, or by a surplus first row that reads 0, 1, 2 and so on.
         boolean shifted = lacksCorner(header, wordColumns);
         boolean cornered = shifted || hasCorner(header, wordColumns);
         countsColumns = wordColumns == 0

@@ -43,7 +43,7 @@ record ConfigFile(Path path, Value root, Path workingFolder) {
         return value.resolve(path, expand(value));
     }
 
-    /** Whether a path is absolute for bmtk, in which the variables for folders are so. */
+    /** Whether bmtk takes a path as absolute, as it does one that starts with a variable for a folder. */
     boolean isAnchored(Value value) {
         return expand(value, "/").startsWith("/");
     }

@@ -34,7 +34,7 @@ final class NodeSets {
     private final ReadContext context;
     private int lookUps;
 
-    /** {@code configs} are those that may define sets, the first having the last word. */
+    /** {@code configs} are those that may define sets; an earlier one overrides a later one. */
     NodeSets(List<ConfigFile> configs, List<NodePopulation> populations, NeuronFinder finder, ReadContext context) {
         this.configs = configs;
         this.populations = populations;

@@ -48,7 +48,7 @@ public final class Doubts {
         }
     }
 
-    /** Only the first such doubt is told, since one key answers them all. */
+    /** Notes that an axis may be time. Only the first is reported, since {@code timeAxis} settles them all. */
     public void mayBeTime(String finding, String axis) {
         if (!options.settlesTime() && !doubtedTime) {
             doubtedTime = true;

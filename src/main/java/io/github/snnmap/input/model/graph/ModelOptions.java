@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 public record ModelOptions(OptionalInt timeAxis, boolean settlesTime, Set<String> neurons) {
     public static final ModelOptions NONE = new ModelOptions(OptionalInt.empty(), false, Set.of());
 
-    /** The exports of a spiking model that are read rightly. */
+    /** Advice for the end of a message: the ways to export a spiking model that can be read. */
     public static final String EXPORT_ONE_STEP = " Export the model to NIR; or export one step with a batch of 1, with"
             + " the frame as the first input, and each membrane and fed-back spike as both an input and an output.";
 
@@ -60,7 +60,7 @@ public record ModelOptions(OptionalInt timeAxis, boolean settlesTime, Set<String
                 || NEURON_MODEL.matcher(Spelling.key(type)).matches();
     }
 
-    /** For the refusal of a custom operator or layer. */
+    /** Advice for the message that refuses a custom operator or layer: how to declare it as neurons. */
     public static String howToDeclare(String type) {
         return " If it is a neuron model without weights, say so in a descriptor, with neurons: ["
                 + (type.matches("[\\w.>-]{1,60}") ? type : Faults.quote(type)) + "].";

@@ -32,8 +32,8 @@ record KerasLayer(Path file, String name, JsonNode json) implements Site {
     private static final Pattern OWN_MODULE = Pattern.compile("(tensorflow\\..*)?(tf_)?keras(\\..*)?");
 
     /**
-     * The class's name. That of a user's own class is led by "custom", so that it is never taken for one of Keras. A
-     * layer of QKeras has that of the layer that it quantises.
+     * The layer's class. A user's own class gets the prefix "custom", so that it is never taken for one of Keras. A
+     * QKeras layer gives the class that it quantises.
      */
     String type() {
         String type = className();
@@ -68,7 +68,7 @@ record KerasLayer(Path file, String name, JsonNode json) implements Site {
         return isWrapper() ? wrapped().unwrapped() : this;
     }
 
-    /** The layers in this one, at any depth, that are no models; wrappers of plain layers are among them. */
+    /** The layers nested in this one at any depth, other than models. Wrappers of plain layers are included. */
     Stream<KerasLayer> leaves() {
         return unwrapped().isModel() ? unwrapped().layers().stream().flatMap(KerasLayer::leaves) : Stream.of(this);
     }

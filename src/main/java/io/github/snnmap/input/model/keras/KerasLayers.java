@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** Says for each class of Keras layer what it does in the graph of layers. One that is not listed here is refused. */
 final class KerasLayers {
-    /** With the functions of keras.ops and of TensorFlow, which stand in a model as layers do. */
+    /** Includes the functions of keras.ops and of TensorFlow, which a model lists as if they were layers. */
     private static final Set<String> ACTIVATIONS = words(
             "ReLU LeakyReLU PReLU ELU ThresholdedReLU Softmax"
                     + " Relu Relu6 LeakyRelu Elu Selu Gelu Silu Sigmoid HardSigmoid HardSilu Tanh Softplus Softsign LogSoftmax Clip"

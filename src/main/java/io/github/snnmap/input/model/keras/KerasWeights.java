@@ -42,7 +42,7 @@ final class KerasWeights {
         kernels.put(layer.name(), found);
     }
 
-    /** Takes the variables of a layer whose kernels, if it has any, are not known. */
+    /** Notes whether a layer of an unknown class has a matrix among its variables, which would be synapses. */
     void putUnknown(KerasLayer layer, Stream<Dataset> variables) {
         if (variables.anyMatch(variable -> Shapes.squeezed(shapeOf(variable)).size() > 1)) {
             unknownWithMatrix.add(layer.name());

@@ -102,7 +102,7 @@ final class Sequences {
         return List.of(asSequence(layer, translator.apply(layer, operands, arguments)));
     }
 
-    /** That only reports on the neurons before it. */
+    /** Whether a layer pools over the axis of time. Such a layer is a readout, and adds no neurons or synapses. */
     private boolean poolsOverTime(KerasLayer layer, String kind, Layer input) {
         if (kind.equals("GlobalAveragePoolingND") || kind.equals("GlobalMaxPoolingND")) {
             return layer.spatialRank() == 1 && axis.equals(OptionalInt.of(layer.firstSpatialAxis()));

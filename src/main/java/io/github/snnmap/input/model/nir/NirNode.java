@@ -93,7 +93,7 @@ final class NirNode {
         return outputShape != null;
     }
 
-    /** Settles what comes out of the node. With no link, each element stays itself; with no shape, it is open again. */
+    /** Sets the node's output. With no link, elements pass unchanged; with no shape, the node is unresolved again. */
     void resolve(@Nullable List<Integer> shape, @Nullable Link through) {
         outputShape = shape;
         link = through;

@@ -93,7 +93,7 @@ public final class OnnxReader {
         });
     }
 
-    /** The model with that axis folded, if its membranes bear the guess out. */
+    /** The model with the guessed axis of time folded, if its membranes do carry over from frame to frame. */
     private static Optional<Model> tryTimeAxis(Translation translation, GraphInputs inputs, OptionalInt axis) {
         try {
             return axis.isPresent() && translation.run(inputs, axis).isEmpty() && translation.showsTime()
@@ -103,7 +103,7 @@ public final class OnnxReader {
             if (translation.showsTime()) {
                 throw fault;
             }
-            // The reading without the guess meets any fault that was not the guess's own.
+            // If the guess was not the cause, the reading without it will report the same fault.
             return Optional.empty();
         }
     }

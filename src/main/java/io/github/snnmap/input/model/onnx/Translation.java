@@ -24,7 +24,7 @@ final class Translation {
     private final Dynamics dynamics;
     private final State state;
     private final Set<String> functions;
-    /** The results of a last ArgMax or TopK, and all that is made of them. They only report on the last neurons. */
+    /** The results of a final ArgMax or TopK, and all that is computed from them: readouts, which get no neurons. */
     private final Set<String> decided = new HashSet<>();
 
     Translation(Scope scope, Thresholds thresholds, Set<String> functions, Set<String> fedBackSpikes) {

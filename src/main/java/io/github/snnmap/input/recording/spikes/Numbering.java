@@ -49,7 +49,7 @@ public record Numbering(long firstId, boolean throughNetwork) {
         return new Numbering(1, through);
     }
 
-    /** So it is with an edge list that was itself exported from NEST. */
+    /** Whether neuron 0 has no synapses, as in an edge list that was exported with NEST's ids, which start at 1. */
     private static boolean leavesOutNeuronZero(Network network) {
         Synapses synapses = network.synapses();
         return network.populations().size() == 1

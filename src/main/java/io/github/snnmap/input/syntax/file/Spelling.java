@@ -15,11 +15,11 @@ public final class Spelling {
     private static final Pattern OTHER_GROUPS = Pattern.compile("(?<=\\d)[\\h_'\u2019](?=\\d{3}(\\D|$))");
     private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(inity)?");
     private static final Pattern MISSING = Pattern.compile("(?i)nan|null|none|#?n/?a");
-    /** As Excel writes them in several languages, and LibreOffice. */
+    /** A spreadsheet's error values, such as #N/A, as LibreOffice and Excel in several languages write them. */
     private static final Pattern SHEET_ERROR =
             Pattern.compile("(#(N/[ABD]|NV|[\u00a1\u00bf]?\\p{Lu}{3,12}(/0)?[!?])|Err:\\d{3})(?=$|[,;|\\s])");
 
-    /** A name may start with the sign too, so it takes an address, a call or an operator. */
+    /** A name may start with '=' too, so a formula must also have a cell address, a call or an operator. */
     private static final Pattern FORMULA = Pattern.compile("=.*([A-Z]\\$?\\d|[(\\[\"&!+*/])");
 
     private static final Pattern FLOAT_ID = Pattern.compile("\\d{1,16}(?:[.,](\\d{1,30}))?(?:[eE]\\+?(\\d{1,2}))?");

@@ -105,7 +105,7 @@ public final class Hdf5 {
         return "its HDF5 content is truncated or damaged (" + failure.getMessage() + "). Copy or export it again.";
     }
 
-    /** jhdf allocates whatever a damaged length asks for. We only ask it for slices, which a heap with room must hold. */
+    /** jhdf allocates whatever a damaged length asks for. If the heap has room for a slice, the file is to blame. */
     private static boolean comesFromDamage(OutOfMemoryError shortage) {
         Runtime runtime = Runtime.getRuntime();
         runtime.gc();

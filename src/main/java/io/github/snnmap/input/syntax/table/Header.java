@@ -30,7 +30,7 @@ public final class Header {
         this(file, line, line, separator, cells, false, false);
     }
 
-    /** For a table that has none. Its labels or rows start on {@code firstLine}, and its rows below {@code line}. */
+    /** For a table without a header. Its labels or rows start on {@code firstLine}, and its rows below {@code line}. */
     static Header implied(
             Path file, int firstLine, int line, char separator, List<String> titles, boolean allowsMoreCells) {
         return new Header(file, firstLine, line, separator, titles, true, allowsMoreCells);

@@ -116,7 +116,7 @@ public final class Table {
         return Faults.atLine(file, faultyLine, message);
     }
 
-    /** A name may start with the mark, but then no space follows it. */
+    /** A name may start with the comment mark too, so a comment needs a space after it or no further cells. */
     private boolean isComment() {
         String first = cells.get(0);
         return Cells.isComment(first) && (first.length() == 1 || first.charAt(1) == ' ' || Cells.filled(cells) == 1);

@@ -162,7 +162,7 @@ public final class TableFile {
         }
     }
 
-    /** The first of exactly this many lines in a run that make up the table, if rows of only separators count. */
+    /** The table's first line, if it is exactly this many consecutive lines. Lines of only separators count. */
     public OptionalInt startOfRun(int rowCount) {
         try (BufferedReader rows = past(0)) {
             int first = 0;

@@ -85,7 +85,7 @@ final class Workbooks {
         return sheets.get(place);
     }
 
-    /** As a chart's sheet is. */
+    /** Whether a sheet has no rows, as one that holds only a chart. */
     private static boolean isEmpty(Sheet sheet) throws IOException {
         try (Stream<Row> rows = sheet.openStream()) {
             return !rows.iterator().hasNext();

@@ -12,7 +12,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
-/** The arithmetic on constants in which a value comes from many: reductions and matrix products. */
+/** Evaluates reductions and matrix products of constants. */
 final class ConstantSums {
     private static final long MAX_PRODUCTS = 1 << 28;
     private static final int MAX_KEPT = 1 << 23;
@@ -23,7 +23,7 @@ final class ConstantSums {
 
     private ConstantSums() {}
 
-    /** For an operation that no layer enters. Returns whether it is one of this kind. */
+    /** Evaluates a node whose operands are all constants. Returns false if its operator is not handled here. */
     static boolean fold(OnnxNode op) {
         DoubleUnaryOperator same = DoubleUnaryOperator.identity();
         switch (op.type()) {
@@ -144,7 +144,7 @@ final class ConstantSums {
         return zeros;
     }
 
-    /** The limits hold for all operations of a file together. */
+    /** Allocates a result, and charges its size and work to limits that all nodes of the file share. */
     private static double[] room(OnnxNode op, List<Integer> shape, long work) {
         op.scope.constantWork += work;
         op.scope.constantValues += Shapes.size(shape);

@@ -16,7 +16,7 @@ import java.util.function.IntToDoubleFunction;
 public final class Constants {
     private Constants() {}
 
-    /** For an operation that no layer enters. Returns whether it is one of this kind. */
+    /** Evaluates a node whose operands are all constants. Returns false if its operator is not handled here. */
     static boolean fold(OnnxNode op) {
         switch (op.type()) {
             case "Constant" -> op.give(literal(op));

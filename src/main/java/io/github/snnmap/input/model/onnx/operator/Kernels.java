@@ -103,7 +103,7 @@ final class Kernels {
             op.requireBatchKept(List.of(0));
             input = op.model.at(op).transpose(input, List.of(1, 0));
         } else if (input.rank() > 2) {
-            // Models that were converted from Caffe rely on this.
+            // Models converted from Caffe expect Gemm to flatten its input.
             input = op.model.at(op).reshape(input, List.of(input.shape().get(0), -1));
         }
         return product(op, input, weight, op.integer("transB", 0) != 0);

@@ -58,7 +58,7 @@ final class Pooling {
                 : op.model.at(op).reshape(pooled, Shapes.without(pooled.shape(), axes));
     }
 
-    /** Translates a sum, mean or maximum over time, which only reports on neurons. Returns whether the operation is one. */
+    /** Translates a sum, mean or maximum over time, a readout that adds no neurons. Returns false for other nodes. */
     static boolean reducesTime(OnnxNode op) {
         if (op.steps().isEmpty()
                 || !Set.of("ReduceMean", "ReduceSum", "ReduceMax").contains(op.type())

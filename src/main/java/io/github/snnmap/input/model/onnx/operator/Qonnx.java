@@ -21,7 +21,7 @@ final class Qonnx {
         return rectifies || bits(op) == 1 ? op.model.activation(op, op.layer(0)) : op.layer(0);
     }
 
-    /** The constant that a Quant makes of one. */
+    /** Applies Quant to a constant. */
     static Tensor quantised(OnnxNode op) {
         double bits = bits(op);
         boolean signed = op.integer("signed", 1) != 0;
@@ -43,7 +43,7 @@ final class Qonnx {
         return Constants.zip(op, levels, op.constant(1), DataType.FLOAT_VALUE, (value, scale) -> value * scale);
     }
 
-    /** The constant that a BipolarQuant makes of one. */
+    /** Applies BipolarQuant to a constant. */
     static Tensor bipolar(OnnxNode op) {
         return Constants.zip(
                 op, op.constant(0), op.constant(1), DataType.FLOAT_VALUE, (value, scale) -> sign(value) * scale);

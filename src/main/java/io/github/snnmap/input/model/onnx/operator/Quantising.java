@@ -15,7 +15,7 @@ import java.util.Set;
 public final class Quantising {
     private Quantising() {}
 
-    /** The constant that a QuantizeLinear makes of one. */
+    /** Applies QuantizeLinear to a constant. */
     static Tensor quantised(OnnxNode op) {
         Tensor input = op.constant(0);
         int axis = op.integer("axis", 1);
@@ -29,7 +29,7 @@ public final class Quantising {
         return Constants.zip(op, steps, zero, type, (a, b) -> Math.max(least, Math.min(most, Math.rint(a) + b)));
     }
 
-    /** The constant that a DequantizeLinear makes of one. */
+    /** Applies DequantizeLinear to a constant. */
     static Tensor dequantised(OnnxNode op) {
         int axis = op.integer("axis", 1);
         Tensor centred = centred(op, 0, 2, axis);
@@ -58,7 +58,7 @@ public final class Quantising {
         return rectifies ? op.model.activation(op, values) : values;
     }
 
-    /** A QuantizeLinear of a layer. Without a zero point, that is 0, and the type is unsigned unless it is declared. */
+    /** Applies QuantizeLinear to a layer. The zero point defaults to 0, and the type to an unsigned one. */
     static Layer quantisedLayer(OnnxNode op) {
         if (op.hasInput(2)) {
             return result(op, op.layer(0), 2);

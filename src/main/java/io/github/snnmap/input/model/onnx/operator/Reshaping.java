@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 final class Reshaping {
     private Reshaping() {}
 
-    /** Returns whether the operation is one of this kind. */
+    /** Translates the node, or returns false if its operator is not handled here. */
     static boolean translate(OnnxNode op) {
         switch (op.type()) {
             case "Shape" -> shape(op);

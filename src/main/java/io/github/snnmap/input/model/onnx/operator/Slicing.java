@@ -42,7 +42,7 @@ final class Slicing {
         }
     }
 
-    /** Returns whether the operation is one of this kind. */
+    /** Translates the node, or returns false if its operator is not handled here. */
     static boolean translate(OnnxNode op) {
         switch (op.type()) {
             case "Slice" -> slice(op);

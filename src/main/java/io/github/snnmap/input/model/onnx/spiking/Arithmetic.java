@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** What one operator that acts place by place makes of {@link Mix}es of one size. */
+/** Applies one elementwise operator to {@link Mix}es of one size. */
 final class Arithmetic {
     private final OnnxNode op;
     private final Neurons neurons;
@@ -49,7 +49,7 @@ final class Arithmetic {
         if (neurons.sourceOf(flat).isPresent()) {
             return flat.times(Mix.Share.SOME);
         }
-        // An inner activation of one term adds nothing, and one among several keeps its neurons.
+        // Nested activations of one term count as one; an inner one that is summed with others gets its own neurons.
         Mix kept = argument.terms().size() == 1 || neurons.holderOf(flat).isPresent() || flat.hasState()
                 ? flat
                 : settled(argument);
@@ -115,7 +115,7 @@ final class Arithmetic {
         return gated(first, second).or(() -> gated(second, first));
     }
 
-    /** A product is a reset where spikes switch their own membrane. */
+    /** The product of two mixes, if it is a reset: spikes that switch their own membrane off. */
     private Optional<Mix> gated(Mix values, Mix gate) {
         Mix flatValues = neurons.flattened(values);
         Mix flatGate = neurons.flattened(gate);

@@ -93,7 +93,7 @@ public final class Dynamics {
         carriesFrames |= !neuron.firstPast.hasFramesOf(op.past());
         separatesFrames |= !op.past().hasFramesOf(neuron.firstPast);
         op.notePast(0, new Past(Integer.MAX_VALUE, -1, neuron.spikes.latestNeuron));
-        // A comparison that serves only the reset is no spike that comes back, whatever its sign.
+        // A comparison that feeds only the reset must not count as self-excitation, whatever its sign.
         Mix spikes = Mix.of(op, shape, neuron.spikes).times(new Mix.Share(1, thresholds.isHeard(op.node), false));
         boolean silence = compares && op.type().startsWith("Less") == op.isLayer(0);
         op.give(0, silence ? spikes.times(Mix.Share.of(-1)) : spikes);

@@ -50,7 +50,7 @@ public final class State {
                         .allMatch(thresholds::actsInPlace))
                 .toList();
         Set<String> membranes = new HashSet<>();
-        // Where the frame itself charges a membrane, it is the first input.
+        // If no input meets weights, the first is the frame, which charges a membrane directly.
         boolean frameIsUnweighted = unweighted.size() == inputs.size() - knownSpikes.size();
         for (Site input : unweighted.subList(frameIsUnweighted && !unweighted.isEmpty() ? 1 : 0, unweighted.size())) {
             boolean returned = scope.flow.following(input.name(), this::keepsMembrane, MOST_FOLLOWED).stream()
@@ -82,7 +82,7 @@ public final class State {
                 && (!thresholds.fires(node) || node.getOutputCount() > 1 || resetsByProduct(node));
     }
 
-    /** A neuron that computes its membrane from other state uses the old one for the reset alone. */
+    /** Whether the spikes multiply another variable, as in a reset. Some neurons use the old membrane only so. */
     private boolean resetsByProduct(NodeProto threshold) {
         return scope.flow.following(threshold.getOutput(0), this::keepsAlone, Flow.NEARBY).stream()
                 .flatMap(value -> scope.flow.consumersOf(value).stream().limit(Flow.NEARBY))
@@ -118,7 +118,7 @@ public final class State {
         }
     }
 
-    /** Such as a synaptic current that is kept apart from the recurrent one. */
+    /** Whether an output is state that feeds a population, such as a synaptic current kept beside its membrane. */
     private boolean isCurrentOfNeurons(Mix values) {
         Set<Term> currents = values.currents();
         Optional<Neuron> fed = values.hasState()

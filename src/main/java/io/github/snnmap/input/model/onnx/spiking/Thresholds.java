@@ -21,7 +21,7 @@ public final class Thresholds {
 
     private final Flow flow;
     private final ModelOptions options;
-    /** By their first result. */
+    /** The nodes at which neurons fire, by the name of their first result. */
     private final Set<String> firing = new HashSet<>();
 
     public Thresholds(Flow flow, ModelOptions options) {
@@ -57,7 +57,7 @@ public final class Thresholds {
                 || (OnnxNode.isCustom(node) && options.isNeuron(node.getOpType()));
     }
 
-    /** Whether each value of the result depends on the operands' values at its own place alone. */
+    /** Whether a node is elementwise, or only reshapes. */
     boolean actsInPlace(NodeProto node) {
         return is(node, LINEAR) || is(node, GATES) || is(node, RESHAPES) || bends(node) || fires(node);
     }

@@ -36,7 +36,7 @@ public final class Neurons {
         public final Term spikes;
         public final Set<Term> firstCurrents;
         public final Set<Term> currents;
-        /** The state among the inputs that raises its membrane. */
+        /** The state inputs that enter its membrane with a positive sign. */
         public final Set<Term> raisingState = new HashSet<>();
 
         public final Past firstPast;
@@ -194,7 +194,7 @@ public final class Neurons {
         return flat;
     }
 
-    /** The values as synapses take them. */
+    /** The layer that synapses read these values from, without membrane state or the currents of a reset. */
     public Layer layerOf(Mix values) {
         Optional<Neuron> reset = resetIn(flattened(values));
         Mix passed = reset.map(neuron -> flattened(values).without(neuron.currents::contains))

@@ -111,7 +111,7 @@ public final class OnnxNode extends NodeAttributes {
         return variables;
     }
 
-    /** Of one sample and step of an operand that depends on the model's input. */
+    /** The shape, for one sample and step, of an operand that depends on the model's input. */
     public List<Integer> shape(int position) {
         return scope.shape(inputName(position));
     }
@@ -120,7 +120,7 @@ public final class OnnxNode extends NodeAttributes {
         return scope.mix(inputName(position), this);
     }
 
-    /** Of an operand that is a constant or left out. */
+    /** The {@link Flow#identityOf identity} of an operand that is a constant or left out. */
     public int identityOf(int position) {
         return scope.flow.identityOf(node.getInput(position));
     }

@@ -92,19 +92,19 @@ public final class Scope {
         return layers.containsKey(name) || mixes.containsKey(name);
     }
 
-    /** Of a variable. */
+    /** The shape of a variable: a value that depends on the model's input. */
     List<Integer> shape(String name) {
         Mix mix = mixes.get(name);
         return mix == null ? Objects.requireNonNull(layers.get(name)).shape() : mix.shape();
     }
 
-    /** A mix becomes a layer by this. */
+    /** The layer of a variable, which for a mix is created on demand; empty for a constant. */
     public Optional<Layer> layer(String name) {
         Mix mix = mixes.get(name);
         return Optional.ofNullable(mix == null ? layers.get(name) : neurons.layerOf(mix));
     }
 
-    /** Of a variable. */
+    /** A variable as a mix; a layer becomes a mix of one term. */
     public Mix mix(String name, Site user) {
         Mix mix = mixes.get(name);
         if (mix != null) {

@@ -28,10 +28,10 @@ public final class Tensor {
     private static final int MAX_COST = 64;
     private static final int MAX_RANK = 32;
     private static final int MAX_GROWTH = 1 << 20;
-    /** A factor for each neuron of a large layer, such as the first reset, still has to be read. */
+    /** Up to this size even an inflated tensor is scanned for zeros: a large layer may have a factor per neuron. */
     private static final int MAX_SCANNED_GROWTH = 1 << 23;
 
-    /** What is known about the values; a tensor that is computed from others takes the last constant here that any of them has. */
+    /** What is known about the values. A computed tensor takes the latest in this order among its operands'. */
     public enum Storage {
         /** All values are the same, so one stands for all. */
         UNIFORM,
@@ -47,7 +47,7 @@ public final class Tensor {
     /** The number of views that one value passes. */
     private final int cost;
 
-    /** Whether it is far larger than what it was computed from, so that a small file could make any amount of work of it. */
+    /** Whether it is far larger than its sources. Reading it all would let a small file cause any amount of work. */
     private boolean inflated;
 
     private @Nullable BitSet knownNonZeros;
