@@ -46,7 +46,7 @@ class ShortBalancingTest {
         Target target = Fixtures.target(SIDE, SIDE, 99, 999, 999).withWork(WORK);
         Mapping before = Mapping.of(network, coreOf);
 
-        Mapping after = new Balancing(new Problem(network, target), new Objective(Metric.STEP_TIME, target), WORK, 1)
+        Mapping after = new Balancing(Fixtures.problem(network, target), new Objective(Metric.STEP_TIME, target), WORK, 1)
                 .refine(Candidate.of("start", before, target), 1, Run.plain(seed))
                 .mapping();
 

@@ -87,7 +87,7 @@ class WindowLoadsTest {
         Rng rng = new Rng(seed);
         Network network = Fixtures.randomNetwork(rng, 60);
         Target target = Fixtures.target(3, 2, 99, 999, 999).withWork(UNEVEN_WORK);
-        Problem problem = new Problem(network, target);
+        Problem problem = Fixtures.problem(network, target);
         int[] coreOf = IntStream.range(0, network.neuronCount())
                 .map(neuron -> rng.nextInt(6))
                 .toArray();

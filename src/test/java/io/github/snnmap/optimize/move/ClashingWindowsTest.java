@@ -117,7 +117,7 @@ class ClashingWindowsTest {
         Target loose = Fixtures.target(CORES, 1, 99, 999, 999);
         CoreLimits limits = new CoreLimits(99, 999, 999, outboundLimit);
         Target target = new Target("tight", loose.mesh(), limits, loose.energy(), loose.latency());
-        Problem problem = new Problem(network, target);
+        Problem problem = Fixtures.problem(network, target);
         SpikeCost cost = new SpikeCost(target.packetEnergy(), null);
         return new Rounds<>(
                 network,
