@@ -3,9 +3,9 @@ package io.github.snnmap.chip;
 import io.github.snnmap.chip.nengo.NengoLoihi;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.optimize.block.BlockPricing;
-import io.github.snnmap.toolchain.BlockToolchain;
-import io.github.snnmap.toolchain.FreeToolchain;
-import io.github.snnmap.toolchain.Toolchain;
+import io.github.snnmap.search.BlockToolchain;
+import io.github.snnmap.search.FreeToolchain;
+import io.github.snnmap.search.Toolchain;
 
 /** The one place that turns a target's {@code holds} and {@code counting} into behaviour. */
 public final class Toolchains {

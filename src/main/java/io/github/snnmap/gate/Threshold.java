@@ -29,19 +29,13 @@ public record Threshold(
 
     /** The kinds of bound. */
     public enum Kind {
-        MIN("min"),
-        MAX("max"),
-        MAX_REGRESSION("maxRegression");
-
-        private final String key;
-
-        Kind(String key) {
-            this.key = key;
-        }
+        MIN,
+        MAX,
+        MAX_REGRESSION;
 
         @Override
         public String toString() {
-            return key;
+            return this == MAX_REGRESSION ? "maxRegression" : Words.key(this);
         }
     }
 
@@ -57,7 +51,7 @@ public record Threshold(
                 .equals("error");
         Map<Kind, Double> limits = new EnumMap<>(Kind.class);
         for (Kind kind : Kind.values()) {
-            Optional.ofNullable(settings.get(kind.key))
+            Optional.ofNullable(settings.get(kind.toString()))
                     .ifPresent(text -> limits.put(kind, parseLimit(kind, text.strip())));
         }
         if (limits.isEmpty()) {

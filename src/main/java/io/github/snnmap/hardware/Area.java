@@ -57,6 +57,11 @@ public record Area(int x, int y, int width, int height) {
         return IntStream.range(0, width * height).map(cell -> mesh.core(x + cell % width, y + cell / width));
     }
 
+    /** Those inside the mesh that can take neurons, row by row. */
+    public IntStream liveCores(Mesh mesh) {
+        return within(of(mesh)).cores(mesh).filter(core -> !mesh.isDead(core));
+    }
+
     public int size() {
         return width * height;
     }

@@ -1,10 +1,9 @@
 package io.github.snnmap.hardware;
 
-import java.util.Locale;
+import io.github.snnmap.text.Words;
 
 /** What a chip's toolchain asks of a mapping, beside the limits. */
 public record CoreRules(Holds holds, Counting counting, Inputs inputs) {
-    public static final CoreRules NONE = new CoreRules(Holds.ANY, Counting.SYNAPSES, Inputs.CORES);
 
     /** Which neurons one core may hold. */
     public enum Holds {
@@ -14,7 +13,7 @@ public record CoreRules(Holds holds, Counting counting, Inputs inputs) {
 
         @Override
         public String toString() {
-            return name().toLowerCase(Locale.ROOT);
+            return Words.key(this);
         }
     }
 
@@ -26,7 +25,7 @@ public record CoreRules(Holds holds, Counting counting, Inputs inputs) {
 
         @Override
         public String toString() {
-            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+            return Words.key(this);
         }
     }
 
@@ -37,7 +36,7 @@ public record CoreRules(Holds holds, Counting counting, Inputs inputs) {
 
         @Override
         public String toString() {
-            return name().toLowerCase(Locale.ROOT);
+            return Words.key(this);
         }
     }
 

@@ -38,11 +38,6 @@ public final class Mesh {
         width = chip.width() * chips.width();
     }
 
-    /** One perfect chip with a router for each core. */
-    public static Mesh of(int width, int height) {
-        return new Mesh(new Extent(width, height), Extent.ONE, Extent.ONE, new BitSet());
-    }
-
     /** Another grid of the same chips. Dead cores keep their positions, which must lie on it. */
     public Mesh withChips(Extent grid) {
         BitSet moved = new BitSet();

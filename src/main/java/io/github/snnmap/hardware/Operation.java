@@ -1,6 +1,6 @@
 package io.github.snnmap.hardware;
 
-import java.util.Locale;
+import io.github.snnmap.text.Words;
 
 /** A kind of work that a core does in a step: receiving, or else updating. */
 public enum Operation {
@@ -19,6 +19,6 @@ public enum Operation {
     /** Its key under {@code work} in a target file. */
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return Words.key(this);
     }
 }

@@ -1,24 +1,24 @@
 package io.github.snnmap.hardware;
 
+import io.github.snnmap.text.Words;
+
 /** Something that a core has only so much of. */
 public enum Resource {
-    NEURONS("neurons", "neurons"),
-    AXONS("axons", "inbound axons"),
-    SYNAPSES("synapses", "synapses"),
-    OUTBOUND("outbound", "outbound routes"),
-    WORDS("words", "words of memory");
+    NEURONS("neurons"),
+    AXONS("inbound axons"),
+    SYNAPSES("synapses"),
+    OUTBOUND("outbound routes"),
+    WORDS("words of memory");
 
-    private final String key;
     private final String noun;
 
-    Resource(String key, String noun) {
-        this.key = key;
+    Resource(String noun) {
         this.noun = noun;
     }
 
     /** Its key under {@code core} in a target file. */
     public String key() {
-        return key;
+        return Words.key(this);
     }
 
     /** The plural that messages use. */

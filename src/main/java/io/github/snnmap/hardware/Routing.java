@@ -1,20 +1,16 @@
 package io.github.snnmap.hardware;
 
+import io.github.snnmap.text.Words;
+
 /** How a spike reaches several cores. */
 public enum Routing {
     /** One packet for each core. */
-    UNICAST("unicast"),
+    UNICAST,
     /** One tree, along X and then along Y, whose links the spike crosses once each. */
-    XY_MULTICAST("xy-multicast");
-
-    private final String key;
-
-    Routing(String key) {
-        this.key = key;
-    }
+    XY_MULTICAST;
 
     @Override
     public String toString() {
-        return key;
+        return Words.key(this);
     }
 }

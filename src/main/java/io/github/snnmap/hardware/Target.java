@@ -20,13 +20,6 @@ public record Target(
         @Nullable WorkCosts work,
         boolean autoChips,
         CoreRules rules) {
-    public Target(String name, Mesh mesh, CoreLimits limits, HopCosts energy, HopCosts latency) {
-        this(name, mesh, limits, energy, latency, Routing.UNICAST);
-    }
-
-    public Target(String name, Mesh mesh, CoreLimits limits, HopCosts energy, HopCosts latency, Routing routing) {
-        this(name, mesh, limits, energy, latency, routing, null, false, CoreRules.NONE);
-    }
 
     public Target withWork(@Nullable WorkCosts newWork) {
         return new Target(name, mesh, limits, energy, latency, routing, newWork, autoChips, rules);
@@ -34,10 +27,6 @@ public record Target(
 
     public Target withTiming(CoreTiming timing) {
         return work == null ? this : withWork(new WorkCosts(work::energy, work::time, work.barrierTime(), timing));
-    }
-
-    public Target withRules(CoreRules newRules, CoreLimits newLimits) {
-        return new Target(name, mesh, newLimits, energy, latency, routing, work, autoChips, newRules);
     }
 
     /** On a definite grid of its chips. */

@@ -8,18 +8,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** A link that sends each input to one output at most. */
-public final class Elementwise implements Link {
+public record Elementwise(List<Integer> outputShape, double share, IntUnaryOperator outputOf) implements Link {
     private static final int NOWHERE = -1;
-
-    private final List<Integer> outputShape;
-    private final double share;
-    private final IntUnaryOperator outputOf;
-
-    private Elementwise(List<Integer> outputShape, double share, IntUnaryOperator outputOf) {
-        this.outputShape = outputShape;
-        this.share = share;
-        this.outputOf = outputOf;
-    }
 
     /** Output axis i is input axis {@code order.get(i)}. */
     public static Elementwise transposition(List<Integer> shape, List<Integer> order) {

@@ -8,25 +8,21 @@ import io.github.snnmap.text.Words;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** How much of each resource each part takes. Only the counter that makes it writes to it. */
 public final class CoreLoads {
-    private final long[] neurons;
-    private final long[] axons;
-    private final long[] synapses;
-    private final long[] outbound;
-    private final long[] words;
+    private final Map<Resource, long[]> loads = new EnumMap<>(Resource.class);
 
     /** Of so many parts that hold nothing yet. */
     public CoreLoads(int parts) {
-        neurons = new long[parts];
-        axons = new long[parts];
-        synapses = new long[parts];
-        outbound = new long[parts];
-        words = new long[parts];
+        Stream.of(Resource.values()).forEach(resource -> loads.put(resource, new long[parts]));
     }
 
     /** With an axon for each source that a core hears, and a weight for each synapse. */
@@ -76,6 +72,7 @@ public final class CoreLoads {
 
     /** A sentence for each limit that a part breaks. */
     public List<String> overloads(IntFunction<CoreLimits> limits, IntFunction<String> nameOfPart) {
+        long[] neurons = of(Resource.NEURONS);
         return IntStream.range(0, neurons.length)
                 .filter(part -> neurons[part] > 0)
                 .boxed()
@@ -90,12 +87,6 @@ public final class CoreLoads {
 
     /** The array itself, for a counter to fill in. */
     public long[] of(Resource resource) {
-        return switch (resource) {
-            case NEURONS -> neurons;
-            case AXONS -> axons;
-            case SYNAPSES -> synapses;
-            case OUTBOUND -> outbound;
-            case WORDS -> words;
-        };
+        return Objects.requireNonNull(loads.get(resource));
     }
 }

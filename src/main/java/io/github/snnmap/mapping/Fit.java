@@ -12,7 +12,6 @@ import io.github.snnmap.text.Words;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Whether a network can fit a target, and the message when it does not. */
 public final class Fit {
@@ -77,7 +76,8 @@ public final class Fit {
         for (int neuron = 0; neuron < synapses.neuronCount(); neuron++) {
             if (synapses.fanIn(neuron) > limit) {
                 Population population = network.populationOf(neuron);
-                long over = IntStream.range(population.first(), population.end())
+                long over = population
+                        .neurons()
                         .filter(other -> synapses.fanIn(other) > limit)
                         .count();
                 return Optional.of(refusal(network, target) + "neuron " + (neuron - population.first()) + " of '"

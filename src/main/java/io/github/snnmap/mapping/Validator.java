@@ -46,7 +46,8 @@ public final class Validator {
                         name(mesh, core) + " is dead, but holds " + Words.count(neurons[core], "neuron")));
         for (Pin pin : network.pins()) {
             Population population = network.population(pin.population());
-            IntStream.range(population.first(), population.end())
+            population
+                    .neurons()
                     .filter(neuron -> !pin.contains(mesh.x(coreOfNeuron[neuron]), mesh.y(coreOfNeuron[neuron])))
                     .findFirst()
                     .ifPresent(neuron -> violations.add("neuron " + network.numberInModel(neuron) + " is on "

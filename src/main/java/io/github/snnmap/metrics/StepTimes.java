@@ -107,14 +107,9 @@ public final class StepTimes {
 
     private double perfectSpread(CoreWork mean) {
         Network network = graph.network();
-        double messages = network.stepLength()
-                * IntStream.range(0, network.synapses().axonCount())
-                        .mapToDouble(network::rate)
-                        .sum();
-        double ownMessages = network.stepLength()
-                * IntStream.range(0, network.synapses().firstAxon(network.neuronCount()))
-                        .mapToDouble(network::rate)
-                        .sum();
+        double messages = network.stepLength() * network.rates().sum();
+        double ownMessages =
+                network.stepLength() * network.rates(0, network.neuronCount()).sum();
         double receiving = mean.total(Operation.SYNAPSE) * costs.time(Operation.SYNAPSE)
                 + messages * costs.time(Operation.RECEIVE);
         double updating = mean.total(Operation.NEURON) * costs.time(Operation.NEURON)

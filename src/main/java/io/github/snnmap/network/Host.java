@@ -24,7 +24,7 @@ final class Host {
                 .toArray();
         oldNumbers = IntStream.of(order)
                 .mapToObj(whole.populations()::get)
-                .flatMapToInt(each -> IntStream.range(each.first(), each.end()))
+                .flatMapToInt(each -> each.neurons())
                 .toArray();
         newNumbers = new int[oldNumbers.length];
         for (int neuron = 0; neuron < oldNumbers.length; neuron++) {

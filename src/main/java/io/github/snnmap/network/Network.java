@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -96,7 +97,7 @@ public final class Network {
         return architecture != null
                 ? architecture.isInput(population)
                 : synapses.firstAxon(found.end()) > synapses.firstAxon(found.first())
-                        && IntStream.range(found.first(), found.end()).allMatch(neuron -> synapses.fanIn(neuron) == 0);
+                        && found.neurons().allMatch(neuron -> synapses.fanIn(neuron) == 0);
     }
 
     /** The network without its inputs, whose axons then come from the host. Its neurons have other numbers. */
@@ -166,6 +167,16 @@ public final class Network {
         return axonRates[axon];
     }
 
+    /** Those of the axons of senders {@code first} up to {@code end - 1}. */
+    public DoubleStream rates(int first, int end) {
+        return Arrays.stream(axonRates, synapses.firstAxon(first), synapses.firstAxon(end));
+    }
+
+    /** Those of all axons. */
+    public DoubleStream rates() {
+        return Arrays.stream(axonRates);
+    }
+
     /** For each neuron, the sum of the rates that reach it. */
     public double[] arrivingRates() {
         double[] rateOfSet = new double[synapses.setCount()];
@@ -225,6 +236,12 @@ public final class Network {
         return pins;
     }
 
+    public Optional<Pin> pinOf(Population population) {
+        return pins.stream()
+                .filter(pin -> pin.population().equals(population.name()))
+                .findFirst();
+    }
+
     public Activity activity() {
         return activity;
     }
@@ -262,10 +279,6 @@ public final class Network {
 
     public Network withRelayCount(int count) {
         return with(copy -> copy.relayCount = count);
-    }
-
-    public Network withName(String newName) {
-        return with(copy -> copy.name = newName);
     }
 
     public Network withPins(List<Pin> newPins) {

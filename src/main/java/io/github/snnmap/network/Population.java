@@ -1,6 +1,7 @@
 package io.github.snnmap.network;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A named run of neurons, from {@code first} on.
@@ -15,6 +16,10 @@ public record Population(String name, int first, int size, List<Integer> shape, 
     /** One past the last neuron. */
     public int end() {
         return first + size;
+    }
+
+    public IntStream neurons() {
+        return IntStream.range(first, end());
     }
 
     public Population withRateOrigin(RateOrigin origin) {

@@ -16,8 +16,8 @@ import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.optimize.problem.SearchView;
+import io.github.snnmap.optimize.start.Legaliser;
 import io.github.snnmap.optimize.start.Start;
-import io.github.snnmap.optimize.start.StartingPartitions;
 import io.github.snnmap.plan.Ensemble;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Result;
@@ -33,9 +33,9 @@ import io.github.snnmap.search.ChipGrids;
 import io.github.snnmap.search.EarlierMapping;
 import io.github.snnmap.search.Search;
 import io.github.snnmap.search.SearchTask;
+import io.github.snnmap.search.Toolchain;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
-import io.github.snnmap.toolchain.Toolchain;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -183,7 +183,7 @@ public final class Pipeline {
         PartGraph graph = new PartGraph(network(), partition);
         refuseViolations(Validator.violations(network(), target(), toolchain, partition), source);
         Optimizer optimizer = new Optimizer(SearchView.withGivenRates(problem, plan.effort()), plan.objective(), run);
-        Start given = StartingPartitions.given(problem, graph, source);
+        Start given = new Legaliser(problem).placeable("given", graph, source);
         if (plan.candidates().isEmpty()) {
             Candidate placed = timings.time(Phase.PLACE, () -> optimizer.placeUnchanged(List.of(given)));
             return finished(new Result(
@@ -233,13 +233,6 @@ public final class Pipeline {
                 || IntStream.of(mapping.placement()).distinct().count() != mapping.partCount()) {
             throw new IllegalStateException("The plugin made an invalid mapping, which is a bug: " + violations);
         }
-        return new Result(
-                result.metrics(),
-                result.method(),
-                result.stages(),
-                result.steps(),
-                result.paperBaseline(),
-                deadline.hasStruck(),
-                result.start());
+        return result.withCutShort(deadline.hasStruck());
     }
 }

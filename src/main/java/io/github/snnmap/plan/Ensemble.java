@@ -17,16 +17,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs pipelines of published stages in parallel. Those that share a partitioner share its partition. */
-public final class Ensemble {
-    private final Problem problem;
-    private final Plan plan;
-    private final Run run;
-
-    public Ensemble(Problem problem, Plan plan, Run run) {
-        this.problem = problem;
-        this.plan = plan;
-        this.run = run;
-    }
+public record Ensemble(Problem problem, Plan plan, Run run) {
 
     /** A trial for each candidate, grouped by partitioner. */
     public List<Trial> tryAll() {

@@ -9,7 +9,7 @@ import io.github.snnmap.partition.HierarchicalPartitioner;
 import io.github.snnmap.partition.OverlapPartitioner;
 import io.github.snnmap.partition.SequentialPartitioner;
 import io.github.snnmap.run.Run;
-import java.util.Locale;
+import io.github.snnmap.text.Words;
 
 /** The published partitioners. */
 public enum Partitioner {
@@ -33,6 +33,6 @@ public enum Partitioner {
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return Words.key(this);
     }
 }

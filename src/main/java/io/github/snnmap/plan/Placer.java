@@ -7,7 +7,7 @@ import io.github.snnmap.place.HilbertPlacer;
 import io.github.snnmap.place.MinimumDistancePlacer;
 import io.github.snnmap.place.SpectralPlacer;
 import io.github.snnmap.run.Run;
-import java.util.Locale;
+import io.github.snnmap.text.Words;
 
 /** The published placers. */
 public enum Placer {
@@ -27,6 +27,6 @@ public enum Placer {
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Words.key(this);
     }
 }

@@ -23,14 +23,4 @@ public record Plan(
     public static Plan of(Effort effort, Metric objective, long seed) {
         return new Plan(List.of(), effort, objective, seed, ForceRefiner.DEFAULT_ITERATIONS, null);
     }
-
-    public static Plan of(List<Stages> candidates, long seed) {
-        return new Plan(
-                candidates,
-                Effort.BALANCED,
-                Metric.ENERGY_LATENCY_PRODUCT,
-                seed,
-                ForceRefiner.DEFAULT_ITERATIONS,
-                null);
-    }
 }

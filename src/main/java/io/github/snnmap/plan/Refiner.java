@@ -4,7 +4,7 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.place.ForceRefiner;
 import io.github.snnmap.run.Run;
-import java.util.Locale;
+import io.github.snnmap.text.Words;
 
 /** The published refinement, or none. */
 public enum Refiner {
@@ -17,6 +17,6 @@ public enum Refiner {
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return Words.key(this);
     }
 }

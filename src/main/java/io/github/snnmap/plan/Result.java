@@ -37,6 +37,10 @@ public record Result(
         return new Result(metrics, method, stages, steps, paperBaseline, cutShort, facts);
     }
 
+    public Result withCutShort(boolean struck) {
+        return new Result(metrics, method, stages, steps, paperBaseline, struck, start);
+    }
+
     public Mapping mapping() {
         return metrics.mapping();
     }

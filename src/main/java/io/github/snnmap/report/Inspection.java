@@ -13,7 +13,6 @@ import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** What can be said of a network and a target without mapping. */
 public final class Inspection {
@@ -33,9 +32,8 @@ public final class Inspection {
         String row = "  %-" + width + "s %12s %15s %12s %11s  %s";
         lines.add(row.formatted("population", "neurons", "synapses", "mean fan-in", "max fan-in", "rates"));
         for (Population population : network.populations()) {
-            IntSummaryStatistics fanIn = IntStream.range(population.first(), population.end())
-                    .map(network.synapses()::fanIn)
-                    .summaryStatistics();
+            IntSummaryStatistics fanIn =
+                    population.neurons().map(network.synapses()::fanIn).summaryStatistics();
             lines.add(row.formatted(
                     population.name(),
                     Words.count(population.size()),

@@ -35,9 +35,7 @@ public record BlockFacts(String population, String shape, String block, int core
     private static BlockFacts of(
             Population population, Cut cut, Partition partition, CoreLoads loads, CoreLimits limits) {
         BitSet parts = new BitSet();
-        IntStream.range(population.first(), population.end())
-                .map(partition::partOf)
-                .forEach(parts::set);
+        population.neurons().map(partition::partOf).forEach(parts::set);
         ToDoubleFunction<Resource> fill = resource -> parts.stream()
                 .mapToDouble(part -> (double) loads.load(resource, part) / limits.of(resource))
                 .max()

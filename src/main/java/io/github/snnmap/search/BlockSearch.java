@@ -26,12 +26,12 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Chooses a block for each population, and places the blocks. Not thread-safe. */
-public final class BlockSearch implements Search {
+final class BlockSearch implements Search {
     private final SearchTask task;
     private final BlockPricing pricing;
     private final Map<Effort, BlockChooser> choosers = new EnumMap<>(Effort.class);
 
-    public BlockSearch(SearchTask task, BlockPricing pricing) {
+    BlockSearch(SearchTask task, BlockPricing pricing) {
         this.task = task;
         this.pricing = pricing;
     }

@@ -3,7 +3,6 @@ package io.github.snnmap.search;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
-import io.github.snnmap.network.Network;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,10 +40,7 @@ public final class EarlierMapping {
 
     /** The ELP for each unit of the network's rates: it tells how well a mapping suits a network, however busy that is. */
     public static double trafficPerSpike(Metrics metrics) {
-        Network network = metrics.mapping().network();
-        double spikes = IntStream.range(0, network.synapses().axonCount())
-                .mapToDouble(network::rate)
-                .sum();
+        double spikes = metrics.mapping().network().rates().sum();
         return spikes == 0 ? 0 : metrics.get(Metric.ENERGY_LATENCY_PRODUCT) / spikes;
     }
 

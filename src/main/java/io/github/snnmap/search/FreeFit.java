@@ -85,9 +85,11 @@ final class FreeFit {
                 ? largest.target()
                 : forAutoChips(largest, grids, Plan.of(Effort.FAST, Metric.CORES_USED, 1), Run.plain(1));
         Map<Resource, Long> leastCores = new EnumMap<>(Resource.class);
-        grid.limits().resources().stream()
-                .filter(resource -> grid.limits().of(resource) != CoreLimits.UNLIMITED)
-                .forEach(resource -> leastCores.put(resource, Fit.leastCores(network, grid.limits(), resource)));
+        for (Resource resource : grid.limits().resources()) {
+            if (grid.limits().of(resource) != CoreLimits.UNLIMITED) {
+                leastCores.put(resource, Fit.leastCores(network, grid.limits(), resource));
+            }
+        }
         return new Search.Assessment(
                 grid, leastCores, null, Fit.obstacle(network, grid).orElseGet(() -> verdict(network, grid)));
     }

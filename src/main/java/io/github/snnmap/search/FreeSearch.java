@@ -34,7 +34,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts any neuron on any core. */
-public final class FreeSearch implements Search {
+final class FreeSearch implements Search {
     private final SearchTask task;
     private final Plan plan;
     private final Timings timings;
@@ -43,7 +43,7 @@ public final class FreeSearch implements Search {
     /** A problem as the search sees it, and the partitions that it starts from. */
     private record Outset(Problem searched, Optimizer optimizer, List<Start> starts) {}
 
-    public FreeSearch(SearchTask task) {
+    FreeSearch(SearchTask task) {
         this.task = task;
         plan = task.plan();
         timings = task.timings();

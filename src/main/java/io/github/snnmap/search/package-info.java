@@ -1,4 +1,4 @@
-/** The searches behind the default pipeline: neuron by neuron, and in blocks. */
+/** What a toolchain supplies, and the two that belong to no chip, with their searches: neuron by neuron, and in blocks. */
 @NullMarked
 package io.github.snnmap.search;
 

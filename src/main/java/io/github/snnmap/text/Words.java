@@ -20,6 +20,11 @@ public final class Words {
         return String.format(Locale.ROOT, "%,d", value);
     }
 
+    /** How files and parameters spell a constant: {@code XY_MULTICAST} is "xy-multicast". */
+    public static String key(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     /** A count and its regular noun: "1 core", "4,096 cores". */
     public static String count(long value, String noun) {
         return count(value) + " " + noun + (value == 1 ? "" : "s");

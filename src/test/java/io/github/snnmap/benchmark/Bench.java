@@ -109,7 +109,7 @@ final class Bench {
                         new Pipeline(
                                         network,
                                         target(each.target()),
-                                        Plan.of(candidates, seed),
+                                        Fixtures.published(candidates, seed),
                                         new Workers(0),
                                         Progress.NONE)
                                 .compare()

@@ -60,7 +60,8 @@ final class LayerTables {
     }
 
     static Target inBlocks(Target free) {
-        return free.withRules(
+        return Fixtures.withRules(
+                free,
                 new CoreRules(CoreRules.Holds.BLOCK, CoreRules.Counting.SYNAPSES, CoreRules.Inputs.CORES),
                 free.limits());
     }

@@ -5,10 +5,10 @@ import static io.github.snnmap.testing.Checks.assertRefused;
 import static io.github.snnmap.testing.Checks.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,7 +93,7 @@ class GateTest {
         assertContains(judge(threshold, SMALL, 1), "status=error", "there is no baseline", "mvn snn:update-baseline");
         store("net", Metric.ENERGY, 1);
         assertContains(judge(threshold, Targets.preset("large"), 1), "status=error", "only on [small], not on 'large'");
-        Target changed = new Target("small", Mesh.of(8, 8), SMALL.limits(), SMALL.energy(), SMALL.latency());
+        Target changed = Fixtures.target("small", Fixtures.mesh(8, 8), SMALL.limits(), SMALL.energy(), SMALL.latency());
         assertContains(judge(threshold, changed, 1), "status=error", "measured on other hardware");
     }
 

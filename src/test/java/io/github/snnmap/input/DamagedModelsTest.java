@@ -135,8 +135,8 @@ class DamagedModelsTest {
             Rng rng = new Rng(1);
             int refused = 0;
             for (int i = 0; i < MUTANTS; i++) {
-                // The checksum of an archive hides most damage, so half of its mutants are damaged before they are
-                // packed.
+                // The checksum of an archive hides most damage, so half of its
+                // mutants are damaged before they are packed.
                 refused += isRefused(
                                 file, name.endsWith(".keras") && i % 2 == 0 ? repacked(whole, rng) : mutant(whole, rng))
                         ? 1

@@ -3,7 +3,6 @@ package io.github.snnmap.input;
 import static io.github.snnmap.testing.Checks.write;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.input.assignment.AssignmentReader;
 import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.input.syntax.file.ReadContext;
@@ -175,7 +174,7 @@ class MutationTest {
         } else if (name.contains("target")) {
             Targets.resolve(name, folder, context);
         } else if (name.equals("assignment.csv")) {
-            AssignmentReader.readCores(file, Fixtures.network(3), Mesh.of(4, 4), context);
+            AssignmentReader.readCores(file, Fixtures.network(3), Fixtures.mesh(4, 4), context);
         } else if (name.equals("parts")) {
             AssignmentReader.readParts(file, 3, context);
         } else {

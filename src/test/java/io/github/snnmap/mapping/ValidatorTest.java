@@ -7,7 +7,6 @@ import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.hardware.HopCosts;
 import io.github.snnmap.hardware.Mesh;
-import io.github.snnmap.hardware.Target;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
 import io.github.snnmap.testing.Fixtures;
@@ -21,7 +20,8 @@ class ValidatorTest {
 
     private static List<String> violations(Network network, CoreLimits limits, BitSet dead) {
         Mesh mesh = new Mesh(new Extent(2, 1), Extent.ONE, Extent.ONE, dead);
-        return Fixtures.violations(network, new Target("t", mesh, limits, HopCosts.of(1, 1), HopCosts.of(1, 1)), CORES);
+        return Fixtures.violations(
+                network, Fixtures.target("t", mesh, limits, HopCosts.of(1, 1), HopCosts.of(1, 1)), CORES);
     }
 
     @Test

@@ -34,7 +34,7 @@ class MetricsTest {
     }
 
     private static Target with(Mesh mesh, HopCosts costs, Routing routing) {
-        return new Target("test", mesh, TARGET.limits(), costs, costs, routing);
+        return Fixtures.target("test", mesh, TARGET.limits(), costs, costs, routing);
     }
 
     @ParameterizedTest

@@ -95,7 +95,7 @@ class StepMetricsTest {
 
     @Test
     void underMulticastASpikeIsSentOnce() {
-        Target multicast = new Target(
+        Target multicast = Fixtures.target(
                         "trees",
                         TARGET.mesh(),
                         TARGET.limits(),

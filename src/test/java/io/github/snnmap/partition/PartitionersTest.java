@@ -61,8 +61,8 @@ class PartitionersTest {
 
     @Test
     void edgeMapWeighsConnectionsAgainstSize() {
-        // Only parts 0 = {0, 1, 2} and 1 = {3} exist when 4 and 5 come; 100 x 0.05 outweighs two neurons, 100 x 0.01
-        // does not.
+        // Only parts 0 = {0, 1, 2} and 1 = {3} exist when 4 and 5 come; 100 x
+        // 0.05 outweighs two neurons, 100 x 0.01 does not.
         Network network = Fixtures.network(6, "0>2,3@0", "1>2,3@0", "2>4@0.01", "1>5@0.05");
         assertArrayEquals(
                 new int[] {0, 0, 0, 1, 1, 0},

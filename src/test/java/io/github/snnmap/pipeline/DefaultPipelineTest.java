@@ -56,7 +56,7 @@ class DefaultPipelineTest {
         double ours = mapTwice(network, target, Plan.of(effort, objective, seed))
                 .metrics()
                 .get(objective);
-        double published = Fixtures.map(network, target, Plan.of(List.of(Stages.DEFAULTS), seed), 1)
+        double published = Fixtures.map(network, target, Fixtures.published(List.of(Stages.DEFAULTS), seed), 1)
                 .metrics()
                 .get(objective);
         assertTrue(ours <= published * (1 + 1e-9), objective + " " + ours + " against " + published);
@@ -92,7 +92,8 @@ class DefaultPipelineTest {
                 Fixtures.map(network, roomy, new Plan(Stages.all(), Effort.FAST, Metric.CORES_USED, 1, 0, null), 1)
                         .metrics()
                         .get(Metric.CORES_USED);
-        Target tight = new Target("tight", Mesh.of(fewest, 1), roomy.limits(), roomy.energy(), roomy.latency());
+        Target tight =
+                Fixtures.target("tight", Fixtures.mesh(fewest, 1), roomy.limits(), roomy.energy(), roomy.latency());
         assertTrue(mapTwice(network, tight, Plan.of(Effort.BALANCED, ELP, 1))
                         .mapping()
                         .partCount()
@@ -107,7 +108,7 @@ class DefaultPipelineTest {
         CoreLimits limits = loose.limits();
         Mesh mesh = loose.mesh();
         // A neuron has at most two axons of six destinations.
-        Target target = new Target(
+        Target target = Fixtures.target(
                 "ruled",
                 mesh,
                 new CoreLimits(
@@ -155,7 +156,7 @@ class DefaultPipelineTest {
         double ours = mapTwice(network, target, Plan.of(Effort.BALANCED, ELP, 2))
                 .metrics()
                 .get(ELP);
-        double published = Fixtures.map(network, target, Plan.of(Stages.all(), 2), 2)
+        double published = Fixtures.map(network, target, Fixtures.published(Stages.all(), 2), 2)
                 .metrics()
                 .get(ELP);
         assertTrue(ours < 0.8 * published, ours + " against " + published);
@@ -196,7 +197,7 @@ class DefaultPipelineTest {
         Network network = Fixtures.randomNetwork(new Rng(5), 300);
         Target target = Fixtures.target(12, 12, 9, 60, 90);
         assertEquals(
-                Fixtures.map(network, target, Plan.of(List.of(Stages.PAPER_BASELINE), 1), 1)
+                Fixtures.map(network, target, Fixtures.published(List.of(Stages.PAPER_BASELINE), 1), 1)
                         .metrics()
                         .get(Metric.ENERGY),
                 Fixtures.map(network, target, Plan.of(Effort.FAST, ELP, 1), 1)

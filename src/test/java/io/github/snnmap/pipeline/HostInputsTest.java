@@ -23,7 +23,8 @@ import org.junit.jupiter.api.Test;
 
 class HostInputsTest {
     private static Target hosting(Target target) {
-        return target.withRules(
+        return Fixtures.withRules(
+                target,
                 new CoreRules(CoreRules.Holds.ANY, CoreRules.Counting.SYNAPSES, CoreRules.Inputs.HOST),
                 target.limits());
     }
@@ -66,14 +67,14 @@ class HostInputsTest {
     void everyPipelineMapsWithoutThem() {
         Network layered = Fixtures.randomlyRecorded(Fixtures.prunedCnn(8, List.of(2, 6, 6), 0.2), 12, new Rng(1));
         Target plain = Fixtures.withLoihisWork(Fixtures.target(12, 12, 64, 200, 1500));
-        Target target = hosting(plain.withRules(CoreRules.NONE, new CoreLimits(64, 200, 1500, 900)));
+        Target target = hosting(Fixtures.withRules(plain, plain.rules(), new CoreLimits(64, 200, 1500, 900)));
         for (Network whole : List.of(layered, Fixtures.withoutLayers(layered))) {
             Network network = whole.withInputsOnHost();
             assertEquals(whole.neuronCount() - 128, network.neuronCount());
             for (Plan plan : List.of(
                     Plan.of(Effort.FAST, Metric.ENERGY, 1),
                     Plan.of(Effort.FAST, Metric.STEP_TIME, 1),
-                    Plan.of(Stages.all(), 1))) {
+                    Fixtures.published(Stages.all(), 1))) {
                 PlainCount.assertValid(
                         network,
                         target,

@@ -34,7 +34,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PublishedStagesTest {
     private static List<Trial> tryAll(Network network, Target target, int threads) {
-        return new Pipeline(network, target, Plan.of(Stages.all(), 7), new Workers(threads), Progress.NONE).compare();
+        return new Pipeline(network, target, Fixtures.published(Stages.all(), 7), new Workers(threads), Progress.NONE)
+                .compare();
     }
 
     private static void checkEveryStage(Network network, Target target) {
@@ -115,11 +116,12 @@ class PublishedStagesTest {
     void refusesByNameWhatItCannotHonour() {
         Network network = Fixtures.network(4, "0>1,2", "1>2,3");
         Target roomy = Fixtures.target(3, 3, 9, 9, 9);
-        Plan plan = Plan.of(List.of(Stages.DEFAULTS), 1);
+        Plan plan = Fixtures.published(List.of(Stages.DEFAULTS), 1);
         assertRefused(
                 () -> Fixtures.map(network.withPins(List.of(new Pin("all", 0, 0, 2, 2))), roomy, plan, 1),
                 "cannot honour pins");
-        Target narrow = new Target("narrow", roomy.mesh(), new CoreLimits(9, 9, 9, 1), roomy.energy(), roomy.latency());
+        Target narrow =
+                Fixtures.target("narrow", roomy.mesh(), new CoreLimits(9, 9, 9, 1), roomy.energy(), roomy.latency());
         assertRefused(() -> Fixtures.map(network, narrow, plan, 1), "'overlap' cannot honour the outbound limit");
     }
 
@@ -127,7 +129,8 @@ class PublishedStagesTest {
     void tooManyPartsAreRefusedWithTheBindingLimit() {
         Network network = Fixtures.network(5, "0>2,3,4", "1>2,3,4");
         assertRefused(
-                () -> Fixtures.map(network, Fixtures.target(2, 1, 9, 9, 3), Plan.of(List.of(Stages.DEFAULTS), 1), 1),
+                () -> Fixtures.map(
+                        network, Fixtures.target(2, 1, 9, 9, 3), Fixtures.published(List.of(Stages.DEFAULTS), 1), 1),
                 "needs 3 cores, and the mesh has 2",
                 "binds is 3 synapses a core");
     }

@@ -75,7 +75,7 @@ class RestartTest {
                 Math.max(changed.listSynapses().maxFanIn(), roomy.limits().synapses() - rng.nextInt(8)),
                 rng.nextInt(3) == 0 ? 25 : CoreLimits.UNLIMITED);
         Target target = Changes.withDeadCore(
-                new Target("tighter", roomy.mesh(), limits, roomy.energy(), roomy.latency(), roomy.routing())
+                Fixtures.target("tighter", roomy.mesh(), limits, roomy.energy(), roomy.latency(), roomy.routing())
                         .withWork(roomy.work()),
                 before.mapping().coreOfNeuron(0));
         int live = Fixtures.randomCores(rng, network, target.mesh())[0];

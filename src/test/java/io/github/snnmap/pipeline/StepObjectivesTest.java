@@ -58,7 +58,7 @@ class StepObjectivesTest {
                 any.limits().synapses(),
                 rng.nextInt(2) == 0 ? CoreLimits.UNLIMITED : 20);
         Target target = Fixtures.withLoihisWork(
-                new Target("any", any.mesh(), limits, any.energy(), any.latency(), any.routing()));
+                Fixtures.target("any", any.mesh(), limits, any.energy(), any.latency(), any.routing()));
         int live = Fixtures.randomCores(rng, plain, target.mesh())[0];
         Network network = (rng.nextInt(2) == 0 ? plain : Fixtures.randomlyRecorded(plain, 12, rng))
                 .withPins(

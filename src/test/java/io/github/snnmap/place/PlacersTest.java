@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
@@ -51,7 +50,7 @@ class PlacersTest {
     void theHilbertCurveStepsToANeighbourEachTime() {
         assertArrayEquals(
                 new int[] {0, 1, 5, 4, 8, 12, 13, 9, 10, 14, 15, 11, 7, 6, 2, 3},
-                HilbertPlacer.curve(Mesh.of(4, 4), 16));
+                HilbertPlacer.curve(Fixtures.mesh(4, 4), 16));
     }
 
     @ParameterizedTest
@@ -59,7 +58,7 @@ class PlacersTest {
     void theHilbertCurveCoversAnyRectangle(int width, int height) {
         assertArrayEquals(
                 IntStream.range(0, width * height).toArray(),
-                IntStream.of(HilbertPlacer.curve(Mesh.of(width, height), width * height))
+                IntStream.of(HilbertPlacer.curve(Fixtures.mesh(width, height), width * height))
                         .sorted()
                         .toArray());
     }

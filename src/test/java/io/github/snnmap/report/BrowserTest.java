@@ -18,8 +18,8 @@ import io.github.snnmap.results.ResultFolder;
 import io.github.snnmap.results.Summary;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Workers;
+import io.github.snnmap.search.FreeToolchain;
 import io.github.snnmap.testing.Fixtures;
-import io.github.snnmap.toolchain.FreeToolchain;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -90,7 +90,7 @@ class BrowserTest {
                 "populations: {in: 2, '" + HOSTILE + "': 2}\nprojections: [{from: in, to: '" + HOSTILE
                         + "', connect: all-to-all}]\nrates: {default: 0.25}"));
         Target target = Fixtures.target(3, 1, 2, 9, 9);
-        Plan plan = Plan.of(List.of(), 1);
+        Plan plan = Fixtures.published(List.of(), 1);
         Result result = new Pipeline(network, target, plan, Workers.single(), Progress.NONE)
                 .evaluate(new int[] {0, 2, 1, 1}, "test");
         Summary summary = Summary.of(result, CoreUse.of(result.metrics(), new FreeToolchain()), plan, List.of());

@@ -2,6 +2,7 @@ package io.github.snnmap.testing;
 
 import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.hardware.CoreLimits;
+import io.github.snnmap.hardware.CoreRules;
 import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.hardware.HopCosts;
 import io.github.snnmap.hardware.Mesh;
@@ -28,8 +29,10 @@ import io.github.snnmap.network.Wiring;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.pipeline.Pipeline;
+import io.github.snnmap.place.ForceRefiner;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Result;
+import io.github.snnmap.plan.Stages;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.run.Workers;
@@ -91,11 +94,57 @@ public final class Fixtures {
         return NetworkFile.of(file).load(context);
     }
 
+    /** One perfect chip with a router for each core. */
+    public static Mesh mesh(int width, int height) {
+        return new Mesh(new Extent(width, height), Extent.ONE, Extent.ONE, new BitSet());
+    }
+
+    public static Target target(String name, Mesh mesh, CoreLimits limits, HopCosts energy, HopCosts latency) {
+        return target(name, mesh, limits, energy, latency, Routing.UNICAST);
+    }
+
+    public static Target target(
+            String name, Mesh mesh, CoreLimits limits, HopCosts energy, HopCosts latency, Routing routing) {
+        return new Target(
+                name,
+                mesh,
+                limits,
+                energy,
+                latency,
+                routing,
+                null,
+                false,
+                new CoreRules(CoreRules.Holds.ANY, CoreRules.Counting.SYNAPSES, CoreRules.Inputs.CORES));
+    }
+
+    public static Target withRules(Target old, CoreRules rules, CoreLimits limits) {
+        return new Target(
+                old.name(),
+                old.mesh(),
+                limits,
+                old.energy(),
+                old.latency(),
+                old.routing(),
+                old.work(),
+                old.autoChips(),
+                rules);
+    }
+
+    public static Plan published(List<Stages> candidates, long seed) {
+        return new Plan(
+                candidates,
+                Effort.BALANCED,
+                Metric.ENERGY_LATENCY_PRODUCT,
+                seed,
+                ForceRefiner.DEFAULT_ITERATIONS,
+                null);
+    }
+
     /** A mesh with the costs of the preset small. */
     public static Target target(int width, int height, long neurons, long axons, long synapses) {
-        return new Target(
+        return target(
                 "test",
-                Mesh.of(width, height),
+                mesh(width, height),
                 new CoreLimits(neurons, axons, synapses),
                 HopCosts.of(1.7, 3.5),
                 HopCosts.of(2.1, 5.3));
@@ -199,7 +248,7 @@ public final class Fixtures {
             dead.set(rng.nextInt(network.neuronCount() + 5));
         }
         int fanIn = Math.max(1, network.listSynapses().maxFanIn());
-        return new Target(
+        return target(
                 "random",
                 new Mesh(new Extent(width, rows * tile.height()), chips, tile, dead),
                 new CoreLimits(1 + rng.nextInt(12), (long) fanIn + rng.nextInt(20), (long) fanIn + rng.nextInt(40)),

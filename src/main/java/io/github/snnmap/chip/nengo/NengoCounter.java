@@ -12,7 +12,6 @@ import io.github.snnmap.run.Rng;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Counts what each core takes under nengo-loihi's rules, axon by axon and with none of the search's formulas. No core may hold
@@ -60,7 +59,7 @@ final class NengoCounter {
                 .addTo(loads, isWhole(connection.to())));
         if (connection.isDense()) {
             Population to = network.populations().get(connection.to());
-            int[] cores = IntStream.range(to.first(), to.end())
+            int[] cores = to.neurons()
                     .filter(neuron -> compartments[neuron] == 0)
                     .map(neuron -> coreOf[neuron])
                     .toArray();

@@ -3,8 +3,8 @@ package io.github.snnmap.chip.nengo;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.search.BlockToolchain;
 import io.github.snnmap.text.UserException;
-import io.github.snnmap.toolchain.BlockToolchain;
 import java.util.List;
 
 /** The toolchain of {@code counting: nengo-loihi}. */

@@ -13,20 +13,10 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Reads {@code populations} and {@code projections}. */
-final class Populations {
+record Populations(Path descriptor, Blueprint blueprint, ReadContext context) {
     private static final String ALL_TO_ALL = "all-to-all";
     private static final String ONE_TO_ONE = "one-to-one";
     private static final List<String> RULES = List.of("connect", "probability", "fanIn", "file");
-
-    private final Path descriptor;
-    private final Blueprint blueprint;
-    private final ReadContext context;
-
-    Populations(Path descriptor, Blueprint blueprint, ReadContext context) {
-        this.descriptor = descriptor;
-        this.blueprint = blueprint;
-        this.context = context;
-    }
 
     void read(Value root, long seed) {
         Value populations = root.get("populations");

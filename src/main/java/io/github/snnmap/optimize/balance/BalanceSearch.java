@@ -1,6 +1,5 @@
 package io.github.snnmap.optimize.balance;
 
-import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.move.SuccessiveHalving;
 import io.github.snnmap.optimize.problem.Budget;
@@ -11,37 +10,25 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Finds a mapping whose busiest core is fast, for the objectives {@code stepTime} and {@code energyDelayProduct}. */
-public final class BalanceSearch {
-    private final Problem problem;
-    private final Objective objective;
-    private final Budget budget;
-    private final Run run;
-    private final WorkCosts work;
-    private final int steps;
-
-    public BalanceSearch(Problem problem, Objective objective, Budget budget, Run run) {
-        this.problem = problem;
-        this.objective = objective;
-        this.budget = budget;
-        this.run = run;
-        work = problem.target().requireWork("The objective " + objective.metric());
-        steps = budget.sampledSteps(problem.network().activity().recording().steps());
-    }
-
+public record BalanceSearch(Problem problem, Objective objective, Budget budget, Run run) {
     /** Improves one mapping, with a share of the usual work. */
     public Candidate improve(Candidate start, double share) {
-        return new Balancing(problem, objective, work, steps).refine(start, share * budget.balancing(steps), run);
+        return new Balancing(problem, objective, steps()).refine(start, share * budget.balancing(steps()), run);
     }
 
     /** The result is never worse than {@code placed}, which may be any valid mapping. */
     public Candidate refine(Candidate placed) {
         List<Candidate> starts = Stream.concat(
-                        new BalancedStarts(problem, objective, work, placed.metrics(), budget, run).make().stream(),
+                        new BalancedStarts(problem, objective, placed.metrics(), budget, run).make().stream(),
                         Stream.of(placed))
                 .sorted(objective.ranking())
-                .limit(budget.refinedBalancedStarts(steps))
+                .limit(budget.refinedBalancedStarts(steps()))
                 .toList();
         return SuccessiveHalving.refine(
-                starts, new Balancing(problem, objective, work, steps), objective, budget.balancing(steps), run);
+                starts, new Balancing(problem, objective, steps()), objective, budget.balancing(steps()), run);
+    }
+
+    private int steps() {
+        return budget.sampledSteps(problem.network().activity().recording().steps());
     }
 }

@@ -47,10 +47,10 @@ final class BalancedStarts {
     }
 
     /** {@code reference} is any placed mapping, from which the estimates take what no mapping changes. */
-    BalancedStarts(Problem problem, Objective objective, WorkCosts work, Metrics reference, Budget budget, Run run) {
+    BalancedStarts(Problem problem, Objective objective, Metrics reference, Budget budget, Run run) {
         this.problem = problem;
         this.objective = objective;
-        this.work = work;
+        work = objective.work();
         this.reference = reference;
         this.budget = budget;
         this.run = run;
@@ -145,7 +145,8 @@ final class BalancedStarts {
                     Mapping first = new Mapping(
                             graph, new LayoutSearch(graph, objective).geometricLayout(positions.ofParts(graph)));
                     double placing = budget.briefPlacing(graph.partCount()) / starts / 2;
-                    return Candidate.of(STAGE, LayoutSearch.settled(first, objective, placing, step), problem.target());
+                    return Candidate.of(
+                            STAGE, LayoutSearch.reannealed(first, objective, placing, step), problem.target());
                 });
     }
 }

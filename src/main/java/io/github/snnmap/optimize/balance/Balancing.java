@@ -52,10 +52,10 @@ final class Balancing implements SuccessiveHalving.Refinement {
     private final Target target;
     private final int steps;
 
-    Balancing(Problem problem, Objective objective, WorkCosts work, int steps) {
+    Balancing(Problem problem, Objective objective, int steps) {
         this.problem = problem;
         this.objective = objective;
-        this.work = work;
+        work = objective.work();
         network = problem.network();
         target = problem.target();
         this.steps = steps;
@@ -140,8 +140,8 @@ final class Balancing implements SuccessiveHalving.Refinement {
             });
         }
         Mapping moved = Mapping.of(network, level.labelsOfNeurons(network.neuronCount(), moves.coreOfNode()));
-        Mapping placed =
-                LayoutSearch.settled(moved, objective, Budget.placingBetweenMoves(amount, 4, moved.partCount()), run);
+        Mapping placed = LayoutSearch.reannealed(
+                moved, objective, Budget.placingBetweenMoves(amount, 4, moved.partCount()), run);
         Candidate next = start.then(STAGE, new Metrics(placed, target));
         return Collections.min(List.of(start, next), objective.ranking());
     }

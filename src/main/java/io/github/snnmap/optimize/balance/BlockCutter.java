@@ -7,7 +7,6 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.network.Pin;
 import io.github.snnmap.network.Wiring;
 import io.github.snnmap.optimize.problem.Problem;
 import java.util.ArrayList;
@@ -15,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts each layer into compact blocks of equal load, which shares the cores out among the layers. Single moves cannot do that:
@@ -99,7 +97,7 @@ final class BlockCutter {
                     return Optional.empty();
                 }
                 open = new BlockLoad();
-                open.pin = pinOf(neuron);
+                open.pin = network.pinOf(network.populationOf(neuron)).orElse(null);
                 cut.blocks.add(open);
                 count = findUnheard(neuron, heardBy, number, unheard);
                 messages = measure(neuron, unheard, count, receivers, added);
@@ -149,13 +147,5 @@ final class BlockCutter {
                 + network.stepLength()
                         * (network.firingRate(neuron) * work.time(Operation.SPIKE) + sends * work.time(Operation.SEND));
         return messages;
-    }
-
-    private @Nullable Pin pinOf(int neuron) {
-        String population = network.populationOf(neuron).name();
-        return network.pins().stream()
-                .filter(pin -> pin.population().equals(population))
-                .findFirst()
-                .orElse(null);
     }
 }

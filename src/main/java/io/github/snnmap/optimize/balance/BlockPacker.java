@@ -32,7 +32,7 @@ final class BlockPacker {
     private BlockPacker(Target target, int blocks) {
         this.target = target;
         timing = target.requireWork("Balancing").timing();
-        liveCores = liveCores(Area.of(target.mesh()));
+        liveCores = Area.of(target.mesh()).liveCores(target.mesh()).toArray();
         loadOfCore = new BlockLoad[target.mesh().coreCount()];
         coreOfBlock = new int[blocks];
     }
@@ -73,7 +73,7 @@ final class BlockPacker {
         }
         Pin pin = block.pin;
         int core = pin != null
-                ? leastSlowed(liveCores(Area.of(pin)), block, number)
+                ? leastSlowed(Area.of(pin).liveCores(target.mesh()).toArray(), block, number)
                 : nextEmpty < liveCores.length ? liveCores[nextEmpty] : leastSlowed(liveCores, block, number);
         if (core == Mapping.NO_CORE) {
             return false;
@@ -114,11 +114,5 @@ final class BlockPacker {
 
     private static double fourthPower(double value) {
         return value * value * value * value;
-    }
-
-    private int[] liveCores(Area area) {
-        return area.cores(target.mesh())
-                .filter(core -> !target.mesh().isDead(core))
-                .toArray();
     }
 }

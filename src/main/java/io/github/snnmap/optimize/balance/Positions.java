@@ -23,7 +23,7 @@ record Positions(IntUnaryOperator layer, IntToDoubleFunction x, IntToDoubleFunct
             Geometry geometry = problem.geometry();
             return new Positions(geometry::layer, geometry::x, geometry::y);
         }
-        Embedding embedding = Embedding.settled(
+        Embedding embedding = Embedding.relaxed(
                 problem.network().listSynapses(), problem.target().mesh(), placed.neuronCores(), workers);
         return new Positions(neuron -> 0, embedding::x, embedding::y);
     }

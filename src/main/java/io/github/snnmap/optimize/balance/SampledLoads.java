@@ -18,8 +18,7 @@ final class SampledLoads implements WindowLoads {
     /** For each step, the powers of all cores outside the window. */
     private final float[] outside;
 
-    // For each step, the powers of all cores and their norm; then the powers once the node has left, and once it has
-    // entered.
+    // For each step, the powers of all cores and their norm: now, once the node has left, and once it has entered.
     private float[] powerSums;
     private float[] norms;
     private final float[] sumsAfterLeaving;

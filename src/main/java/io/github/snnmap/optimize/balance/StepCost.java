@@ -7,7 +7,6 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.optimize.move.Snapshot;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A smooth stand-in for the mean step time, valid around one snapshot. The maximum over cores in each step becomes a p-norm,
@@ -49,9 +48,7 @@ final class StepCost {
         this.work = work;
         inTurn = work.timing() == CoreTiming.IN_TURN;
         this.squarings = squarings;
-        int[] used = IntStream.range(0, state.members.count())
-                .filter(core -> state.members.size(core) > 0)
-                .toArray();
+        int[] used = state.usedCores();
         receiving = new float[state.members.count()][];
         updating = new float[state.members.count()][];
         spikeTimes = spikeTimes(target);

@@ -10,7 +10,6 @@ import io.github.snnmap.network.Wiring;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.run.Rng;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The spikes of a level's nodes and sets in a few steps. Each table has a row of {@link #steps} values for each node or set.
@@ -78,10 +77,7 @@ public final class StepSample {
             Population population = network.senders().get(index);
             shareOfMember[index] = smoothing
                     / (float) Math.max(
-                            1,
-                            IntStream.range(population.first(), population.end())
-                                    .filter(recording::covers)
-                                    .count());
+                            1, population.neurons().filter(recording::covers).count());
         }
         for (int step = 0; step < recording.steps(); step++) {
             for (int entry = recording.start(step); entry < recording.end(step); entry++) {

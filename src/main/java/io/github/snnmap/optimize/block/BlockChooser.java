@@ -16,7 +16,6 @@ import io.github.snnmap.optimize.start.Legaliser;
 import io.github.snnmap.optimize.start.Start;
 import io.github.snnmap.run.Lazy;
 import io.github.snnmap.run.Run;
-import io.github.snnmap.text.UserException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -93,7 +92,9 @@ public final class BlockChooser {
                 .filter(graph -> new PinnedParts(graph, target.mesh()).unmet().isEmpty())
                 .map(graph -> new Start(STAGE, graph))
                 .toList();
-        return starts.isEmpty() ? List.of(new Start(STAGE, placeable(fewest.get()))) : starts;
+        return starts.isEmpty()
+                ? List.of(new Legaliser(view.smoothed()).placeable(STAGE, new PartGraph(network, fewest()), FEWEST))
+                : starts;
     }
 
     /** A partition that keeps as many of these cuts as it can, and has few cores otherwise. None if it cannot be placed. */
@@ -185,13 +186,11 @@ public final class BlockChooser {
             return List.of();
         }
         Problem outlined = view.outlined();
+        Objective objective = new Objective(metric, target);
         int steps = budget.sampledSteps(network.activity().recording().steps());
-        Profiles profiles = new Profiles(
-                choices,
-                target.requireWork("The objective " + metric),
-                new StepSample(outlined, outlined.finest(), steps, run.rng()));
-        TimedChoice search = new TimedChoice(
-                choices, profiles, new Objective(metric, target), fewest.get(), budget.blockProfiling());
+        Profiles profiles =
+                new Profiles(choices, objective.work(), new StepSample(outlined, outlined.finest(), steps, run.rng()));
+        TimedChoice search = new TimedChoice(choices, profiles, objective, fewest.get(), budget.blockProfiling());
         int runs = 2 * budget.blockChoices();
         return IntStream.range(0, runs)
                 .mapToObj(index -> search.anneal(budget.blockAnnealing() / runs, run.step(index)))
@@ -204,14 +203,6 @@ public final class BlockChooser {
 
     private boolean fitsMesh(Option[] chosen) {
         return Choices.cores(chosen) <= target.mesh().liveCoreCount();
-    }
-
-    private PartGraph placeable(Option[] chosen) {
-        PartGraph graph = new PartGraph(network, partition(chosen));
-        new Legaliser(view.smoothed()).obstacleToPlacing(graph, FEWEST).ifPresent(reason -> {
-            throw new UserException(reason);
-        });
-        return graph;
     }
 
     private Partition partition(Option[] chosen) {

@@ -62,10 +62,12 @@ public final class BlockRepair {
             boolean exists = home >= 0 && home < mesh.coreCount();
             near = exists ? home : near;
             wanted[part] = near;
-            cores[part] = exists && !mesh.isDead(home) && !taken.get(home) ? take(home) : Mapping.NO_CORE;
+            cores[part] = exists && isFree(home) ? take(home) : Mapping.NO_CORE;
         }
         for (int part = 0; part < cores.length; part++) {
-            cores[part] = cores[part] == Mapping.NO_CORE ? take(nearestFree(wanted[part])) : cores[part];
+            if (cores[part] == Mapping.NO_CORE) {
+                cores[part] = take(mesh.nearest(wanted[part], this::isFree).orElseThrow());
+            }
         }
         PinnedParts pins = new PinnedParts(graph, mesh);
         boolean keepsPins = IntStream.range(0, pins.bounds().size())
@@ -78,9 +80,7 @@ public final class BlockRepair {
         return core;
     }
 
-    /** There must be one. */
-    private int nearestFree(int centre) {
-        return mesh.nearest(centre, core -> !mesh.isDead(core) && !taken.get(core))
-                .orElseThrow();
+    private boolean isFree(int core) {
+        return !mesh.isDead(core) && !taken.get(core);
     }
 }

@@ -2,15 +2,12 @@ package io.github.snnmap.optimize.block;
 
 import io.github.snnmap.hardware.Area;
 import io.github.snnmap.hardware.CoreLimits;
-import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.network.Pin;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.optimize.problem.Budget;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -29,7 +26,7 @@ final class Choices {
     /** For each population, those that it feeds, each with the number of its inlet there. */
     private final List<List<Outlet>> outlets;
 
-    private final int[] pinnedCores;
+    private final long[] pinnedCores;
 
     record Outlet(int to, int inlet) {}
 
@@ -44,8 +41,12 @@ final class Choices {
         outlets = Stream.<List<Outlet>>generate(ArrayList::new)
                 .limit(network.senders().size())
                 .toList();
-        pinnedCores = new int[populations.size()];
-        Arrays.fill(pinnedCores, Integer.MAX_VALUE);
+        pinnedCores = populations.stream()
+                .map(network::pinOf)
+                .mapToLong(pin -> pin.isEmpty()
+                        ? Long.MAX_VALUE
+                        : Area.of(pin.get()).liveCores(target.mesh()).count())
+                .toArray();
         for (int index = 0; index < populations.size(); index++) {
             int population = index;
             Options found = new Options(network, index, target.limits(), inlets.get(index), budget);
@@ -62,14 +63,6 @@ final class Choices {
             for (int inlet = 0; inlet < found.inlets.size(); inlet++) {
                 outlets.get(found.inlets.get(inlet).from()).add(new Outlet(index, inlet));
             }
-        }
-        Mesh mesh = target.mesh();
-        for (Pin pin : network.pins()) {
-            pinnedCores[populations.indexOf(network.population(pin.population()))] = (int) Area.of(pin)
-                    .within(Area.of(mesh))
-                    .cores(mesh)
-                    .filter(core -> !mesh.isDead(core))
-                    .count();
         }
     }
 

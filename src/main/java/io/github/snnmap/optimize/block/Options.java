@@ -49,9 +49,7 @@ final class Options {
     }
 
     static long synapsesOf(Network network, Population population) {
-        return IntStream.range(population.first(), population.end())
-                .mapToLong(network.synapses()::fanIn)
-                .sum();
+        return population.neurons().mapToLong(network.synapses()::fanIn).sum();
     }
 
     Option option(Cut cut) {

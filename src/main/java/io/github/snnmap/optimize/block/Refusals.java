@@ -36,10 +36,7 @@ final class Refusals {
                     + "; or raise core." + (resource == Resource.WORDS ? "synapseMemory" : resource.key()) + ".";
         }
         if (options.all.stream().noneMatch(option -> choices.allows(population, option))) {
-            Pin pin = choices.network.pins().stream()
-                    .filter(each -> each.population().equals(options.population.name()))
-                    .findFirst()
-                    .orElseThrow();
+            Pin pin = choices.network.pinOf(options.population).orElseThrow();
             return "the blocks of " + name + " take at least " + Words.count(fewest.getAsInt(), "core")
                     + ", and there are fewer live ones for " + pin + ". Move the pin, or widen it.";
         }

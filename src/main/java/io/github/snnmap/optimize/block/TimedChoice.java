@@ -36,7 +36,7 @@ final class TimedChoice {
         this.choices = choices;
         this.profiles = profiles;
         this.objective = objective;
-        work = objective.target().requireWork("The objective " + objective.metric());
+        work = objective.work();
         int cores = objective.target().mesh().liveCoreCount();
         start = new int[fewest.length];
         for (int index = 0; index < fewest.length; index++) {

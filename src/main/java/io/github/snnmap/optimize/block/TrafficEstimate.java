@@ -3,7 +3,6 @@ package io.github.snnmap.optimize.block;
 import io.github.snnmap.layers.Grid;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.network.Synapses;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -21,12 +20,10 @@ final class TrafficEstimate {
     TrafficEstimate(Choices choices) {
         this.choices = choices;
         Network network = choices.network;
-        Synapses synapses = network.synapses();
+
         meanRates = network.senders().stream()
-                .mapToDouble(each -> IntStream.range(synapses.firstAxon(each.first()), synapses.firstAxon(each.end()))
-                        .mapToDouble(network::rate)
-                        .average()
-                        .orElse(0))
+                .mapToDouble(each ->
+                        network.rates(each.first(), each.end()).average().orElse(0))
                 .toArray();
         grids = IntStream.range(0, choices.size())
                 .mapToObj(index -> network.architecture().flatMap(layers -> layers.gridOf(index)))

@@ -58,10 +58,14 @@ public record Objective(Metric metric, Target target, Anchors anchors) {
         return metric == Metric.STEP_TIME ? TIE_BREAK : 1;
     }
 
+    /** For an objective of the chip's steps. */
+    public WorkCosts work() {
+        return target.requireWork("The objective " + metric);
+    }
+
     /** What the cores spend on one more message, in pJ. */
     public double messageEnergy() {
-        WorkCosts work = target.requireWork("The objective " + metric);
-        return work.energy(Operation.RECEIVE) + (target.sends(2) - target.sends(1)) * work.energy(Operation.SEND);
+        return work().energy(Operation.RECEIVE) + (target.sends(2) - target.sends(1)) * work().energy(Operation.SEND);
     }
 
     /** The energy of a spike's packets and messages, times a factor. */

@@ -39,10 +39,10 @@ public final class Footprint {
         double middleX = patch.x() + (patch.width() - 1) / 2.0;
         double middleY = patch.y() + (patch.height() - 1) / 2.0;
         Area searched = patch;
-        while (liveCores(mesh, searched.within(block)).count() < count) {
+        while (searched.within(block).liveCores(mesh).count() < count) {
             searched = searched.grown(1 + Math.max(searched.width(), searched.height()) / 8, mesh);
         }
-        int[] cores = liveCores(mesh, searched.within(block)).toArray();
+        int[] cores = searched.within(block).liveCores(mesh).toArray();
         double[] distances = IntStream.of(cores)
                 .mapToDouble(core -> (patch.contains(mesh.x(core), mesh.y(core)) ? 0 : mesh.coreCount())
                         + Math.abs(mesh.x(core) - middleX)
@@ -55,7 +55,7 @@ public final class Footprint {
 
     private static Area fewestChips(Mesh mesh, int count) {
         Area block = new Area(0, 0, mesh.chip().width(), mesh.chip().height());
-        while (liveCores(mesh, block).count() < count) {
+        while (block.liveCores(mesh).count() < count) {
             boolean widen = block.height() == mesh.height()
                     || (block.width() < mesh.width() && block.width() <= block.height());
             block = new Area(
@@ -65,9 +65,5 @@ public final class Footprint {
                     block.height() + (widen ? 0 : mesh.chip().height()));
         }
         return block;
-    }
-
-    private static IntStream liveCores(Mesh mesh, Area area) {
-        return area.cores(mesh).filter(core -> !mesh.isDead(core));
     }
 }

@@ -97,9 +97,7 @@ public final class LayoutSearch {
         // Beyond this length, more runs find more than longer ones.
         int runs = (int) Math.max(1, Math.ceil((double) sweeps / (LONGEST_RUN * (20L + graph.partCount()))));
         int paired = runs + runs % 2;
-        // After a high temperature, a layout needs more sweeps to find its order again the larger it is. A short search
-        // therefore
-        // stays at a temperature that keeps the shape.
+        // A large layout needs many sweeps to recover from a high temperature, so a short search stays cool.
         boolean reorders = sweeps >= SWEEPS_TO_REORDER * Math.sqrt(graph.partCount());
         return cheapest(run.workers()
                 .map(
@@ -113,12 +111,12 @@ public final class LayoutSearch {
     }
 
     /** The mapping with its parts' places improved, from a temperature that keeps the layout's shape. */
-    public static Mapping settled(Mapping mapping, Objective objective, double work, Run run) {
-        return settled(mapping, objective, SHAPE_KEEPING_TEMPERATURE, work, run);
+    public static Mapping reannealed(Mapping mapping, Objective objective, double work, Run run) {
+        return reannealed(mapping, objective, SHAPE_KEEPING_TEMPERATURE, work, run);
     }
 
     /** The better of a run from this temperature and a cooler one. Anchored neurons stay, since a part would move them all. */
-    public static Mapping settled(Mapping mapping, Objective objective, double hot, double work, Run run) {
+    public static Mapping reannealed(Mapping mapping, Objective objective, double hot, double work, Run run) {
         if (objective.anchors().exist()) {
             return mapping;
         }

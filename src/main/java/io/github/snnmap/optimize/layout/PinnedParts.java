@@ -37,15 +37,10 @@ public final class PinnedParts {
         Map<Integer, Set<Pin>> pinsOfPart = new TreeMap<>();
         for (Pin pin : network.pins()) {
             Population population = network.population(pin.population());
-            IntStream.range(population.first(), population.end())
-                    .map(graph.partition()::partOf)
-                    .distinct()
-                    .forEach(part -> {
-                        bounds.set(part, bounds.get(part).within(Area.of(pin)));
-                        pinsOfPart
-                                .computeIfAbsent(part, key -> new LinkedHashSet<>())
-                                .add(pin);
-                    });
+            population.neurons().map(graph.partition()::partOf).distinct().forEach(part -> {
+                bounds.set(part, bounds.get(part).within(Area.of(pin)));
+                pinsOfPart.computeIfAbsent(part, key -> new LinkedHashSet<>()).add(pin);
+            });
         }
         pinsOfPart.forEach((part, pins) -> {
             if (unmet.isEmpty() && !findHome(part)) {
@@ -95,8 +90,8 @@ public final class PinnedParts {
         for (int next = 0; next < queue.size(); next++) {
             int part = queue.getInt(next);
             for (int core : bounds.get(part)
-                    .cores(mesh)
-                    .filter(core -> !mesh.isDead(core) && !wantedBy.containsKey(core))
+                    .liveCores(mesh)
+                    .filter(core -> !wantedBy.containsKey(core))
                     .toArray()) {
                 wantedBy.put(core, part);
                 if (!partOnCore.containsKey(core)) {

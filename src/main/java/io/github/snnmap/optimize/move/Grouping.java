@@ -12,7 +12,7 @@ import io.github.snnmap.run.Rng;
 import io.github.snnmap.run.Run;
 
 /** Groups the neurons of each core, so that they can move together where each alone would only add packets. */
-final class Grouping {
+record Grouping(Problem problem, Anchors anchors, Budget budget) {
     /** Pairing stops when a round leaves more than this share of the nodes. */
     private static final double LEAST_SHRINKING = 0.93;
 
@@ -24,16 +24,6 @@ final class Grouping {
     // Nodes are paired until the mean one is no more than this many times smaller than the largest may be.
     private static final double BUNDLES_PER_SHARE = 4;
     private static final double NEURONS_PER_SHARE = 2;
-
-    private final Problem problem;
-    private final Anchors anchors;
-    private final Budget budget;
-
-    Grouping(Problem problem, Anchors anchors, Budget budget) {
-        this.problem = problem;
-        this.anchors = anchors;
-        this.budget = budget;
-    }
 
     /**
      * Groups of up to a whole core at {@code depth} 0, and of a few neurons at 1. None has neurons on two cores, or with

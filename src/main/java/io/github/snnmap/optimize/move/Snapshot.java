@@ -5,6 +5,7 @@ import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.Mesh;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Where every node is at the start of a round. Windows only read it, so they can run side by side. */
 public final class Snapshot {
@@ -38,5 +39,11 @@ public final class Snapshot {
             starts[set + 1] = count;
         }
         receivers = new IntLists(starts, cores);
+    }
+
+    public int[] usedCores() {
+        return IntStream.range(0, members.count())
+                .filter(core -> members.size(core) > 0)
+                .toArray();
     }
 }

@@ -6,8 +6,8 @@ import io.github.snnmap.optimize.cost.Objective;
 /** How hot each level of a V-cycle is. A level's {@code depth} runs from 0 for the coarsest groups to 1 for the finest. */
 final class Temperatures {
 
-    /** Below this many parts, a mapping that has melted finds its order again in time, and often a better one. */
-    private static final double MELTED_PARTS = 480;
+    /** Below this many parts, a mapping that is heated until it loses its order finds one again in time, often a better one. */
+    private static final double SCRAMBLED_PARTS = 480;
 
     private static final double ROUNDS_PER_DEGREE = 5;
 
@@ -17,9 +17,9 @@ final class Temperatures {
     private Temperatures() {}
 
     /** In the mapping's cost for each group. Where distance is free, nothing draws a stray group back, so it is lower. */
-    static double ofGroups(Objective objective, int parts, int rounds, boolean melts, double depth) {
-        double melting = melts ? melting(parts) : 0;
-        double coarsest = Math.max(0.5, Math.min(4, Math.min(melting, rounds / ROUNDS_PER_DEGREE)));
+    static double ofGroups(Objective objective, int parts, int rounds, boolean scrambles, double depth) {
+        double scrambling = scrambles ? scrambling(parts) : 0;
+        double coarsest = Math.max(0.5, Math.min(4, Math.min(scrambling, rounds / ROUNDS_PER_DEGREE)));
         if (objective.anchors().exist()) {
             return Metropolis.temperature(Math.min(2, 0.8 * coarsest), ANCHORED, depth);
         }
@@ -27,14 +27,14 @@ final class Temperatures {
                 * (objective.countsMessages() ? 0.3 : 1);
     }
 
-    /** A level's last temperature over its first. One that starts hot enough to melt has further to go, unless it is one window. */
-    static double coolingOfALevel(int parts, boolean melts) {
-        return melts && melting(parts) > 1 ? 0.1 : 0.2;
+    /** A level's last temperature over its first. One that starts hot enough to scramble has further to go, unless it is one window. */
+    static double coolingOfALevel(int parts, boolean scrambles) {
+        return scrambles && scrambling(parts) > 1 ? 0.1 : 0.2;
     }
 
     /** Above 1, the coarsest level is hot enough for a mapping to lose its order. */
-    static double melting(int parts) {
-        return MELTED_PARTS / parts * MELTED_PARTS / parts;
+    static double scrambling(int parts) {
+        return SCRAMBLED_PARTS / parts * SCRAMBLED_PARTS / parts;
     }
 
     /** In what one step costs the average part. */

@@ -5,7 +5,6 @@ import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
-import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.cost.AxonPrices;
 import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.layout.LayoutSearch;
@@ -15,7 +14,6 @@ import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.run.Run;
 import io.github.snnmap.text.Words;
-import java.util.stream.IntStream;
 
 /**
  * Improves a placed mapping in V-cycles. On each level the neurons of each core are grouped anew, ever more finely, and the
@@ -36,7 +34,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
     private static final int GROUP_SWEEPS = 32;
     private static final int PROBED_LEVELS = 3;
     /** Deep enough that a second cycle keeps the order that the first has found. */
-    private static final double SETTLING_DEPTH = 0.55;
+    private static final double SECOND_CYCLE_DEPTH = 0.55;
 
     private final Problem problem;
     private final Objective objective;
@@ -52,11 +50,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
         this.objective = objective;
         this.budget = budget;
         grouping = new Grouping(problem, objective.anchors(), budget);
-        Network network = problem.network();
-        meanRate = IntStream.range(0, network.listSynapses().axonCount())
-                .mapToDouble(network::rate)
-                .average()
-                .orElse(0);
+        meanRate = problem.network().rates().average().orElse(0);
     }
 
     /** Anneals a mapping that is over the axon limit towards it. The result may still be over. */
@@ -78,7 +72,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
                         .anneal(start.neuronCores(), schedule, run));
     }
 
-    /** One V-cycle, and the lower half of another if that has not settled. The result is never worse than the start. */
+    /** One V-cycle, and the lower half of another if that ended unconverged. The result is never worse than the start. */
     @Override
     public Candidate refine(Candidate start, double work, Run run) {
         if (!objective.anchors().exist() && isAxonBound(start.mapping())) {
@@ -89,17 +83,17 @@ public final class VCycle implements SuccessiveHalving.Refinement {
             }
         }
         Cycle first = cycle(start, 0, work, run);
-        double melted = melts() && !objective.anchors().exist()
-                ? Temperatures.melting(start.mapping().partCount()) - 1
+        double scrambled = scrambles() && !objective.anchors().exist()
+                ? Temperatures.scrambling(start.mapping().partCount()) - 1
                 : 0;
-        double more = Math.min(1, melted) * Budget.settling(work, first.finestRounds(), first.lastGain());
+        double more = Math.min(1, scrambled) * Budget.secondCycle(work, first.finestRounds(), first.lastGain());
         return more > 0
-                ? cycle(first.best(), SETTLING_DEPTH, more, run.step(-1)).best()
+                ? cycle(first.best(), SECOND_CYCLE_DEPTH, more, run.step(-1)).best()
                 : first.best();
     }
 
-    private boolean melts() {
-        return problem.isLayered() && budget.affordsMelting();
+    private boolean scrambles() {
+        return problem.isLayered() && budget.affordsScrambling();
     }
 
     /** The levels from {@code firstDepth} on, and then single neurons. */
@@ -173,14 +167,13 @@ public final class VCycle implements SuccessiveHalving.Refinement {
         int rounds = Math.min(
                 budget.mostRoundsOfGroups(),
                 Budget.rounds(work / Budget.sweepWork(level.graph().inbound()), GROUP_SWEEPS));
-        // Where a network without layers is cut in few places, its cost is too small a unit to let anything cross a
-        // cut.
+        // A network without layers that has few packets would be too cold for any group to cross a cut.
         double cost = Math.max(
                 objective.neuronCost(now).total(now),
                 problem.isLayered() ? 0 : meanRate * problem.network().neuronCount());
         double hot = cost
                 / level.graph().nodeCount()
-                * Temperatures.ofGroups(objective, now.mapping().partCount(), rounds, melts(), depth);
+                * Temperatures.ofGroups(objective, now.mapping().partCount(), rounds, scrambles(), depth);
         Mapping moved = anneal(
                 level,
                 now,
@@ -188,7 +181,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
                         hot,
                         Temperatures.coolingOfALevel(
                                         now.mapping().partCount(),
-                                        melts() && !objective.anchors().exist() && runsInParallel(now.mapping()))
+                                        scrambles() && !objective.anchors().exist() && runsInParallel(now.mapping()))
                                 * hot,
                         rounds,
                         GROUP_SWEEPS,
@@ -196,7 +189,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
                 run);
         double placing = Budget.placingBetweenMoves(2 * work, 1, moved.partCount()) * (1 - 0.8 * depth);
         return new Metrics(
-                LayoutSearch.settled(moved, objective, Temperatures.ofParts(depth), placing, run), problem.target());
+                LayoutSearch.reannealed(moved, objective, Temperatures.ofParts(depth), placing, run), problem.target());
     }
 
     /** With {@code places}, in turns with placing the parts, which is otherwise done between the levels. */
@@ -222,7 +215,8 @@ public final class VCycle implements SuccessiveHalving.Refinement {
             Mapping moved = anneal(problem.finest(), now, whole.piece(turn, turns), run.step(turn));
             double placing = Budget.placingBetweenMoves(work, turns, moved.partCount());
             now = new Metrics(
-                    places ? LayoutSearch.settled(moved, objective, placing, run.step(turn)) : moved, problem.target());
+                    places ? LayoutSearch.reannealed(moved, objective, placing, run.step(turn)) : moved,
+                    problem.target());
         }
         return now;
     }

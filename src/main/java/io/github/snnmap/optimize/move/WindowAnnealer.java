@@ -69,8 +69,7 @@ final class WindowAnnealer {
             long bits = rng.nextLong();
             float temperature = warmths.length == 0 ? mean : mean * warmths[window.nodeOf(node)];
             int to = proposals.draw(window.slotOf(node), bits);
-            // Only a clear gain may open an empty core; random moves would otherwise spread the nodes over the whole
-            // mesh.
+            // Only a clear gain may open an empty core, or random moves would spread nodes over the whole mesh.
             float allowed = members[to].isEmpty() ? -temperature : temperature * Metropolis.allowance(bits);
             allowed -= window.toll(node, to);
             if (hasManySets(node) && !isPromising(node, to, allowed + temperature, bits)) {

@@ -8,7 +8,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Divides the cores into small groups, within each of which nodes can move for one round. */
 public final class Windows {
@@ -16,7 +15,7 @@ public final class Windows {
 
     /** Squares of the mesh at a random offset. With {@code spare}, they take in the empty cores beside used ones. */
     public static List<int[]> tiles(Snapshot state, Mesh mesh, int side, boolean spare, Rng rng) {
-        int[] used = usedCores(state);
+        int[] used = state.usedCores();
         Area area = Area.around(mesh, used).grown(1, mesh);
         int height = Math.min(area.height(), Math.max(side, side * side / area.width()));
         int width = Math.min(area.width(), side * side / height);
@@ -36,7 +35,7 @@ public final class Windows {
 
     /** One window over all used cores. */
     static List<int[]> whole(Snapshot state) {
-        int[] cores = usedCores(state);
+        int[] cores = state.usedCores();
         return cores.length > 1 ? List.of(cores) : List.of();
     }
 
@@ -50,7 +49,7 @@ public final class Windows {
 
     /** Groups of cores that hear the same sets or send to each other, however far apart they are. */
     public static List<int[]> related(Snapshot state, int size, Rng rng) {
-        int[] used = usedCores(state);
+        int[] used = state.usedCores();
         BitSet taken = new BitSet();
         List<int[]> windows = new ArrayList<>();
         for (int seed : rng.permutation(used.length)) {
@@ -89,12 +88,6 @@ public final class Windows {
 
     private static int any(IntLists lists, int list, Rng rng) {
         return lists.item(lists.start(list) + rng.nextInt(lists.size(list)));
-    }
-
-    private static int[] usedCores(Snapshot state) {
-        return IntStream.range(0, state.members.count())
-                .filter(core -> state.members.size(core) > 0)
-                .toArray();
     }
 
     private static boolean isUsedOrBesideUsed(Snapshot state, Mesh mesh, int core) {

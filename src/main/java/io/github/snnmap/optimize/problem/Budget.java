@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * How much work each phase of the search gets, for one network at one effort. Work is counted in table look-ups and never
  * in seconds, so that a result does not depend on the machine. A <em>sweep</em> tries one move for each node.
  */
-public final class Budget {
+public record Budget(Wiring wiring, Effort effort) {
     /** Preparing a round of moves takes about as long as this many sweeps. */
     public static final int ROUND_IN_SWEEPS = 24;
 
@@ -24,18 +24,6 @@ public final class Budget {
 
     /** What probing one start adds to the work of moving. */
     public static final double PROBE_SHARE = 0.1;
-
-    private final Wiring wiring;
-    private final Effort effort;
-
-    Budget(Wiring wiring, Effort effort) {
-        this.wiring = wiring;
-        this.effort = effort;
-    }
-
-    public Effort effort() {
-        return effort;
-    }
 
     public Budget at(Effort other) {
         return new Budget(wiring, other);
@@ -188,21 +176,21 @@ public final class Budget {
         return (int) Math.max(1, Math.round(sweeps / (sweepsPerRound + ROUND_IN_SWEEPS)));
     }
 
-    /** A level of a few hundred groups has settled after these, however much work is left. */
+    /** A level of a few hundred groups has converged after these, however much work is left. */
     public int mostRoundsOfGroups() {
         return byEffort(16, 48, 400);
     }
 
     /** Whether a V-cycle is long enough to recover from a temperature at which a small mapping loses its order. */
-    public boolean affordsMelting() {
+    public boolean affordsScrambling() {
         return effort != Effort.FAST;
     }
 
     /**
-     * The work that a melted mapping needs to settle, after a V-cycle of this much. It needs some if its finest groups had few rounds,
-     * and single neurons then still gained a large share.
+     * Work for a second, cooler V-cycle when the first, of this much, ended unconverged: its finest groups had few rounds, and
+     * single neurons then still gained a large share.
      */
-    public static double settling(double work, double finestRounds, double lastGain) {
+    public static double secondCycle(double work, double finestRounds, double lastGain) {
         return work
                 * Math.min(1.6, Math.max(0, 5 * (4.3 / finestRounds - 1)))
                 * Math.min(1, Math.max(0, lastGain / 0.02 - 1));

@@ -2,7 +2,6 @@ package io.github.snnmap.optimize.problem;
 
 import io.github.snnmap.text.Words;
 import java.util.List;
-import java.util.Locale;
 
 /** How hard the default pipeline works. {@link Budget} says what that means for each phase. */
 public enum Effort {
@@ -16,6 +15,6 @@ public enum Effort {
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return Words.key(this);
     }
 }

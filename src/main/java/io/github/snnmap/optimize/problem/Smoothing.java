@@ -67,9 +67,6 @@ public final class Smoothing {
     }
 
     private static double meanRate(Network network, Population population) {
-        return IntStream.range(population.first(), population.end())
-                .mapToDouble(network::firingRate)
-                .average()
-                .orElse(0);
+        return population.neurons().mapToDouble(network::firingRate).average().orElse(0);
     }
 }

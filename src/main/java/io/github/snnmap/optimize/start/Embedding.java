@@ -31,7 +31,7 @@ public final class Embedding {
         this.ys = ys;
     }
 
-    public static Embedding settled(Wiring wiring, Mesh mesh, int[] coreOfNeuron, Workers workers) {
+    public static Embedding relaxed(Wiring wiring, Mesh mesh, int[] coreOfNeuron, Workers workers) {
         float[] neurons = new float[2 * wiring.neuronCount()];
         for (int neuron = 0; neuron < wiring.neuronCount(); neuron++) {
             neurons[2 * neuron] = mesh.x(coreOfNeuron[neuron]);

@@ -8,6 +8,7 @@ import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Pin;
 import io.github.snnmap.optimize.layout.PinnedParts;
 import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.util.List;
 import java.util.Optional;
@@ -52,6 +53,14 @@ public record Legaliser(Problem problem) {
                 : Optional.of(refusal + "in " + maker + ", no core is left for "
                         + unmet.stream().map(Pin::toString).collect(Collectors.joining(" together with "))
                         + ". Move or widen the pins.");
+    }
+
+    /** A partition that keeps every limit as a start, or the refusal to place it. */
+    public Start placeable(String stage, PartGraph graph, String maker) {
+        obstacleToPlacing(graph, maker).ifPresent(reason -> {
+            throw new UserException(reason);
+        });
+        return new Start(stage, graph);
     }
 
     private Partition withPins(Partition partition) {

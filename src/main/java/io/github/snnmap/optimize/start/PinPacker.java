@@ -71,8 +71,7 @@ final class PinPacker {
             throw refusal(pin + " conflicts with the mesh, which is " + mesh.width() + "x" + mesh.height()
                     + " cores. Move the pin inside it.");
         }
-        int[] cores =
-                Area.of(pin).cores(mesh).filter(core -> !mesh.isDead(core)).toArray();
+        int[] cores = Area.of(pin).liveCores(mesh).toArray();
         // Cores that other pins also want are filled last.
         int[] demand = IntStream.of(cores)
                 .map(core -> (int) network.pins().stream()

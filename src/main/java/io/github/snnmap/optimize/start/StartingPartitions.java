@@ -54,14 +54,6 @@ public final class StartingPartitions {
         this.run = run;
     }
 
-    /** A partition that was made elsewhere and keeps every limit, as the only start. {@code source} is how a refusal calls it. */
-    public static Start given(Problem problem, PartGraph graph, String source) {
-        new Legaliser(problem).obstacleToPlacing(graph, source).ifPresent(reason -> {
-            throw new UserException(reason);
-        });
-        return new Start("given", graph);
-    }
-
     /** The partitions that every search of this effort starts from, the cheapest first, before they are made legal. */
     public Stream<Supplier<Partition>> certain() {
         return startsFromPixelsAlone() ? Stream.of(this::pixelsInOrder) : Stream.of(this::sequential, this::overlap);

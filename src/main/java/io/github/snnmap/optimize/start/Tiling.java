@@ -76,7 +76,7 @@ public final class Tiling {
             return List.of();
         }
         run.progress().report("tiling", Double.NaN);
-        Embedding embedding = upright(settled(start.neuronCores()));
+        Embedding embedding = upright(relaxed(start.neuronCores()));
         Mapping tightest = squareCut(embedding, leastTiles);
         Mapping valid = tightest;
         for (int count = leastTiles, recuts = 0;
@@ -109,7 +109,7 @@ public final class Tiling {
         int[] patch = Footprint.of(target, leastTiles);
         int angles = Math.min(Math.min(MOST_ANGLES, leastTiles), budget.tilingCuts(1));
         if (angles < 2) {
-            return settled(embedding.cut(target.mesh(), patch, weight));
+            return relaxed(embedding.cut(target.mesh(), patch, weight));
         }
         List<Metrics> cuts = run.workers()
                 .map(
@@ -121,7 +121,7 @@ public final class Tiling {
                                                 .moved(Math.PI / 2 * i / angles, 1, 0, 0)
                                                 .cut(target.mesh(), patch, weight)),
                                 target));
-        return settled(
+        return relaxed(
                 Collections.min(cuts, Metrics.ranking(Metric.ENERGY)).mapping().neuronCores());
     }
 
@@ -181,7 +181,7 @@ public final class Tiling {
                             ? Optional.<Mapping>empty()
                             : Optional.of(Mapping.of(
                                     network,
-                                    settled(moved.cut(mesh, cores, weight)).cut(mesh, cores, weight)));
+                                    relaxed(moved.cut(mesh, cores, weight)).cut(mesh, cores, weight)));
                 })
                 .stream()
                 .flatMap(Optional::stream)
@@ -192,8 +192,8 @@ public final class Tiling {
         return Mapping.of(network, embedding.cut(target.mesh(), Footprint.of(target, count), weight));
     }
 
-    private Embedding settled(int[] coreOfNeuron) {
-        return Embedding.settled(network.listSynapses(), target.mesh(), coreOfNeuron, run.workers());
+    private Embedding relaxed(int[] coreOfNeuron) {
+        return Embedding.relaxed(network.listSynapses(), target.mesh(), coreOfNeuron, run.workers());
     }
 
     /** The highest ratio of a load to its limit. */

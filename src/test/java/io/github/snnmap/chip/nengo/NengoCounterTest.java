@@ -61,8 +61,8 @@ class NengoCounterTest {
 
     @Test
     void aDenseLayerHasAnAxonAndEightBitsForEachInput() {
-        // 70 weights are chunks of 64 and 6: 522 and 58 bits, or 9 + 1 words. 30 weights are 250 bits, or 4 words. 2
-        // take 1.
+        // 70 weights are chunks of 64 and 6: 522 and 58 bits, or 9 + 1 words.
+        // 30 weights are 250 bits, or 4 words. 2 take 1.
         assertEquals(
                 List.of(core(70, 5, 70, 50), core(30, 5, 30, 20), core(2, 100, 0, 100)),
                 counts("input: 5\nlayers: [dense: {units: 100}, dense: {units: 2}]", "70", "2"));
@@ -70,11 +70,9 @@ class NengoCounterTest {
 
     @Test
     void thePixelsOfAConvolutionShareTheirWeights() {
-        // A block of 2 columns hears 4 pixels, through the taps {0}, {1, 0}, {2, 1} and {2}. A tap has 2 x 3 weights of
-        // 8 + 6
-        // bits, so the sets take 94, 178, 178 and 94 bits, or 2 + 3 + 3 + 2 words. The last layer is one block, with
-        // one set of
-        // 3 x 2 weights, and costs each of the 2 pixels 2 entries.
+        // A block of 2 columns hears 4 pixels, through the taps {0}, {1, 0}, {2, 1} and {2}. A tap has 2 x 3 weights
+        // of 8 + 6 bits, so the sets take 94, 178, 178 and 94 bits, or 2 + 3 + 3 + 2 words. The last layer is one
+        // block, with one set of 3 x 2 weights, and costs each of the 2 pixels 2 entries.
         assertEquals(
                 List.of(core(6, 4, 4, 10), core(6, 4, 4, 10), core(8, 4, 0, 2)),
                 counts(
@@ -85,9 +83,8 @@ class NengoCounterTest {
 
     @Test
     void aSetIsRepeatedForEvery256Neurons() {
-        // The pixels' first neurons are 0, 100, 200 and 300, so there are two sets. The largest index is 399 - 44, of 9
-        // bits.
-        // 100 weights of 17 bits are chunks of 1,098 and 622 bits, or 18 + 10 words.
+        // The pixels' first neurons are 0, 100, 200 and 300, so there are two sets. The largest index is 399 - 44,
+        // of 9 bits. 100 weights of 17 bits are chunks of 1,098 and 622 bits, or 18 + 10 words.
         assertEquals(
                 List.of(core(400, 4, 0, 56)),
                 counts("input: [1, 4, 1]\nlayers: [conv: {filters: 100, kernel: 1}]", "1x4x100"));
@@ -95,8 +92,8 @@ class NengoCounterTest {
 
     @Test
     void withChannelsFirstThePixelsOfABlockAreNeighbours() {
-        // The same kernel over 2 x 2 pixels: their first neurons are 0 to 3, so there is one set, and 396 has 9 bits
-        // too.
+        // The same kernel over 2 x 2 pixels: their first neurons are 0 to
+        // 3, so there is one set, and 396 has 9 bits too.
         assertEquals(List.of(core(400, 4, 0, 28)), counts(image(2, 1, 1, 100), "100x2x2"));
     }
 

@@ -6,7 +6,7 @@ import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.block.BlockPricing;
 import io.github.snnmap.optimize.block.Box;
 import io.github.snnmap.optimize.block.Pricing;
-import io.github.snnmap.toolchain.BlockToolchain;
+import io.github.snnmap.search.BlockToolchain;
 import java.util.Arrays;
 import java.util.stream.Stream;
 

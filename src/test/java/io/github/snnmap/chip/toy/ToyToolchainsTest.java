@@ -17,10 +17,10 @@ import io.github.snnmap.plan.Result;
 import io.github.snnmap.results.CoreUse;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Workers;
+import io.github.snnmap.search.FreeToolchain;
+import io.github.snnmap.search.Toolchain;
 import io.github.snnmap.testing.Checks;
 import io.github.snnmap.testing.Fixtures;
-import io.github.snnmap.toolchain.FreeToolchain;
-import io.github.snnmap.toolchain.Toolchain;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -81,7 +81,7 @@ class ToyToolchainsTest {
         Network network = layers("input: 10\nlayers: [dense: {units: 12}]");
         Target free = Fixtures.target(4, 4, 64, ANY, ANY);
         // A block of n neurons takes 2 * 10 + 10 * n words, so 55 hold three.
-        Target target = free.withRules(free.rules(), new CoreLimits(64, ANY, ANY, ANY, 55));
+        Target target = Fixtures.withRules(free, free.rules(), new CoreLimits(64, ANY, ANY, ANY, 55));
         Pipeline pipeline = pipeline(network, target, new ToyBlocks(), PLAN);
         assertEquals(1 + 4, pipeline.map().mapping().partCount());
         assertTrue(pipeline.assess().verdict().contains("take 5 cores"));

@@ -11,7 +11,6 @@ import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.problem.Candidate;
-import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.run.Run;
 import io.github.snnmap.testing.Fixtures;
@@ -46,7 +45,7 @@ class ShortBalancingTest {
         Target target = Fixtures.target(SIDE, SIDE, 99, 999, 999).withWork(WORK);
         Mapping before = Mapping.of(network, coreOf);
 
-        Mapping after = new Balancing(Fixtures.problem(network, target), new Objective(Metric.STEP_TIME, target), WORK, 1)
+        Mapping after = new Balancing(Fixtures.problem(network, target), new Objective(Metric.STEP_TIME, target), 1)
                 .refine(Candidate.of("start", before, target), 1, Run.plain(seed))
                 .mapping();
 

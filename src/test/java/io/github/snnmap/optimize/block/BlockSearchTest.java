@@ -38,18 +38,18 @@ class BlockSearchTest {
         boolean nengo = rng.nextInt(2) == 0;
         long unlimited = CoreLimits.UNLIMITED;
         long memory = scale * (3L + rng.nextInt(12));
-        return Fixtures.withLoihisWork(Fixtures.target(24, 24, 1, 1, 1))
-                .withRules(
-                        new CoreRules(
-                                CoreRules.Holds.BLOCK,
-                                nengo ? CoreRules.Counting.NENGO_LOIHI : CoreRules.Counting.SYNAPSES,
-                                rng.nextInt(2) == 0 ? CoreRules.Inputs.HOST : CoreRules.Inputs.CORES),
-                        new CoreLimits(
-                                scale * (1L + rng.nextInt(4)),
-                                scale * (3L + rng.nextInt(8)),
-                                nengo ? unlimited : memory,
-                                rng.nextInt(4) == 0 ? unlimited : scale * (1L + rng.nextInt(6)),
-                                nengo ? memory / 2 : unlimited));
+        return Fixtures.withRules(
+                Fixtures.withLoihisWork(Fixtures.target(24, 24, 1, 1, 1)),
+                new CoreRules(
+                        CoreRules.Holds.BLOCK,
+                        nengo ? CoreRules.Counting.NENGO_LOIHI : CoreRules.Counting.SYNAPSES,
+                        rng.nextInt(2) == 0 ? CoreRules.Inputs.HOST : CoreRules.Inputs.CORES),
+                new CoreLimits(
+                        scale * (1L + rng.nextInt(4)),
+                        scale * (3L + rng.nextInt(8)),
+                        nengo ? unlimited : memory,
+                        rng.nextInt(4) == 0 ? unlimited : scale * (1L + rng.nextInt(6)),
+                        nengo ? memory / 2 : unlimited));
     }
 
     private static Network on(Target target, Network whole) {

@@ -38,7 +38,7 @@ class TreePricesTest {
         Rng rng = new Rng(seed);
         Target any = Fixtures.randomTarget(rng, Fixtures.network(30));
         Target target =
-                new Target("trees", any.mesh(), any.limits(), any.energy(), any.latency(), Routing.XY_MULTICAST);
+                Fixtures.target("trees", any.mesh(), any.limits(), any.energy(), any.latency(), Routing.XY_MULTICAST);
         TreePrices prices = new TreePrices(target.mesh(), target.packetEnergy());
         for (int set = 0; set < 3; set++) {
             int[] receivers = IntStream.of(

@@ -116,7 +116,7 @@ class ClashingWindowsTest {
     private static Rounds<Window> rounds(Network network, int outboundLimit, int[] coreOf) {
         Target loose = Fixtures.target(CORES, 1, 99, 999, 999);
         CoreLimits limits = new CoreLimits(99, 999, 999, outboundLimit);
-        Target target = new Target("tight", loose.mesh(), limits, loose.energy(), loose.latency());
+        Target target = Fixtures.target("tight", loose.mesh(), limits, loose.energy(), loose.latency());
         Problem problem = Fixtures.problem(network, target);
         SpikeCost cost = new SpikeCost(target.packetEnergy(), null);
         return new Rounds<>(

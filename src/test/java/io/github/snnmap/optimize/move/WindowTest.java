@@ -94,7 +94,7 @@ class WindowTest {
         IntSupplier mostRoutes = () -> (int) Mapping.of(network, coreOf).graph().mostLoad(Resource.OUTBOUND);
         Target loose = Fixtures.target(3, 2, 99, 999, 999);
         CoreLimits limits = new CoreLimits(99, 999, 999, mostRoutes.getAsInt());
-        Target target = new Target("tight", loose.mesh(), limits, loose.energy(), loose.latency());
+        Target target = Fixtures.target("tight", loose.mesh(), limits, loose.energy(), loose.latency());
         ClusterGraph graph = ClusterGraph.of(network);
         GlobalLimits rules = new GlobalLimits(network, target, new Level(graph, null), coreOf);
         Window window = new Window(graph, target.mesh(), new SpikeCost(target.packetEnergy(), null), limits, rules);

@@ -15,16 +15,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Reads a dense matrix from {@code .npy} or {@code .npz}, and SciPy's sparse ones from {@code .npz}.  */
-public final class NumpyMatrices {
-    private final Path file;
-    private final NpzArchive archive;
-    private final Entries entries;
-
-    private NumpyMatrices(Path file, NpzArchive archive, Entries entries) {
-        this.file = file;
-        this.archive = archive;
-        this.entries = entries;
-    }
+public record NumpyMatrices(Path file, NpzArchive archive, Entries entries) {
 
     public static Matrix readNpy(Path file, Entries entries, ReadContext context) {
         InputFiles.refuseImpostorOrHdf5(file, "a NumPy .npy array", context);

@@ -14,26 +14,17 @@ import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
 
-/** Tests an attribute of each node or edge of a population. A row has it from its group, or else from its type. */
-final class AttributeFilter {
-    private final Hdf5 hdf;
-    private final Group population;
-    private final String kind;
-    private final long size;
+/**
+ * Tests an attribute of each node or edge of a population. A row has it from its group, or else from its type.
+ * {@code kind} is "node" or "edge".
+ */
+record AttributeFilter(Hdf5 hdf, Group population, String kind, long size) {
 
     /** Which values of an attribute are sought. */
     record Condition(DoublePredicate number, Predicate<String> text) {
         boolean test(String value) {
             return text.test(value) || number.test(Spelling.number(value));
         }
-    }
-
-    /** {@code kind} is "node" or "edge". */
-    AttributeFilter(Hdf5 hdf, Group population, String kind, long size) {
-        this.hdf = hdf;
-        this.population = population;
-        this.kind = kind;
-        this.size = size;
     }
 
     /** The rows that meet a condition; empty if no row has the attribute. {@code ofType} is its column in the types table. */

@@ -19,14 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The operations of a {@link Model} that put values in other places, and add no neurons. */
-public final class Rearranging {
-    private final Model model;
-    private final Site site;
-
-    Rearranging(Model model, Site site) {
-        this.model = model;
-        this.site = site;
-    }
+public record Rearranging(Model model, Site site) {
 
     /** One extent may be -1, and then takes what the others leave. */
     public Layer reshape(Layer input, List<Integer> shape) {

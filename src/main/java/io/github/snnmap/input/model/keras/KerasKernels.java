@@ -22,14 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Dense layers, convolutions and pooling of Keras. */
-final class KerasKernels {
-    private final Model model;
-    private final KerasWeights stored;
-
-    KerasKernels(Model model, KerasWeights stored) {
-        this.model = model;
-        this.stored = stored;
-    }
+record KerasKernels(Model model, KerasWeights stored) {
 
     /** The numbers of the axes along which a layer's kernel moves. */
     static List<Integer> spatialAxes(KerasLayer layer, Layer input) {

@@ -25,19 +25,10 @@ import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 
 /** Turns the tensors of a model, stored in it or in a file beside it, into {@link Tensor}s. */
-public final class TensorReader {
-    private final Path model;
-    private final Doubts doubts;
-    private final ReadContext context;
+public record TensorReader(Path model, Doubts doubts, ReadContext context) {
 
     /** How the values of one type lie in a run of bytes. */
     private record Encoding(int bits, Function<ByteBuffer, IntToDoubleFunction> decoder) {}
-
-    TensorReader(Path model, Doubts doubts, ReadContext context) {
-        this.doubts = doubts;
-        this.model = model;
-        this.context = context;
-    }
 
     public Tensor read(TensorProto proto, Site site) {
         List<Integer> shape = proto.getDimsList().stream().map(Shapes::extent).toList();

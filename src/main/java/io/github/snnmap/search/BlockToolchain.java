@@ -1,4 +1,4 @@
-package io.github.snnmap.toolchain;
+package io.github.snnmap.search;
 
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Cut;
@@ -6,9 +6,6 @@ import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.optimize.block.BlockPricing;
-import io.github.snnmap.search.BlockSearch;
-import io.github.snnmap.search.Search;
-import io.github.snnmap.search.SearchTask;
 import io.github.snnmap.text.UserException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,9 @@
-package io.github.snnmap.toolchain;
+package io.github.snnmap.search;
 
 import io.github.snnmap.hardware.CoreTiming;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.MappingRules;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.search.Search;
-import io.github.snnmap.search.SearchTask;
 import java.util.List;
 
 /** All that depends on the software that loads a chip. */

@@ -1,11 +1,8 @@
-package io.github.snnmap.toolchain;
+package io.github.snnmap.search;
 
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.mapping.PartGraph;
-import io.github.snnmap.search.FreeSearch;
-import io.github.snnmap.search.Search;
-import io.github.snnmap.search.SearchTask;
 
 /** Takes any neurons on any core, as the paper does. */
 public final class FreeToolchain implements Toolchain {
