@@ -5,7 +5,7 @@
 
   <groupId>io.github.snnmap</groupId>
   <artifactId>snn-maven-plugin</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>maven-plugin</packaging>
 
   <name>SNN Maven Plugin</name>

@@ -12,7 +12,7 @@
       <plugin>
         <groupId>io.github.snnmap</groupId>
         <artifactId>snn-maven-plugin</artifactId>
-        <version>0.3.0</version>
+        <version>0.4.0</version>
         <executions>
           <execution>
             <goals><goal>map-snn</goal></goals>
