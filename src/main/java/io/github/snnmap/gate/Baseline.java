@@ -2,8 +2,8 @@ package io.github.snnmap.gate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.storage.AtomicFiles;
 import io.github.snnmap.storage.Json;
 import io.github.snnmap.storage.TargetJson;

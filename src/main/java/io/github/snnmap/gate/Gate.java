@@ -1,7 +1,7 @@
 package io.github.snnmap.gate;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.util.Collection;

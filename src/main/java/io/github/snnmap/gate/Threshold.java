@@ -1,6 +1,6 @@
 package io.github.snnmap.gate;
 
-import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.text.Numbers;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;

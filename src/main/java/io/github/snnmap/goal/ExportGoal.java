@@ -1,5 +1,6 @@
 package io.github.snnmap.goal;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.export.ExportFormat;
 import io.github.snnmap.export.SanaFeExport;
 import io.github.snnmap.goal.log.Log;
@@ -11,7 +12,6 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.NetworkFile;
 import io.github.snnmap.input.syntax.file.InputFiles;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.pipeline.Pipeline;

@@ -1,11 +1,11 @@
 package io.github.snnmap.goal;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.goal.log.Log;
 import io.github.snnmap.goal.request.Project;
 import io.github.snnmap.goal.request.TargetChoice;
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.pipeline.Pipeline;

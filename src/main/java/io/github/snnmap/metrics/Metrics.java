@@ -1,5 +1,6 @@
 package io.github.snnmap.metrics;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.HopCosts;

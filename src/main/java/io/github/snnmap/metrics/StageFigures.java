@@ -1,5 +1,6 @@
 package io.github.snnmap.metrics;
 
+import io.github.snnmap.aim.Metric;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Objects;

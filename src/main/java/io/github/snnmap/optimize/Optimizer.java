@@ -1,10 +1,10 @@
 package io.github.snnmap.optimize;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.optimize.balance.BalanceSearch;
 import io.github.snnmap.optimize.cost.Objective;
@@ -12,11 +12,11 @@ import io.github.snnmap.optimize.layout.LayoutSearch;
 import io.github.snnmap.optimize.layout.PartPoints;
 import io.github.snnmap.optimize.move.SuccessiveHalving;
 import io.github.snnmap.optimize.move.VCycle;
-import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.optimize.problem.SearchView;
+import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.optimize.start.Start;
 import io.github.snnmap.optimize.start.StartingPartitions;
 import io.github.snnmap.optimize.start.Tiling;
@@ -36,22 +36,22 @@ public final class Optimizer {
 
     private final Problem problem;
     private final Objective objective;
-    private final Budget budget;
-    private final Budget startingBudget;
+    private final WorkQuota quota;
+    private final WorkQuota startingQuota;
     private final Run run;
 
     public Optimizer(SearchView view, Metric metric, Run run) {
         problem = view.outlined();
         objective = new Objective(metric, problem.target());
-        budget = view.budget();
+        quota = view.quota();
         // An objective of balance makes its own starts, and needs these only for the shape and for a tight mesh.
-        startingBudget = metric.dependsOnBalance() ? budget.at(Effort.FAST) : budget;
+        startingQuota = metric.dependsOnBalance() ? quota.at(Effort.FAST) : quota;
         this.run = run;
     }
 
     /** The starting partitions. Only if none fits the mesh are the {@code lastResorts} tried, one by one. */
     public List<Start> partition(List<Supplier<Partition>> lastResorts) {
-        return new StartingPartitions(problem, startingBudget, run).make(lastResorts, objective.metric());
+        return new StartingPartitions(problem, startingQuota, run).make(lastResorts, objective.metric());
     }
 
     /** Places every start briefly, and returns them with the most promising first. */
@@ -63,7 +63,7 @@ public final class Optimizer {
         }
 
         List<Candidate> promising = placed.stream().sorted(promise()).toList();
-        return budget.placesBeforeGroups(movingWork()) ? withFirstPlacedThoroughly(promising) : promising;
+        return quota.placesBeforeGroups(movingWork()) ? withFirstPlacedThoroughly(promising) : promising;
     }
 
     /** Places the best of some partitions, in which no neuron may change its part. */
@@ -75,35 +75,35 @@ public final class Optimizer {
     public Candidate refine(List<Candidate> placed) {
         Candidate best = Collections.min(placed, objective.ranking());
         if (objective.metric().dependsOnBalance()) {
-            return new BalanceSearch(problem, objective, budget, run).refine(best);
+            return new BalanceSearch(problem, objective, quota, run).refine(best);
         }
         double work = movingWork();
         if (work == 0 || best.metrics().get(Metric.CONNECTIVITY) == 0) {
             return best;
         }
-        VCycle moves = new VCycle(problem, objective, budget);
+        VCycle moves = new VCycle(problem, objective, quota);
         double worst = WORST_RATIO * best.metrics().get(objective.metric());
         List<Candidate> starts = probed(
                 placed.stream()
                         .filter(start -> start.metrics().get(objective.metric()) <= worst)
                         .toList(),
                 moves);
-        double factor = moves.runsInParallel(best.mapping()) ? 1 : Budget.onOneThread(problem.isOutline());
+        double factor = moves.runsInParallel(best.mapping()) ? 1 : WorkQuota.onOneThread(problem.isOutline());
         Candidate refined = SuccessiveHalving.refine(
-                starts.stream().limit(budget.refinedStarts(work)).toList(), moves, objective, factor * work, run);
+                starts.stream().limit(quota.refinedStarts(work)).toList(), moves, objective, factor * work, run);
         return Collections.min(List.of(best, refined), objective.ranking());
     }
 
     /** The first few starts after a probe each, with the most promising first; or all as they are, if no two can be probed. */
     private List<Candidate> probed(List<Candidate> starts, VCycle moves) {
-        int count = Math.min(starts.size(), budget.probedStarts(movingWork()));
+        int count = Math.min(starts.size(), quota.probedStarts(movingWork()));
         return groupedLevels() == 0 || count < 2
                 ? starts
                 : run
                         .workers()
                         .map(
                                 count,
-                                i -> moves.probe(starts.get(i), Budget.PROBE_SHARE * movingWork(), run.step(-2 - i)))
+                                i -> moves.probe(starts.get(i), WorkQuota.PROBE_SHARE * movingWork(), run.step(-2 - i)))
                         .stream()
                         .sorted(promise())
                         .toList();
@@ -123,11 +123,11 @@ public final class Optimizer {
         return objective.metric().dependsOnBalance()
                         || problem.target().limits().neurons() == 1
                 ? 0
-                : budget.moving(objective.ignoresDistance(), problem.isLayered());
+                : quota.moving(objective.ignoresDistance(), problem.isLayered());
     }
 
     private int groupedLevels() {
-        return budget.groupedLevels(movingWork(), problem.isLayered());
+        return quota.groupedLevels(movingWork(), problem.isLayered());
     }
 
     /** Best first. */
@@ -147,7 +147,7 @@ public final class Optimizer {
             Candidate searched = anneal(
                     first,
                     new LayoutSearch(first.mapping().graph(), objective),
-                    startingBudget.thoroughPlacing(first.mapping().partCount()),
+                    startingQuota.thoroughPlacing(first.mapping().partCount()),
                     run.step(-1));
             placed.set(0, Collections.min(List.of(first, searched), objective.ranking()));
         }
@@ -161,13 +161,13 @@ public final class Optimizer {
         }
         PartGraph graph = start.graph();
         Target target = problem.target();
-        double work = startingBudget.briefPlacing(graph.partCount());
+        double work = startingQuota.briefPlacing(graph.partCount());
         SpectralPlacer spectral = new SpectralPlacer(graph, run);
         LayoutSearch search = new LayoutSearch(graph, objective);
         int[] even = search.evenLayout(spectral, work, run.workers());
         List<int[]> layouts = new ArrayList<>(List.of(even, search.hilbertLayout()));
         if (problem.isLayered()
-                && startingBudget.laysOutByImage(
+                && startingQuota.laysOutByImage(
                         graph.partCount(), problem.network().locatingLayers().isPresent())) {
             layouts.add(search.geometricLayout(PartPoints.of(graph, problem.geometry())));
         }
@@ -185,7 +185,7 @@ public final class Optimizer {
                 anneal(Candidate.of(start.name() + " partition, first layout", cheapest, target), search, work, run));
         List<Candidate> found = new ArrayList<>(List.of(Collections.min(placed, objective.ranking())));
         if (first && tiles && !run.shouldStop()) {
-            found.addAll(new Tiling(problem, objective, startingBudget, run).tile(new Mapping(graph, even)));
+            found.addAll(new Tiling(problem, objective, startingQuota, run).tile(new Mapping(graph, even)));
         }
         return found;
     }

@@ -1,5 +1,6 @@
 package io.github.snnmap.pipeline;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Fit;
@@ -7,7 +8,6 @@ import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.mapping.Validator;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.metrics.StageFigures;
 import io.github.snnmap.network.Network;

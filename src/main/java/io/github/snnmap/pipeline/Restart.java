@@ -1,6 +1,6 @@
 package io.github.snnmap.pipeline;
 
-import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Problem;

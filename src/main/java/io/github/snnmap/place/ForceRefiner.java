@@ -1,12 +1,12 @@
 package io.github.snnmap.place;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.PacketCost;
 import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.run.Run;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;

@@ -1,6 +1,6 @@
 package io.github.snnmap.plan;
 
-import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.place.ForceRefiner;
 import java.time.Duration;

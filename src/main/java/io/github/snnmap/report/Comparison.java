@@ -1,6 +1,6 @@
 package io.github.snnmap.report;
 
-import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.plan.Result;
 import io.github.snnmap.plan.Stages;
 import io.github.snnmap.plan.Trial;

@@ -1,7 +1,7 @@
 package io.github.snnmap.report;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.gate.Verdict;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.StageFigures;
 import io.github.snnmap.results.Charts;
 import io.github.snnmap.results.Outcome;

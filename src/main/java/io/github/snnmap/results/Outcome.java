@@ -1,8 +1,8 @@
 package io.github.snnmap.results;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.gate.Verdict;
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.text.Numbers;
 import java.util.List;
 import java.util.Map;

@@ -2,12 +2,12 @@ package io.github.snnmap.results;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.gate.Threshold;
 import io.github.snnmap.gate.Verdict;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.CoreWork;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.run.Timings;
 import io.github.snnmap.run.Workers;

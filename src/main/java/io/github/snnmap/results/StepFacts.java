@@ -1,10 +1,10 @@
 package io.github.snnmap.results;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.metrics.StepTimes;
 import io.github.snnmap.network.Network;

@@ -1,9 +1,9 @@
 package io.github.snnmap.results;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.gate.PopulationFigures;
 import io.github.snnmap.hardware.Extent;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.metrics.StageFigures;
 import io.github.snnmap.network.Network;

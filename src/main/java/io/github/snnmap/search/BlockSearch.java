@@ -1,9 +1,9 @@
 package io.github.snnmap.search;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.optimize.Optimizer;
 import io.github.snnmap.optimize.block.BlockChooser;
 import io.github.snnmap.optimize.block.BlockPricing;
@@ -94,7 +94,7 @@ final class BlockSearch implements Search {
 
     private BlockChooser chooser(SearchView view) {
         return choosers.compute(
-                view.budget().effort(),
+                view.quota().effort(),
                 (effort, known) -> known == null ? new BlockChooser(view, pricing) : known.on(view));
     }
 }

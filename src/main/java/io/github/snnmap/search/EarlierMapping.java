@@ -1,7 +1,7 @@
 package io.github.snnmap.search;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import java.util.Arrays;
 import java.util.stream.IntStream;

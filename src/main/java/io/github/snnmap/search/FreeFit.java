@@ -1,5 +1,6 @@
 package io.github.snnmap.search;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.cluster.Twins;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Resource;
@@ -7,7 +8,6 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Wiring;
 import io.github.snnmap.optimize.problem.Effort;
@@ -47,7 +47,7 @@ final class FreeFit {
         SearchView view = SearchView.of(largest, Metric.CORES_USED, plan.effort());
         Problem ample = plan.candidates().isEmpty() ? view.outlined() : largest;
         List<Supplier<Partition>> partitions = (plan.candidates().isEmpty()
-                        ? new StartingPartitions(ample, view.budget(), run).certain()
+                        ? new StartingPartitions(ample, view.quota(), run).certain()
                         : plan.candidates().stream()
                                 .map(Stages::partitioner)
                                 .distinct()

@@ -9,11 +9,11 @@ import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.metrics.StageFigures;
 import io.github.snnmap.optimize.Optimizer;
-import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.optimize.problem.SearchView;
+import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.optimize.resume.Resumption;
 import io.github.snnmap.optimize.start.Start;
 import io.github.snnmap.optimize.start.StartingPartitions;
@@ -140,7 +140,7 @@ final class FreeSearch implements Search {
         if (graph.keeps(limits) && graph.partCount() <= problem.target().mesh().liveCoreCount()) {
             return Optional.of(graph);
         }
-        return Budget.affordsListing(problem.network().synapses())
+        return WorkQuota.affordsListing(problem.network().synapses())
                 ? Optional.of(problem.packed(Partitioner.SEQUENTIAL.partition(problem, run)))
                         .filter(parts ->
                                 parts.partCount() <= problem.target().mesh().liveCoreCount())

@@ -1,9 +1,9 @@
 package io.github.snnmap.benchmark;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.input.syntax.file.ReadContext;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.pipeline.Pipeline;

@@ -2,8 +2,8 @@ package io.github.snnmap.benchmark;
 
 import static io.github.snnmap.benchmark.Markdown.decimals;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.benchmark.Bench.Figures;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.plan.Partitioner;
 import io.github.snnmap.plan.Placer;
 import io.github.snnmap.plan.Refiner;

@@ -3,9 +3,9 @@ package io.github.snnmap.benchmark;
 import static io.github.snnmap.benchmark.Markdown.decimals;
 import static io.github.snnmap.benchmark.Markdown.timed;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.benchmark.Bench.Figures;
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.testing.Fixtures;

@@ -4,7 +4,7 @@ import static io.github.snnmap.testing.Checks.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.aim.Metric;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,9 +5,9 @@ import static io.github.snnmap.testing.Checks.assertRefused;
 import static io.github.snnmap.testing.Checks.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -8,10 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.gate.StoredMapping;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Effort;

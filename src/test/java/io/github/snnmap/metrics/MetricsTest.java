@@ -3,6 +3,7 @@ package io.github.snnmap.metrics;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.hardware.HopCosts;
 import io.github.snnmap.hardware.Mesh;

@@ -2,6 +2,7 @@ package io.github.snnmap.metrics;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.Target;

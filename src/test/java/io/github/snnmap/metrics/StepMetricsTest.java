@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.Target;

@@ -2,13 +2,13 @@ package io.github.snnmap.pipeline;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.CoreRules;
 import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Effort;

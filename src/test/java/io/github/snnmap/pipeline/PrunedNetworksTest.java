@@ -4,12 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.cluster.Kinds;
 import io.github.snnmap.cluster.Twins;
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.Optimizer;
 import io.github.snnmap.optimize.problem.Effort;

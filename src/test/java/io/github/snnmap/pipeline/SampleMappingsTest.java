@@ -4,10 +4,10 @@ import static io.github.snnmap.testing.Checks.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.input.syntax.file.ReadContext;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.RateOrigin;
 import io.github.snnmap.optimize.problem.Effort;

@@ -3,9 +3,9 @@ package io.github.snnmap.split;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.RateOrigin;

@@ -1,5 +1,6 @@
 package io.github.snnmap.testing;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.CoreRules;
@@ -17,7 +18,6 @@ import io.github.snnmap.layers.Layer;
 import io.github.snnmap.layers.LayerGraph;
 import io.github.snnmap.layers.Weights;
 import io.github.snnmap.layers.geometry.Slide;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Activity;
 import io.github.snnmap.network.Expansion;
 import io.github.snnmap.network.Network;

@@ -1,6 +1,6 @@
 package io.github.snnmap.goal.log;
 
-import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.results.ResultFolder;
 import io.github.snnmap.results.StepFacts;
 import io.github.snnmap.results.Summary;

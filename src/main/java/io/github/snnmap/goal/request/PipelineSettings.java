@@ -1,6 +1,6 @@
 package io.github.snnmap.goal.request;
 
-import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Stages;

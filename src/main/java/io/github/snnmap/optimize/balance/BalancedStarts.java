@@ -1,15 +1,15 @@
 package io.github.snnmap.optimize.balance;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.Partition;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.layout.LayoutSearch;
-import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.optimize.start.Legaliser;
 import io.github.snnmap.run.Run;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ final class BalancedStarts {
 
     private final Problem problem;
     private final Objective objective;
-    private final Budget budget;
+    private final WorkQuota quota;
     private final Run run;
     private final Metrics reference;
     private final WorkCosts work;
@@ -47,12 +47,12 @@ final class BalancedStarts {
     }
 
     /** {@code reference} is any placed mapping, from which the estimates take what no mapping changes. */
-    BalancedStarts(Problem problem, Objective objective, Metrics reference, Budget budget, Run run) {
+    BalancedStarts(Problem problem, Objective objective, Metrics reference, WorkQuota quota, Run run) {
         this.problem = problem;
         this.objective = objective;
         work = objective.work();
         this.reference = reference;
-        this.budget = budget;
+        this.quota = quota;
         this.run = run;
         positions = Positions.of(problem, reference.mapping(), run.workers());
         cutter = new BlockCutter(problem, work, positions);
@@ -68,7 +68,7 @@ final class BalancedStarts {
         // The tasks below only read the reference's figures once it has computed them.
         reference.get(Metric.STEP_ENERGY);
         reference.get(Metric.MESSAGES);
-        int points = budget.loadCaps() / 2;
+        int points = quota.loadCaps() / 2;
         double ratio = StrictMath.pow(highest / lowest, 1.0 / points);
         List<Caps> tried = new ArrayList<>(tryCaps(points, i -> lowest * StrictMath.pow(ratio, i + 1), 1));
         if (!tried.isEmpty()) {
@@ -84,7 +84,7 @@ final class BalancedStarts {
         List<Caps> chosen = new ArrayList<>();
         tried.sort(Comparator.comparingDouble(Caps::estimate));
         for (Caps caps : tried) {
-            if (chosen.size() < budget.balancedStarts() && chosen.stream().noneMatch(caps::resembles)) {
+            if (chosen.size() < quota.balancedStarts() && chosen.stream().noneMatch(caps::resembles)) {
                 chosen.add(caps);
             }
         }
@@ -144,7 +144,7 @@ final class BalancedStarts {
                 .map(graph -> {
                     Mapping first = new Mapping(
                             graph, new LayoutSearch(graph, objective).geometricLayout(positions.ofParts(graph)));
-                    double placing = budget.briefPlacing(graph.partCount()) / starts / 2;
+                    double placing = quota.briefPlacing(graph.partCount()) / starts / 2;
                     return Candidate.of(
                             STAGE, LayoutSearch.reannealed(first, objective, placing, step), problem.target());
                 });

@@ -1,11 +1,11 @@
 package io.github.snnmap.optimize.balance;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.cluster.Level;
 import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.cost.Metropolis;
@@ -17,9 +17,9 @@ import io.github.snnmap.optimize.move.Snapshot;
 import io.github.snnmap.optimize.move.SuccessiveHalving;
 import io.github.snnmap.optimize.move.Window;
 import io.github.snnmap.optimize.move.Windows;
-import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.run.Run;
 import java.util.Collections;
@@ -77,7 +77,7 @@ final class Balancing implements SuccessiveHalving.Refinement {
         forNeurons = forNeurons
                         < 4
                                 * ROUND_IN_SWEEPS
-                                * Budget.balancingSweepWork(
+                                * WorkQuota.balancingSweepWork(
                                         network.listSynapses().inboundSets(), steps)
                 ? 0
                 : forNeurons;
@@ -88,7 +88,7 @@ final class Balancing implements SuccessiveHalving.Refinement {
     }
 
     private Candidate improve(Candidate start, Level level, double amount, Run run) {
-        double sweeps = amount / Budget.balancingSweepWork(level.graph().inbound(), steps);
+        double sweeps = amount / WorkQuota.balancingSweepWork(level.graph().inbound(), steps);
         int sweepsPerRound = (int) Math.max(ROUND_IN_SWEEPS, Math.min(16, 0.3 * Math.sqrt(sweeps)));
         double affordable = sweeps / (sweepsPerRound + ROUND_IN_SWEEPS);
         int rounds = (int) Math.max(1, affordable);
@@ -141,7 +141,7 @@ final class Balancing implements SuccessiveHalving.Refinement {
         }
         Mapping moved = Mapping.of(network, level.labelsOfNeurons(network.neuronCount(), moves.coreOfNode()));
         Mapping placed = LayoutSearch.reannealed(
-                moved, objective, Budget.placingBetweenMoves(amount, 4, moved.partCount()), run);
+                moved, objective, WorkQuota.placingBetweenMoves(amount, 4, moved.partCount()), run);
         Candidate next = start.then(STAGE, new Metrics(placed, target));
         return Collections.min(List.of(start, next), objective.ranking());
     }

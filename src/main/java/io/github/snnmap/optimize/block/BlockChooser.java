@@ -1,17 +1,17 @@
 package io.github.snnmap.optimize.block;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.balance.StepSample;
 import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.layout.PinnedParts;
-import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.optimize.problem.SearchView;
+import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.optimize.start.Legaliser;
 import io.github.snnmap.optimize.start.Start;
 import io.github.snnmap.run.Lazy;
@@ -40,7 +40,7 @@ public final class BlockChooser {
     private final SearchView view;
     private final Network network;
     private final Target target;
-    private final Budget budget;
+    private final WorkQuota quota;
     private final Choices choices;
     private final TrafficEstimate traffic;
     private final double allSpikes;
@@ -53,14 +53,14 @@ public final class BlockChooser {
     private record Prices(double distance, double core) {}
 
     public BlockChooser(SearchView view, BlockPricing pricing) {
-        this(view, new Choices(view.smoothed().network(), view.smoothed().target(), pricing, view.budget()), null);
+        this(view, new Choices(view.smoothed().network(), view.smoothed().target(), pricing, view.quota()), null);
     }
 
     private BlockChooser(SearchView view, Choices choices, @Nullable Supplier<Option[]> fewest) {
         this.view = view;
         this.choices = choices;
         this.fewest = fewest != null ? fewest : new Lazy<>(() -> cheapest(this::byCores));
-        budget = view.budget();
+        quota = view.quota();
         network = view.smoothed().network();
         target = view.smoothed().target();
         traffic = new TrafficEstimate(choices);
@@ -114,7 +114,7 @@ public final class BlockChooser {
                                         kept.get(population).stream(), choices.options.get(population).all.stream())
                                 .toList(),
                         cost,
-                        budget.blockOptions())
+                        quota.blockOptions())
                 .find()
                 .filter(this::fitsMesh)
                 .map(chosen -> new PartGraph(network, partition(chosen)))
@@ -123,7 +123,7 @@ public final class BlockChooser {
 
     private Option[] cheapest(CheapestChoice.Cost cost) {
         CheapestChoice search = new CheapestChoice(
-                choices, population -> choices.options.get(population).all, cost, budget.blockOptions());
+                choices, population -> choices.options.get(population).all, cost, quota.blockOptions());
         return search.find().orElseThrow(() -> Refusals.noBlock(choices, search.stuckAt()));
     }
 
@@ -140,7 +140,7 @@ public final class BlockChooser {
                     .toList();
         }
         return PRICES.stream()
-                .limit(budget.blockChoices())
+                .limit(quota.blockChoices())
                 .map(prices -> withinMesh(traffic.withDistance(prices.distance(), fewest.get()), prices.core()))
                 .flatMap(Optional::stream)
                 .map(List::of)
@@ -187,17 +187,17 @@ public final class BlockChooser {
         }
         Problem outlined = view.outlined();
         Objective objective = new Objective(metric, target);
-        int steps = budget.sampledSteps(network.activity().recording().steps());
+        int steps = quota.sampledSteps(network.activity().recording().steps());
         Profiles profiles =
                 new Profiles(choices, objective.work(), new StepSample(outlined, outlined.finest(), steps, run.rng()));
-        TimedChoice search = new TimedChoice(choices, profiles, objective, fewest.get(), budget.blockProfiling());
-        int runs = 2 * budget.blockChoices();
+        TimedChoice search = new TimedChoice(choices, profiles, objective, fewest.get(), quota.blockProfiling());
+        int runs = 2 * quota.blockChoices();
         return IntStream.range(0, runs)
-                .mapToObj(index -> search.anneal(budget.blockAnnealing() / runs, run.step(index)))
+                .mapToObj(index -> search.anneal(quota.blockAnnealing() / runs, run.step(index)))
                 .sorted(Comparator.comparingDouble(TimedChoice.Found::estimate))
                 .map(TimedChoice.Found::chosen)
                 .distinct()
-                .limit(budget.blockChoices())
+                .limit(quota.blockChoices())
                 .toList();
     }
 

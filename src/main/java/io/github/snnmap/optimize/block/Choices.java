@@ -6,7 +6,7 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
-import io.github.snnmap.optimize.problem.Budget;
+import io.github.snnmap.optimize.problem.WorkQuota;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,7 +30,7 @@ final class Choices {
 
     record Outlet(int to, int inlet) {}
 
-    Choices(Network network, Target target, BlockPricing pricing, Budget budget) {
+    Choices(Network network, Target target, BlockPricing pricing, WorkQuota quota) {
         this.pricing = pricing;
         this.network = network;
         this.target = target;
@@ -49,7 +49,7 @@ final class Choices {
                 .toArray();
         for (int index = 0; index < populations.size(); index++) {
             int population = index;
-            Options found = new Options(network, index, target.limits(), inlets.get(index), budget);
+            Options found = new Options(network, index, target.limits(), inlets.get(index), quota);
             if (found.inlets.stream().anyMatch(Inlet::overstates)
                     && found.all.stream().noneMatch(Option::fits)) {
                 found = new Options(
@@ -57,7 +57,7 @@ final class Choices {
                         index,
                         target.limits(),
                         Inlet.of(network, pricing, to -> to == population).get(index),
-                        budget);
+                        quota);
             }
             options.add(found);
             for (int inlet = 0; inlet < found.inlets.size(); inlet++) {

@@ -5,7 +5,7 @@ import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Synapses;
-import io.github.snnmap.optimize.problem.Budget;
+import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.run.Lazy;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,7 +29,7 @@ final class Options {
     private final Cut whole;
     private final long synapses;
 
-    Options(Network network, int index, CoreLimits limits, List<Inlet> inlets, Budget budget) {
+    Options(Network network, int index, CoreLimits limits, List<Inlet> inlets, WorkQuota quota) {
         this.network = network;
         this.limits = limits;
         this.inlets = inlets;
@@ -40,12 +40,12 @@ final class Options {
         fanIns = new Lazy<>(() -> new SummedTable(whole, 1, neuron -> stored.fanIn(first + neuron)));
         synapses = synapsesOf(network, population);
         List<Cut> cuts = new ArrayList<>();
-        addCuts(0, new int[whole.rank()], 1, population.size() <= budget.populationWithEveryBlock(), cuts);
+        addCuts(0, new int[whole.rank()], 1, population.size() <= quota.populationWithEveryBlock(), cuts);
         cuts.sort(Comparator.<Cut>comparingInt(Cut::count).thenComparingInt(Cut::volume));
         long work = inlets.stream().mapToLong(Inlet::listedWork).sum();
         all = work == 0
                 ? cuts.stream().map(this::option).toList()
-                : fitting(cuts, Math.max(LEAST_LISTED, budget.listedBlockPricing() / work));
+                : fitting(cuts, Math.max(LEAST_LISTED, quota.listedBlockPricing() / work));
     }
 
     static long synapsesOf(Network network, Population population) {

@@ -1,12 +1,12 @@
 package io.github.snnmap.optimize.cost;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.HopCosts;
 import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.PacketCost;
 import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.hardware.WorkCosts;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.optimize.problem.Candidate;
 import java.util.Comparator;

@@ -1,7 +1,7 @@
 package io.github.snnmap.optimize.cost;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.PacketCost;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import org.jspecify.annotations.Nullable;
 

@@ -5,14 +5,14 @@ import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.optimize.cost.Anchors;
-import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.partition.PairMatcher;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.run.Run;
 
 /** Groups the neurons of each core, so that they can move together where each alone would only add packets. */
-record Grouping(Problem problem, Anchors anchors, Budget budget) {
+record Grouping(Problem problem, Anchors anchors, WorkQuota quota) {
     /** Pairing stops when a round leaves more than this share of the nodes. */
     private static final double LEAST_SHRINKING = 0.93;
 
@@ -44,7 +44,7 @@ record Grouping(Problem problem, Anchors anchors, Budget budget) {
                     level.graph(),
                     small,
                     level.labelsOfNodes(problem.network().neuronCount(), parts::partOf),
-                    budget.ratedPartners(level.graph().destinations()),
+                    quota.ratedPartners(level.graph().destinations()),
                     rng);
             if (pairs.partCount() > LEAST_SHRINKING * level.graph().nodeCount()) {
                 break;

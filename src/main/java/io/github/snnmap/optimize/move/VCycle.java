@@ -1,17 +1,17 @@
 package io.github.snnmap.optimize.move;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.cluster.Level;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.optimize.cost.AxonPrices;
 import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.layout.LayoutSearch;
 import io.github.snnmap.optimize.move.NodeAnnealer.Schedule;
-import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.run.Run;
 import io.github.snnmap.text.Words;
 
@@ -38,18 +38,18 @@ public final class VCycle implements SuccessiveHalving.Refinement {
 
     private final Problem problem;
     private final Objective objective;
-    private final Budget budget;
+    private final WorkQuota quota;
     private final Grouping grouping;
     private final double meanRate;
 
     /** The best mapping of a cycle, the rounds of its finest level of groups, and the share that single neurons then gained. */
     private record Cycle(Candidate best, double finestRounds, double lastGain) {}
 
-    public VCycle(Problem problem, Objective objective, Budget budget) {
+    public VCycle(Problem problem, Objective objective, WorkQuota quota) {
         this.problem = problem;
         this.objective = objective;
-        this.budget = budget;
-        grouping = new Grouping(problem, objective.anchors(), budget);
+        this.quota = quota;
+        grouping = new Grouping(problem, objective.anchors(), quota);
         meanRate = problem.network().rates().average().orElse(0);
     }
 
@@ -76,7 +76,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
     @Override
     public Candidate refine(Candidate start, double work, Run run) {
         if (!objective.anchors().exist() && isAxonBound(start.mapping())) {
-            Mapping repaired = annealUnderAxonPrices(start.mapping(), work / budget.sweepWork(), run);
+            Mapping repaired = annealUnderAxonPrices(start.mapping(), work / quota.sweepWork(), run);
             Candidate next = start.then(STAGE, new Metrics(repaired, problem.target()));
             if (isBetter(next, start)) {
                 return next;
@@ -86,20 +86,20 @@ public final class VCycle implements SuccessiveHalving.Refinement {
         double scrambled = scrambles() && !objective.anchors().exist()
                 ? Temperatures.scrambling(start.mapping().partCount()) - 1
                 : 0;
-        double more = Math.min(1, scrambled) * Budget.secondCycle(work, first.finestRounds(), first.lastGain());
+        double more = Math.min(1, scrambled) * WorkQuota.secondCycle(work, first.finestRounds(), first.lastGain());
         return more > 0
                 ? cycle(first.best(), SECOND_CYCLE_DEPTH, more, run.step(-1)).best()
                 : first.best();
     }
 
     private boolean scrambles() {
-        return problem.isLayered() && budget.affordsScrambling();
+        return problem.isLayered() && quota.affordsScrambling();
     }
 
     /** The levels from {@code firstDepth} on, and then single neurons. */
     private Cycle cycle(Candidate start, double firstDepth, double work, Run run) {
-        int levels = (int) Math.ceil((1 - firstDepth) * budget.groupedLevels(work, problem.isLayered()));
-        double groupWork = levels == 0 ? 0 : budget.groupedShare(work) * work;
+        int levels = (int) Math.ceil((1 - firstDepth) * quota.groupedLevels(work, problem.isLayered()));
+        double groupWork = levels == 0 ? 0 : quota.groupedShare(work) * work;
         Candidate best = start;
         Metrics now = start.metrics();
         double rounds = Double.POSITIVE_INFINITY;
@@ -109,8 +109,8 @@ public final class VCycle implements SuccessiveHalving.Refinement {
             Level level = grouping.of(now.mapping(), depth, run.step(index));
             rounds = groupWork
                     / levels
-                    / Budget.sweepWork(level.graph().inbound())
-                    / (GROUP_SWEEPS + Budget.ROUND_IN_SWEEPS);
+                    / WorkQuota.sweepWork(level.graph().inbound())
+                    / (GROUP_SWEEPS + WorkQuota.ROUND_IN_SWEEPS);
             now = moveGroups(now, level, depth, groupWork / levels, run.step(index));
             best = better(best, now);
         }
@@ -165,8 +165,8 @@ public final class VCycle implements SuccessiveHalving.Refinement {
     /** One level of groups, and then the parts' places; {@code depth} runs from 0 for the coarsest level to 1 for the finest. */
     private Metrics moveGroups(Metrics now, Level level, double depth, double work, Run run) {
         int rounds = Math.min(
-                budget.mostRoundsOfGroups(),
-                Budget.rounds(work / Budget.sweepWork(level.graph().inbound()), GROUP_SWEEPS));
+                quota.mostRoundsOfGroups(),
+                WorkQuota.rounds(work / WorkQuota.sweepWork(level.graph().inbound()), GROUP_SWEEPS));
         // A network without layers that has few packets would be too cold for any group to cross a cut.
         double cost = Math.max(
                 objective.neuronCost(now).total(now),
@@ -187,17 +187,17 @@ public final class VCycle implements SuccessiveHalving.Refinement {
                         GROUP_SWEEPS,
                         null),
                 run);
-        double placing = Budget.placingBetweenMoves(2 * work, 1, moved.partCount()) * (1 - 0.8 * depth);
+        double placing = WorkQuota.placingBetweenMoves(2 * work, 1, moved.partCount()) * (1 - 0.8 * depth);
         return new Metrics(
                 LayoutSearch.reannealed(moved, objective, Temperatures.ofParts(depth), placing, run), problem.target());
     }
 
     /** With {@code places}, in turns with placing the parts, which is otherwise done between the levels. */
     private Metrics moveNeurons(Metrics start, double work, boolean places, Run run) {
-        double sweeps = work / budget.sweepWork();
+        double sweeps = work / quota.sweepWork();
         int sweepsPerRound =
-                (int) Math.max(Budget.ROUND_IN_SWEEPS, Math.min(LONGEST_ROUND, ROUND_GROWTH * Math.sqrt(sweeps)));
-        int rounds = Budget.rounds(sweeps, sweepsPerRound);
+                (int) Math.max(WorkQuota.ROUND_IN_SWEEPS, Math.min(LONGEST_ROUND, ROUND_GROWTH * Math.sqrt(sweeps)));
+        int rounds = WorkQuota.rounds(sweeps, sweepsPerRound);
         int turns =
                 places && !objective.ignoresDistance() && !objective.anchors().exist()
                         ? Math.min(TURNS, (rounds + 1) / 2)
@@ -213,7 +213,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
         Metrics now = start;
         for (int turn = 0; turn < turns && !run.shouldStop(); turn++) {
             Mapping moved = anneal(problem.finest(), now, whole.piece(turn, turns), run.step(turn));
-            double placing = Budget.placingBetweenMoves(work, turns, moved.partCount());
+            double placing = WorkQuota.placingBetweenMoves(work, turns, moved.partCount());
             now = new Metrics(
                     places ? LayoutSearch.reannealed(moved, objective, placing, run.step(turn)) : moved,
                     problem.target());

@@ -3,7 +3,7 @@ package io.github.snnmap.optimize.problem;
 import io.github.snnmap.text.Words;
 import java.util.List;
 
-/** How hard the default pipeline works. {@link Budget} says what that means for each phase. */
+/** How hard the default pipeline works. {@link WorkQuota} says what that means for each phase. */
 public enum Effort {
     FAST,
     BALANCED,

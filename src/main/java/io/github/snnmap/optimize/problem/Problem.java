@@ -1,5 +1,6 @@
 package io.github.snnmap.optimize.problem;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.cluster.Bundles;
 import io.github.snnmap.cluster.ClusterGraph;
 import io.github.snnmap.cluster.Geometry;
@@ -12,7 +13,6 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.MappingRules;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.mapping.Validator;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
 import io.github.snnmap.network.Population;
@@ -63,7 +63,7 @@ public final class Problem {
         bundles = new Lazy<>(() -> bundlesWithin(Partition.of(new int[network.neuronCount()])));
         geometry = new Lazy<>(() -> Geometry.known(network)
                 .orElseGet(() -> Geometry.inferred(
-                        bundles(), Budget.geometrySteps(bundles().graph()))));
+                        bundles(), WorkQuota.geometrySteps(bundles().graph()))));
     }
 
     /** With {@link Smoothing}, and with {@link MovedSteps} if the objective depends on single steps. */
@@ -92,7 +92,7 @@ public final class Problem {
         long outlined = IntStream.range(0, whole.neuronCount())
                 .mapToLong(whole::heardAxons)
                 .sum();
-        return whole.synapseCount() < LEAST_OUTLINED_DENSITY * outlined && Budget.affordsListing(network.synapses())
+        return whole.synapseCount() < LEAST_OUTLINED_DENSITY * outlined && WorkQuota.affordsListing(network.synapses())
                 ? this
                 : outline.get();
     }

@@ -1,15 +1,15 @@
 package io.github.snnmap.optimize.problem;
 
-import io.github.snnmap.metrics.Metric;
+import io.github.snnmap.aim.Metric;
 
 /**
  * What a search sees in place of the problem as it was given. Its result is measured on the given network again.
  *
  * @param smoothed has the true synapses, and rates that no one recording dominates
  * @param outlined has those rates on the network's outline, where that helps
- * @param budget the work for a network of the outline's size
+ * @param quota the work for a network of the outline's size
  */
-public record SearchView(Problem smoothed, Problem outlined, Budget budget) {
+public record SearchView(Problem smoothed, Problem outlined, WorkQuota quota) {
     public static SearchView of(Problem given, Metric objective, Effort effort) {
         return withGivenRates(given.smoothedFor(objective), effort);
     }
@@ -21,10 +21,11 @@ public record SearchView(Problem smoothed, Problem outlined, Budget budget) {
 
     /** For a network that fits where its outline, which overstates the loads, does not. */
     public SearchView withEverySynapseListed() {
-        return of(smoothed, smoothed, budget.effort());
+        return of(smoothed, smoothed, quota.effort());
     }
 
     private static SearchView of(Problem smoothed, Problem outlined, Effort effort) {
-        return new SearchView(smoothed, outlined, new Budget(outlined.network().listSynapses(), effort));
+        return new SearchView(
+                smoothed, outlined, new WorkQuota(outlined.network().listSynapses(), effort));
     }
 }

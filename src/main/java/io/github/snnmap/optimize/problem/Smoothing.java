@@ -59,7 +59,7 @@ public final class Smoothing {
                         },
                         Population::rateOrigin)
                 .withActivity(network.activity()
-                        .withRecording(network.activity().recording().sample(Budget.SEARCHED_STEPS, new Rng(0))));
+                        .withRecording(network.activity().recording().sample(WorkQuota.SEARCHED_STEPS, new Rng(0))));
     }
 
     private static boolean isMeasured(Population population) {

@@ -1,17 +1,17 @@
 package io.github.snnmap.optimize.resume;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.optimize.balance.BalanceSearch;
 import io.github.snnmap.optimize.cost.Anchors;
 import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.move.VCycle;
-import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.optimize.problem.SearchView;
+import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.run.Run;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +26,7 @@ public final class Resumption {
     private final Target target;
     private final int[] homes;
     private final Objective objective;
-    private final Budget budget;
+    private final WorkQuota quota;
     private final Run run;
 
     /** {@code homes} has each neuron's earlier core, which may be dead or off the mesh, or {@link Mapping#NO_CORE}. */
@@ -35,7 +35,7 @@ public final class Resumption {
         target = problem.target();
         this.homes = homes;
         objective = new Objective(metric, target, new Anchors(homes));
-        budget = view.budget();
+        quota = view.quota();
         this.run = run;
     }
 
@@ -55,11 +55,11 @@ public final class Resumption {
     public Candidate improve(Candidate start) {
         Objective anchored = new Objective(objective.metric(), target, new Anchors(withTwinsHomes(start.mapping())));
         if (objective.metric().dependsOnBalance()) {
-            return new BalanceSearch(problem, anchored, budget, run).improve(start, Budget.RESUMED_BALANCING);
+            return new BalanceSearch(problem, anchored, quota, run).improve(start, WorkQuota.RESUMED_BALANCING);
         }
-        double work = (problem.isLayered() ? Budget.RESUMED_LAYERED_MOVING : Budget.RESUMED_MOVING)
-                * budget.moving(objective.ignoresDistance(), problem.isLayered());
-        return work == 0 ? start : new VCycle(problem, anchored, budget).refine(start, work, run);
+        double work = (problem.isLayered() ? WorkQuota.RESUMED_LAYERED_MOVING : WorkQuota.RESUMED_MOVING)
+                * quota.moving(objective.ignoresDistance(), problem.isLayered());
+        return work == 0 ? start : new VCycle(problem, anchored, quota).refine(start, work, run);
     }
 
     /** Gives a new neuron the home of a twin on its core, since only neurons with one home are grouped. */

@@ -1,5 +1,6 @@
 package io.github.snnmap.optimize.start;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.cluster.ClusterGraph;
 import io.github.snnmap.cluster.ImageOrder;
 import io.github.snnmap.cluster.Level;
@@ -9,10 +10,9 @@ import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Wiring;
-import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.partition.HierarchicalPartitioner;
 import io.github.snnmap.partition.OverlapPartitioner;
 import io.github.snnmap.partition.SequentialPartitioner;
@@ -38,19 +38,19 @@ public final class StartingPartitions {
     private final Wiring wiring;
     private final CoreLimits limits;
     private final Legaliser legaliser;
-    private final Budget budget;
+    private final WorkQuota quota;
     private final Run run;
     private final Supplier<Optional<Level>> affordableBundles = new Lazy<>(this::findAffordableBundles);
 
     /** A way to partition, which may find that it would take too long. */
     private record Maker(String name, Supplier<Optional<Partition>> partition) {}
 
-    public StartingPartitions(Problem problem, Budget budget, Run run) {
+    public StartingPartitions(Problem problem, WorkQuota quota, Run run) {
         this.problem = problem;
         wiring = problem.network().listSynapses();
         limits = problem.target().limits();
         legaliser = new Legaliser(problem);
-        this.budget = budget;
+        this.quota = quota;
         this.run = run;
     }
 
@@ -119,14 +119,14 @@ public final class StartingPartitions {
                 .isPresent()) {
             makers.add(pixels);
         }
-        if (problem.isLayered() && budget.triesPairingBundles(metric == Metric.CONNECTIVITY)) {
+        if (problem.isLayered() && quota.triesPairingBundles(metric == Metric.CONNECTIVITY)) {
             makers.add(ofBundles("paired bundles", graph -> HierarchicalPartitioner.partition(graph, limits, run)));
         }
-        if (problem.isLayered() && budget.bundles()) {
+        if (problem.isLayered() && quota.bundles()) {
             makers.add(ofBundles("grown bundles", graph -> Grower.partition(graph, limits)));
         }
         for (int i = 0;
-                !problem.isLayered() && budget.affordsPairing(wiring.destinations()) && i < budget.pairings();
+                !problem.isLayered() && quota.affordsPairing(wiring.destinations()) && i < quota.pairings();
                 i++) {
             Run step = run.step(i);
             makers.add(new Maker(
@@ -139,7 +139,7 @@ public final class StartingPartitions {
     /** Whether the layers give a start, and a large outline has time for no other. */
     private boolean startsFromPixelsAlone() {
         return problem.isOutline()
-                && !budget.bundles()
+                && !quota.bundles()
                 && problem.network().locatingLayers().isPresent();
     }
 
@@ -171,11 +171,11 @@ public final class StartingPartitions {
     private Optional<Level> findAffordableBundles() {
         Level bundles = problem.bundles();
         for (double share = 2 * Problem.BUNDLE_SHARE;
-                share < 1 && !budget.affordsPairingBundles(bundles.graph());
+                share < 1 && !quota.affordsPairingBundles(bundles.graph());
                 share *= 2) {
             bundles = problem.bundlesWithin(Partition.of(new int[wiring.neuronCount()]), share);
         }
-        return Optional.of(bundles).filter(level -> budget.affordsPairingBundles(level.graph()));
+        return Optional.of(bundles).filter(level -> quota.affordsPairingBundles(level.graph()));
     }
 
     private Start start(String name, Partition partition) {

@@ -1,19 +1,19 @@
 package io.github.snnmap.optimize.start;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Wiring;
 import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.layout.Footprint;
 import io.github.snnmap.optimize.move.VCycle;
-import io.github.snnmap.optimize.problem.Budget;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.run.Run;
 import java.util.ArrayList;
@@ -42,17 +42,17 @@ public final class Tiling {
     private final Target target;
     private final Objective objective;
     private final VCycle moves;
-    private final Budget budget;
+    private final WorkQuota quota;
     private final Run run;
     private final IntToDoubleFunction weight;
     private final int leastTiles;
 
-    public Tiling(Problem problem, Objective objective, Budget budget, Run run) {
+    public Tiling(Problem problem, Objective objective, WorkQuota quota, Run run) {
         network = problem.network();
         target = problem.target();
         this.objective = objective;
-        moves = new VCycle(problem, objective, budget);
-        this.budget = budget;
+        moves = new VCycle(problem, objective, quota);
+        this.quota = quota;
         this.run = run;
         Wiring wiring = network.listSynapses();
         double byNeurons = (double) wiring.neuronCount() / target.limits().neurons();
@@ -86,7 +86,7 @@ public final class Tiling {
             valid = squareCut(embedding, count);
         }
         List<Candidate> found = new ArrayList<>();
-        boolean repairsAxons = budget.axonRepairs() > 0
+        boolean repairsAxons = quota.axonRepairs() > 0
                 && tightest.graph().mostLoad(Resource.AXONS) > target.limits().axons();
         if (excess(valid) <= 1) {
             Stream.concat(
@@ -95,7 +95,7 @@ public final class Tiling {
                                     .filter(shape -> excess(shape) <= 1))
                     .map(mapping -> Candidate.of(STAGE, mapping, target))
                     .sorted(objective.ranking())
-                    .limit(budget.tilingsKept())
+                    .limit(quota.tilingsKept())
                     .forEach(found::add);
         }
         if (repairsAxons) {
@@ -107,7 +107,7 @@ public final class Tiling {
     /** Turns the embedding to the angle at which it cuts best. Cuts run along the mesh's axes, and distort one that lies askew. */
     private Embedding upright(Embedding embedding) {
         int[] patch = Footprint.of(target, leastTiles);
-        int angles = Math.min(Math.min(MOST_ANGLES, leastTiles), budget.tilingCuts(1));
+        int angles = Math.min(Math.min(MOST_ANGLES, leastTiles), quota.tilingCuts(1));
         if (angles < 2) {
             return relaxed(embedding.cut(target.mesh(), patch, weight));
         }
@@ -135,7 +135,7 @@ public final class Tiling {
         double fewest = Math.min(validTiles, leastTiles * Math.max(1.03, meanFill));
         List<Mapping> overloaded = new ArrayList<>();
         for (int count : Arrays.stream(TILE_COUNT_SHARES)
-                .limit(budget.repairedTileCounts())
+                .limit(quota.repairedTileCounts())
                 .mapToInt(share -> (int) Math.ceil(fewest + share * (validTiles - fewest)))
                 .distinct()
                 .toArray()) {
@@ -143,14 +143,14 @@ public final class Tiling {
                     .map(mapping -> new Metrics(mapping, target))
                     .sorted(Comparator.comparingDouble(
                             metrics -> metrics.get(objective.metric()) * Math.max(1, excess(metrics.mapping()))))
-                    .limit(budget.axonRepairs())
+                    .limit(quota.axonRepairs())
                     .forEach(metrics -> overloaded.add(metrics.mapping()));
         }
         return run
                 .workers()
                 .map(
                         overloaded.size(),
-                        i -> moves.annealUnderAxonPrices(overloaded.get(i), budget.axonRepairSweeps(), run.step(i)))
+                        i -> moves.annealUnderAxonPrices(overloaded.get(i), quota.axonRepairSweeps(), run.step(i)))
                 .stream()
                 .filter(mapping -> excess(mapping) <= 1)
                 .map(mapping -> Candidate.of(STAGE, mapping, target))
@@ -163,7 +163,7 @@ public final class Tiling {
         int[] patch = Footprint.of(target, count);
         double x = IntStream.of(patch).map(mesh::x).average().orElseThrow();
         double y = IntStream.of(patch).map(mesh::y).average().orElseThrow();
-        int tries = (int) Math.min(Math.min(MOST_SHAPES, (long) count * count / 2), budget.tilingCuts(share));
+        int tries = (int) Math.min(Math.min(MOST_SHAPES, (long) count * count / 2), quota.tilingCuts(share));
         return run
                 .workers()
                 .map(tries, index -> {

@@ -3,11 +3,11 @@ package io.github.snnmap.optimize.balance;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.problem.Candidate;

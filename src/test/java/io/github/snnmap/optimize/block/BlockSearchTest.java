@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.CoreLimits;
@@ -14,7 +15,6 @@ import io.github.snnmap.layers.geometry.Strides;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.Validator;
-import io.github.snnmap.metrics.Metric;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;

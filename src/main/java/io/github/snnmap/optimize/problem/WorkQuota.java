@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * How much work each phase of the search gets, for one network at one effort. Work is counted in table look-ups and never
  * in seconds, so that a result does not depend on the machine. A <em>sweep</em> tries one move for each node.
  */
-public record Budget(Wiring wiring, Effort effort) {
+public record WorkQuota(Wiring wiring, Effort effort) {
     /** Preparing a round of moves takes about as long as this many sweeps. */
     public static final int ROUND_IN_SWEEPS = 24;
 
@@ -25,8 +25,8 @@ public record Budget(Wiring wiring, Effort effort) {
     /** What probing one start adds to the work of moving. */
     public static final double PROBE_SHARE = 0.1;
 
-    public Budget at(Effort other) {
-        return new Budget(wiring, other);
+    public WorkQuota at(Effort other) {
+        return new WorkQuota(wiring, other);
     }
 
     /** Whether synapses are so few that the search can list them all. */

@@ -1,4 +1,4 @@
-package io.github.snnmap.metrics;
+package io.github.snnmap.aim;
 
 import io.github.snnmap.text.Numbers;
 import io.github.snnmap.text.Units;
