@@ -11,6 +11,7 @@ import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Wiring;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The constraints that reach beyond one core's contents: pins, and the limit on outbound routes. */
 public final class GlobalLimits {
@@ -19,6 +20,10 @@ public final class GlobalLimits {
     private final long outboundLimit;
     private final WeightedLists axonsOfNode;
     private final WeightedLists axonsIntoSet;
+
+    /** For each set with just one axon, as most have in a network without layers, its node; otherwise -1. */
+    private final int[] soleSenders;
+
     private final int[] coreOf;
     private final int[] receiverCounts;
     private final long[] outbound;
@@ -33,6 +38,9 @@ public final class GlobalLimits {
                 ? countAxons(network.listSynapses(), level)
                 : WeightedLists.build(0, 0, (node, axons) -> {});
         axonsIntoSet = axonsOfNode.transposed(sets);
+        soleSenders = IntStream.range(0, sets)
+                .map(set -> axonsIntoSet.rowSum(set) == 1 ? axonsIntoSet.item(axonsIntoSet.start(set)) : -1)
+                .toArray();
         coreOf = countsRoutes() ? coreOfNode.clone() : new int[0];
         receiverCounts = new int[sets];
         outbound = new long[countsRoutes() ? mesh.coreCount() : 0];
@@ -51,6 +59,7 @@ public final class GlobalLimits {
         outboundLimit = other.outboundLimit;
         axonsOfNode = other.axonsOfNode;
         axonsIntoSet = other.axonsIntoSet;
+        soleSenders = other.soleSenders;
         coreOf = other.coreOf.clone();
         receiverCounts = other.receiverCounts.clone();
         outbound = other.outbound.clone();
@@ -143,6 +152,10 @@ public final class GlobalLimits {
     void receiversChanged(int set, int change) {
         if (countsRoutes()) {
             receiverCounts[set] += change;
+            if (soleSenders[set] >= 0) {
+                add(coreOf[soleSenders[set]], change);
+                return;
+            }
             for (int at = axonsIntoSet.start(set); at < axonsIntoSet.end(set); at++) {
                 add(coreOf[axonsIntoSet.item(at)], change * (long) axonsIntoSet.weight(at));
             }
@@ -150,8 +163,9 @@ public final class GlobalLimits {
     }
 
     private void add(int core, long routes) {
-        excess -= Math.max(0, outbound[core] - outboundLimit);
+        long over = outbound[core] - outboundLimit;
         outbound[core] += routes;
-        excess += Math.max(0, outbound[core] - outboundLimit);
+        // Without branches, since cores at the limit would make them unpredictable.
+        excess += ((over + routes) & ~((over + routes) >> 63)) - (over & ~(over >> 63));
     }
 }

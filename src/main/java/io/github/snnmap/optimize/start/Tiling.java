@@ -144,6 +144,9 @@ public final class Tiling {
                     .sorted(Comparator.comparingDouble(
                             metrics -> metrics.get(objective.metric()) * Math.max(1, excess(metrics.mapping()))))
                     .limit(quota.axonRepairs())
+                    // No move is allowed while a core has too many routes.
+                    .filter(metrics -> metrics.mapping().graph().mostLoad(Resource.OUTBOUND)
+                            <= target.limits().outbound())
                     .forEach(metrics -> overloaded.add(metrics.mapping()));
         }
         return run
