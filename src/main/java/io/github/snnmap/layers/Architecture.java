@@ -23,6 +23,9 @@ public final class Architecture {
     private final List<Optional<Grid>> grids;
     private final int[] depths;
     private final Map<Layer, List<Layer>> ends;
+    /** For each population of relays, the one that it serves. */
+    private final Map<Layer, Layer> servedByRelays;
+
     private final Supplier<List<Connection>> connections = new Lazy<>(this::findConnections);
 
     /** The graph must be complete, and have no projections. */
@@ -37,6 +40,7 @@ public final class Architecture {
         depths = new int[populations.size()];
         grids = new ArrayList<>();
         ends = new HashMap<>();
+        servedByRelays = Map.of();
         for (int from = 0; from < depths.length; from++) {
             Branch branch = branches.apply(populations.get(from));
             grids.add(findGrid(populations.get(from), branch));
@@ -48,20 +52,43 @@ public final class Architecture {
         }
     }
 
-    private Architecture(Architecture old, int[] order) {
-        populations = IntStream.of(order).mapToObj(old.populations::get).toList();
-        grids = IntStream.of(order).mapToObj(old.grids::get).toList();
+    private Architecture(Architecture old, List<Layer> populations, Map<Layer, Layer> servedByRelays) {
+        this.populations = populations;
+        this.servedByRelays = servedByRelays;
         ends = old.ends;
-        depths = IntStream.of(order).map(old::depthOf).toArray();
+        Map<Layer, Integer> numbers = numbered(old.populations);
+        // Relays lie in no image, and are as deep as the population that they serve.
+        grids = populations.stream()
+                .map(layer -> Optional.ofNullable(numbers.get(layer)).flatMap(old::gridOf))
+                .toList();
+        depths = populations.stream()
+                .mapToInt(layer ->
+                        old.depthOf(Objects.requireNonNull(numbers.get(servedByRelays.getOrDefault(layer, layer)))))
+                .toArray();
     }
 
     /** Population i of the result is population {@code order[i]} of this one. */
     public Architecture reordered(int[] order) {
-        return new Architecture(this, order);
+        return new Architecture(
+                this, IntStream.of(order).mapToObj(populations::get).toList(), servedByRelays);
+    }
+
+    /** With a further population of relays, of the given size, for each of some populations. */
+    public Architecture withRelays(List<Integer> served, List<Integer> sizes) {
+        List<Layer> all = new ArrayList<>(populations);
+        Map<Layer, Layer> servedBy = new HashMap<>();
+        for (int index = 0; index < served.size(); index++) {
+            Layer relays = new Layer(-1, List.of(sizes.get(index)), null);
+            relays.populate("relays", relays.shape());
+            servedBy.put(relays, populations.get(served.get(index)));
+            all.add(relays);
+        }
+        return new Architecture(this, all, servedBy);
     }
 
     public boolean isInput(int population) {
-        return populations.get(population).sources.isEmpty();
+        return populations.get(population).sources.isEmpty()
+                && !servedByRelays.containsKey(populations.get(population));
     }
 
     /** The longest path to a population from an input, leaving out connections that lead back. */
@@ -83,7 +110,7 @@ public final class Architecture {
         return Shapes.squeezed(shape).size() > MOST_BLOCKED_AXES ? List.of((int) Shapes.size(shape)) : shape;
     }
 
-    /** One for each two populations that a path joins. */
+    /** One for each two populations that a path joins, or that relays may. */
     public List<Connection> connections() {
         return connections.get();
     }
@@ -91,12 +118,25 @@ public final class Architecture {
     private List<Connection> findConnections() {
         Map<Layer, Integer> numbers = numbered(populations);
         ToIntFunction<Layer> numberOf = layer -> Objects.requireNonNull(numbers.get(layer));
+        Map<Layer, Layer> relaysOf = new HashMap<>();
+        servedByRelays.forEach((relays, served) -> relaysOf.put(served, relays));
         List<Connection> found = new ArrayList<>();
         for (Layer source : populations) {
             ConnectionFinder finder =
                     new ConnectionFinder(source, layer -> Shapes.squeezed(blockedShape(numberOf.applyAsInt(layer))));
-            ends.getOrDefault(source, List.of())
-                    .forEach(end -> found.add(finder.to(end, numberOf.applyAsInt(source), numberOf.applyAsInt(end))));
+            int from = numberOf.applyAsInt(source);
+            for (Layer end : servedByRelays.containsKey(source)
+                    ? List.of(servedByRelays.get(source))
+                    : ends.getOrDefault(source, List.of())) {
+                Layer relays = relaysOf.get(end);
+                if (relays == null) {
+                    found.add(finder.to(end, from, numberOf.applyAsInt(end)));
+                } else {
+                    // No layer says which inputs go to which relay.
+                    Stream.of(end, relays)
+                            .forEach(to -> found.add(new Connection(from, numberOf.applyAsInt(to), List.of(), 0)));
+                }
+            }
         }
         return found;
     }

@@ -277,8 +277,16 @@ public final class Network {
         return relayCount;
     }
 
-    public Network withRelayCount(int count) {
-        return with(copy -> copy.relayCount = count);
+    /** This network as another with relays, whose layers it keeps. Each further population serves one of that network's. */
+    public Network withRelaysOf(Network model, List<Integer> served) {
+        List<Integer> sizes = populations.stream()
+                .skip(model.populations.size())
+                .map(Population::size)
+                .toList();
+        return with(copy -> {
+            copy.relayCount = neuronCount() - model.neuronCount();
+            copy.architecture = model.architecture == null ? null : model.architecture.withRelays(served, sizes);
+        });
     }
 
     public Network withPins(List<Pin> newPins) {

@@ -9,6 +9,7 @@ import io.github.snnmap.network.RateOrigin;
 import io.github.snnmap.network.Wiring;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,6 +28,9 @@ public final class NeuronSplitter {
     private final Wiring wiring;
     private final long limit;
     private final NetworkBuilder builder;
+    /** For each population of relays, the place of the one that it serves. */
+    private final IntArrayList served = new IntArrayList();
+
     private final List<RelayTree> trees = new ArrayList<>();
 
     /** For each neuron, the number of its tree or -1. */
@@ -48,7 +52,7 @@ public final class NeuronSplitter {
     /** The network itself if no neuron is too large, or if cores are so small that no relay could sum anything. */
     public static Network split(Network network, CoreLimits limits) {
         long limit = limits.fanIn();
-        return limit < 2 || network.listSynapses().maxFanIn() <= limit
+        return limit < 2 || network.synapses().maxFanIn() <= limit
                 ? network
                 : new NeuronSplitter(network, limit).build();
     }
@@ -76,7 +80,7 @@ public final class NeuronSplitter {
                 .withRateUnit(network.rateUnit())
                 .withPins(network.pins())
                 .withActivity(network.activity())
-                .withRelayCount(neurons - wiring.neuronCount());
+                .withRelaysOf(network, served);
     }
 
     /** Adds a population for the relays of this one, if it needs any, and returns the new number of neurons. */
@@ -114,6 +118,7 @@ public final class NeuronSplitter {
                 name = population.name() + ".relays" + suffix;
             }
             builder.addPopulation(name, (int) end - firstRelay, RateOrigin.ASSUMED);
+            served.add(network.populationIndexOf(population.first()));
         }
         return (int) end;
     }

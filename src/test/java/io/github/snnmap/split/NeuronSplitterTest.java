@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.CoreLimits;
+import io.github.snnmap.hardware.CoreRules;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
@@ -73,6 +74,33 @@ class NeuronSplitterTest {
                 .mapping()
                 .neuronCores();
         PlainCount.assertValid(split, target, cores);
+    }
+
+    @Test
+    void aModelKeepsItsLayersAndMapsInBlocksWithItsRelays() {
+        Network model = Fixtures.prunedCnn(6, List.of(2, 6, 3), 0.2);
+        Target free = Fixtures.target(24, 24, 32, 40, 600);
+        Network split = NeuronSplitter.split(model, free.limits());
+        assertEquals("conv2.relays", split.populations().get(3).name());
+        assertEquals(
+                model.architecture().get().gridOf(1),
+                split.locatingLayers().get().gridOf(1));
+        assertEquals(
+                List.of(true, false, false, false),
+                IntStream.range(0, 4).mapToObj(split::isInput).toList());
+        for (CoreRules.Holds holds : CoreRules.Holds.values()) {
+            Target target = Fixtures.withRules(
+                    free,
+                    new CoreRules(holds, CoreRules.Counting.SYNAPSES, CoreRules.Inputs.HOST),
+                    new CoreLimits(32, 40, 600, 200));
+            Network hosted = split.withInputsOnHost();
+            PlainCount.assertValid(
+                    hosted,
+                    target,
+                    Fixtures.map(hosted, target, Plan.of(Effort.FAST, Metric.CORES_USED, 1), 1)
+                            .mapping()
+                            .neuronCores());
+        }
     }
 
     @Test
