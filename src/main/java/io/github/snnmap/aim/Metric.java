@@ -30,7 +30,8 @@ public enum Metric {
     STEP_ENERGY("stepEnergy", "pJ per step"),
     ENERGY_DELAY_PRODUCT("energyDelayProduct", "pJ ns"),
     CHIPS_USED("chipsUsed", "chips"),
-    NEURONS_MOVED("neuronsMoved", "neurons");
+    NEURONS_MOVED("neuronsMoved", "neurons"),
+    WORST_STEP_TIME("worstStepTime", "ns");
 
     private final String key;
     private final String unit;
@@ -44,21 +45,25 @@ public enum Metric {
         return Words.choose("metric", key, List.of(values()));
     }
 
-    /** A metric that a pipeline can minimise: {@code coresUsed}, one of traffic, or one of the chip's steps. */
     public static Metric objectiveNamed(String key) {
+        return Words.choose("objective", key, objectives());
+    }
+
+    /** Those that users can have minimised: {@code coresUsed}, those of traffic, and those of the chip's mean step. */
+    public static List<Metric> objectives() {
         Set<Metric> objectives = EnumSet.range(CORES_USED, INTER_CHIP_TRAFFIC);
         objectives.addAll(EnumSet.range(STEP_TIME, ENERGY_DELAY_PRODUCT));
-        return Words.choose("objective", key, List.copyOf(objectives));
+        return List.copyOf(objectives);
     }
 
     /** Whether only a target that states the costs of its cores' work has this metric. */
     public boolean needsWork() {
-        return this == STEP_TIME || this == STEP_ENERGY || this == ENERGY_DELAY_PRODUCT;
+        return this == STEP_ENERGY || dependsOnBalance();
     }
 
     /** Whether the busiest core decides it, rather than a sum over all. */
     public boolean dependsOnBalance() {
-        return this == STEP_TIME || this == ENERGY_DELAY_PRODUCT;
+        return this == STEP_TIME || this == WORST_STEP_TIME || this == ENERGY_DELAY_PRODUCT;
     }
 
     /** Whether it is always a whole number. */
@@ -74,7 +79,8 @@ public enum Metric {
     public Optional<String> withUnit(double value) {
         return Optional.ofNullable(
                 switch (this) {
-                    case AVERAGE_LATENCY, LATENCY_PER_SPIKE, MAX_LATENCY, STEP_TIME -> Units.time(value);
+                    case AVERAGE_LATENCY, LATENCY_PER_SPIKE, MAX_LATENCY, STEP_TIME, WORST_STEP_TIME ->
+                        Units.time(value);
                     case ENERGY, STEP_ENERGY -> Units.energy(value);
                     case ENERGY_DELAY_PRODUCT -> Units.product(value);
                     default -> null;

@@ -1,5 +1,6 @@
 package io.github.snnmap.gate;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.mapping.Mapping;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,11 +34,16 @@ public final class StoredMapping {
      * The file.
      *
      * @param effort null where published stages made the mapping
+     * @param budget null where there was none
      */
     record MappingFile(
             int formatVersion,
             String objective,
             @Nullable String effort,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String budget,
+
             double objectiveValue,
             double trafficPerSpike,
             List<Shape> populations,
@@ -64,6 +71,7 @@ public final class StoredMapping {
                         Json.FORMAT_VERSION,
                         plan.objective().toString(),
                         plan.candidates().isEmpty() ? plan.effort().toString() : null,
+                        plan.budget().isEmpty() ? null : plan.budget().toString(),
                         metrics.get(plan.objective()),
                         EarlierMapping.trafficPerSpike(metrics),
                         mapping.network().populations().stream()
@@ -129,7 +137,7 @@ public final class StoredMapping {
     }
 
     /** This mapping as the start for a network and mesh as they are now. */
-    public EarlierMapping matchedTo(Network network, Mesh mesh, Effort effort, String source) {
+    public EarlierMapping matchedTo(Network network, Mesh mesh, Plan plan, String source) {
         int[] earlier = code.names.isEmpty() || network.neuronNames().isEmpty() ? byPlace(network) : byName(network);
         int[] cores = new int[earlier.length];
         Arrays.setAll(
@@ -139,7 +147,9 @@ public final class StoredMapping {
                         : mesh.coreOrOff(
                                 code.positions[earlier[neuron]] >>> 16, code.positions[earlier[neuron]] & 0xffff));
         boolean searchedEnough = Stream.of(Effort.values())
-                .anyMatch(stored -> stored.toString().equals(content.effort()) && stored.compareTo(effort) >= 0);
+                        .anyMatch(stored ->
+                                stored.toString().equals(content.effort()) && stored.compareTo(plan.effort()) >= 0)
+                && plan.budget().toString().equals(Objects.requireNonNullElse(content.budget(), ""));
         return new EarlierMapping(
                 source,
                 cores,

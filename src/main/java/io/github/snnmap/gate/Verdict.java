@@ -1,5 +1,6 @@
 package io.github.snnmap.gate;
 
+import io.github.snnmap.aim.Budget;
 import io.github.snnmap.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -71,7 +72,19 @@ public record Verdict(Threshold threshold, double value, Status status, String m
                 threshold,
                 value,
                 !broken ? Status.PASSED : threshold.warningOnly() ? Status.WARNED : Status.FAILED,
-                message);
+                message
+                        + (broken
+                                        && threshold.kind() != Threshold.Kind.MIN
+                                        && Budget.METRICS.contains(threshold.metric())
+                                ? ". The parameter budget makes the search keep a bound on it, as in -Dsnn.budget="
+                                        + threshold.metric() + "="
+                                        + (threshold.kind() == Threshold.Kind.MAX
+                                                ? Numbers.exact(
+                                                        threshold.metric().isCount()
+                                                                ? Math.floor(threshold.limit())
+                                                                : threshold.limit())
+                                                : "N")
+                                : ""));
     }
 
     /** The value with as few digits as still show on which side of the bound it lies. */

@@ -1,5 +1,6 @@
 package io.github.snnmap.goal;
 
+import io.github.snnmap.aim.Aim;
 import io.github.snnmap.goal.log.Log;
 import io.github.snnmap.goal.request.LazyNetwork;
 import io.github.snnmap.goal.request.PipelineSettings;
@@ -33,15 +34,21 @@ public final class CompareGoal extends Goal {
 
     @Override
     void run() {
-        Plan plan = settings.plan(Stages.all(), Stages.all());
+        // Faulty parameters fail the goal once, and not each comparison.
+        plan(Aim.DEFAULT);
         Workers workers = settings.workers();
         List<Target> targets = targetChoice.resolve(project, log);
         List<String> problems = new ArrayList<>();
         forEachNetwork(
                 project.networks(),
-                network -> targets.forEach(target -> network.attempt(() -> compare(network, target, plan, workers))
+                network -> targets.forEach(target -> network.attempt(
+                                () -> compare(network, target, plan(target.aim()), workers))
                         .ifPresent(problems::add)));
         BuildFailure.throwIfAny(problems);
+    }
+
+    private Plan plan(Aim aim) {
+        return settings.plan(aim, Stages.all(), Stages.all());
     }
 
     private void compare(LazyNetwork network, Target target, Plan plan, Workers workers) {
@@ -51,6 +58,7 @@ public final class CompareGoal extends Goal {
         log.info(title + ": comparing " + Words.count(plan.candidates().size(), "pipeline"));
         Network mapped = targetChoice.networkFor(network, target);
         TargetChoice.warnings(mapped, target).forEach(log::warn);
+        Pipeline.warning(mapped, plan).ifPresent(log::warn);
         Progress progress = network.context().progress();
 
         Comparison comparison =

@@ -8,12 +8,12 @@ import io.github.snnmap.goal.request.TargetChoice;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Effort;
+import io.github.snnmap.pipeline.Assessment;
 import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.report.Inspection;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Workers;
-import io.github.snnmap.search.Search;
 import java.util.List;
 
 /** Describes each network, and how it would fit each target. */
@@ -36,7 +36,7 @@ public final class InspectGoal extends Goal {
 
     private void describeFit(Network network, Target declared) {
         Plan plan = Plan.of(Effort.BALANCED, Metric.CORES_USED, 1);
-        Search.Assessment assessment = new Pipeline(network, declared, plan, Workers.single(), Progress.NONE).assess();
+        Assessment assessment = new Pipeline(network, declared, plan, Workers.single(), Progress.NONE).assess();
         Inspection.describeFit(network, assessment, Toolchains.of(declared)).forEach(log::info);
         TargetChoice.warnings(network, declared).forEach(log::warn);
     }

@@ -15,6 +15,7 @@ import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.results.Outcome;
 import io.github.snnmap.results.OutputLayout;
 import io.github.snnmap.results.ResultFolder;
@@ -79,7 +80,7 @@ public final class UpdateBaselineGoal extends MappingGoal {
                 OutputLayout.relativeFolder(network.name(), target) + ".json",
                 StoredMapping.of(
                                 new Metrics(Mapping.of(network, cores), target),
-                                request.pipeline().plan())
+                                Pipeline.followed(network, request.pipeline().plan(declared.aim())))
                         .text());
     }
 }

@@ -1,6 +1,8 @@
 package io.github.snnmap.hardware;
 
+import io.github.snnmap.text.Words;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /**
@@ -33,6 +35,23 @@ public record CoreLimits(long neurons, long axons, long synapses, long outbound,
 
     private static long scaled(long limit, double share) {
         return limit == UNLIMITED ? limit : Math.max(1, (long) (limit * share));
+    }
+
+    /** With twice as much of one resource. */
+    public CoreLimits doubled(Resource eased) {
+        ToLongFunction<Resource> limit =
+                resource -> resource == eased && of(resource) != UNLIMITED ? 2 * of(resource) : of(resource);
+        return new CoreLimits(
+                limit.applyAsLong(Resource.NEURONS),
+                limit.applyAsLong(Resource.AXONS),
+                limit.applyAsLong(Resource.SYNAPSES),
+                limit.applyAsLong(Resource.OUTBOUND),
+                limit.applyAsLong(Resource.WORDS));
+    }
+
+    /** Such as "1,024 neurons a core". */
+    public String text(Resource resource) {
+        return Words.count(of(resource)) + " " + resource.noun() + " a core";
     }
 
     /** The most inputs that one neuron may have. */

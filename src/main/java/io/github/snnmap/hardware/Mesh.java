@@ -3,6 +3,7 @@ package io.github.snnmap.hardware;
 import java.util.BitSet;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Where the cores are. Every core has its own (x, y) across all chips, and the number {@code y * width + x}. A tile of
@@ -43,6 +44,13 @@ public final class Mesh {
         BitSet moved = new BitSet();
         dead.stream().forEach(core -> moved.set(y(core) * chip.width() * grid.width() + x(core)));
         return new Mesh(chip, grid, tile, moved);
+    }
+
+    /** With every core dead but the live ones that pass a test. */
+    public Mesh only(IntPredicate kept) {
+        BitSet closed = (BitSet) dead.clone();
+        IntStream.range(0, coreCount()).filter(kept.negate()).forEach(closed::set);
+        return new Mesh(chip, chips, tile, closed);
     }
 
     public Extent chip() {

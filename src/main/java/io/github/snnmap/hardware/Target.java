@@ -1,5 +1,6 @@
 package io.github.snnmap.hardware;
 
+import io.github.snnmap.aim.Aim;
 import io.github.snnmap.text.UserException;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +20,11 @@ public record Target(
         Routing routing,
         @Nullable WorkCosts work,
         boolean autoChips,
-        CoreRules rules) {
+        CoreRules rules,
+        Aim aim) {
 
     public Target withWork(@Nullable WorkCosts newWork) {
-        return new Target(name, mesh, limits, energy, latency, routing, newWork, autoChips, rules);
+        return new Target(name, mesh, limits, energy, latency, routing, newWork, autoChips, rules, aim);
     }
 
     public Target withTiming(CoreTiming timing) {
@@ -31,7 +33,15 @@ public record Target(
 
     /** On a definite grid of its chips. */
     public Target withChips(Extent grid) {
-        return new Target(name, mesh.withChips(grid), limits, energy, latency, routing, work, false, rules);
+        return withMesh(mesh.withChips(grid));
+    }
+
+    public Target withMesh(Mesh other) {
+        return new Target(name, other, limits, energy, latency, routing, work, false, rules, aim);
+    }
+
+    public Target withLimits(CoreLimits other) {
+        return new Target(name, mesh, other, energy, latency, routing, work, autoChips, rules, aim);
     }
 
     /** The cores' own costs, or a refusal that names {@code user}, such as "The objective stepTime". */

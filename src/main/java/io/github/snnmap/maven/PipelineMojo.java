@@ -12,11 +12,24 @@ abstract class PipelineMojo extends TargetMojo {
     @Parameter(property = "snn.effort", defaultValue = "balanced")
     private String effort = "balanced";
 
-    /** The metric to minimise. On a target that states its cores' <code>work</code>, <code>energyDelayProduct</code>,
+    /**
+     * The metric to minimise. On a target that states its cores' <code>work</code>, <code>energyDelayProduct</code>,
      * <code>stepTime</code> or <code>stepEnergy</code>, which are the chip's own time and energy. On any, <code>coresUsed</code> or a
-     * metric of the traffic between cores, such as <code>energy</code>. */
-    @Parameter(property = "snn.objective", defaultValue = "energyLatencyProduct")
-    private String objective = "energyLatencyProduct";
+     * metric of the traffic between cores, such as <code>energy</code>. By default that of the target file, or else
+     * <code>energyLatencyProduct</code>.
+     */
+    @Parameter(property = "snn.objective")
+    private @Nullable String objective;
+
+    /**
+     * Bounds within which the objective is minimised, such as <code>coresUsed=60,stepTime=8000</code>: any of <code>coresUsed</code>,
+     * <code>chipsUsed</code>, <code>stepTime</code> and <code>worstStepTime</code>, with times in ns or with a unit. It takes the place
+     * of the target file's budget; <code>none</code> drops that.
+     *
+     * @since 0.4.0
+     */
+    @Parameter(property = "snn.budget")
+    private @Nullable String budget;
 
     /**
      * A published partitioner: <code>sequential</code>, <code>ordered</code>, <code>overlap</code>, <code>hierarchical</code> or
@@ -47,7 +60,7 @@ abstract class PipelineMojo extends TargetMojo {
     private int forceIterations = ForceRefiner.DEFAULT_ITERATIONS;
 
     /**
-     * Stops improving each mapping after this time, such as <code>30s</code> or <code>5m</code>, and keeps the best so far. A
+     * Stops improving each mapping, and its choice of chips and blocks, after this time, such as <code>30s</code> or <code>5m</code>, and keeps the best so far. A
      * run that is cut short says so, and is not repeatable.
      */
     @Parameter(property = "snn.timeLimit")
@@ -65,6 +78,7 @@ abstract class PipelineMojo extends TargetMojo {
         return new PipelineSettings(
                 effort,
                 objective,
+                budget,
                 partitioner,
                 placer,
                 refiner,

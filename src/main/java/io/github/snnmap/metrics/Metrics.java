@@ -1,5 +1,6 @@
 package io.github.snnmap.metrics;
 
+import io.github.snnmap.aim.Budget;
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.collect.WeightedLists;
@@ -47,6 +48,13 @@ public final class Metrics {
     public static Comparator<Metrics> ranking(Metric objective) {
         return Comparator.<Metrics>comparingDouble(metrics -> metrics.get(objective))
                 .thenComparingDouble(metrics -> metrics.get(Metric.ENERGY_LATENCY_PRODUCT));
+    }
+
+    /** Likewise, but those within a budget first, and then those that are nearest to it. */
+    public static Comparator<Metrics> ranking(Metric objective, Budget budget) {
+        return Comparator.<Metrics>comparingDouble(
+                        metrics -> budget.isKept(metrics::get) ? 0 : budget.use(metrics::get))
+                .thenComparing(ranking(objective));
     }
 
     public Mapping mapping() {
@@ -127,6 +135,10 @@ public final class Metrics {
             case CONNECTION_LOCALITY_GEOMETRIC -> locality().geometric();
             case MESSAGES -> coreWork().total(Operation.RECEIVE);
             case STEP_TIME -> stepTimes().mean();
+            case WORST_STEP_TIME ->
+                mapping.network().activity().recording().steps() > 0
+                        ? Arrays.stream(stepTimes().times()).max().orElseThrow()
+                        : PoissonSteps.worst(mapping.graph(), target, work(), coreWork());
             case STEP_ENERGY ->
                 coreWork().energy(work())
                         + get(Metric.ENERGY) * mapping.network().stepLength();

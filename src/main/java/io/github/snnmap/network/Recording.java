@@ -1,6 +1,7 @@
 package io.github.snnmap.network;
 
 import io.github.snnmap.run.Rng;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -57,9 +58,14 @@ public final class Recording {
             return this;
         }
         int[] chosen = new int[count];
+        Arrays.setAll(chosen, i -> (int) Math.min(steps() - 1, (i + rng.nextDouble()) * steps() / count));
+        return only(chosen);
+    }
+
+    public Recording only(int[] chosen) {
+        int count = chosen.length;
         int[] newStarts = new int[count + 1];
         for (int i = 0; i < count; i++) {
-            chosen[i] = (int) Math.min(steps() - 1, (i + rng.nextDouble()) * steps() / count);
             newStarts[i + 1] = newStarts[i] + end(chosen[i]) - start(chosen[i]);
         }
         int[] newNeurons = new int[newStarts[count]];

@@ -4,7 +4,6 @@ import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
-import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.optimize.balance.BalanceSearch;
 import io.github.snnmap.optimize.cost.Objective;
@@ -27,7 +26,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Supplier;
 
 /** The default pipeline in three phases, each of which takes what the one before returns. It keeps nothing between them. */
 public final class Optimizer {
@@ -49,9 +47,9 @@ public final class Optimizer {
         this.run = run;
     }
 
-    /** The starting partitions. Only if none fits the mesh are the {@code lastResorts} tried, one by one. */
-    public List<Start> partition(List<Supplier<Partition>> lastResorts) {
-        return new StartingPartitions(problem, startingQuota, run).make(lastResorts, objective.metric());
+    /** The starting partitions, of which none may fit the mesh. */
+    public List<Start> partition() {
+        return new StartingPartitions(problem, startingQuota, run).make(objective.metric());
     }
 
     /** Places every start briefly, and returns them with the most promising first. */

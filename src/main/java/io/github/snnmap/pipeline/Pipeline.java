@@ -1,22 +1,30 @@
 package io.github.snnmap.pipeline;
 
+import io.github.snnmap.aim.Budget;
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.chip.Toolchains;
+import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Target;
+import io.github.snnmap.mapping.ChipGrids;
 import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.mapping.Mapping;
+import io.github.snnmap.mapping.MeshAdvice;
+import io.github.snnmap.mapping.Packing;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.metrics.Metrics;
+import io.github.snnmap.metrics.RateDoubts;
 import io.github.snnmap.metrics.StageFigures;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Pin;
 import io.github.snnmap.optimize.Optimizer;
+import io.github.snnmap.optimize.layout.PinnedParts;
 import io.github.snnmap.optimize.problem.Candidate;
+import io.github.snnmap.optimize.problem.Demand;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.optimize.problem.SearchView;
-import io.github.snnmap.optimize.start.Legaliser;
 import io.github.snnmap.optimize.start.Start;
 import io.github.snnmap.plan.Ensemble;
 import io.github.snnmap.plan.Plan;
@@ -29,7 +37,6 @@ import io.github.snnmap.run.Run;
 import io.github.snnmap.run.Timings;
 import io.github.snnmap.run.Timings.Phase;
 import io.github.snnmap.run.Workers;
-import io.github.snnmap.search.ChipGrids;
 import io.github.snnmap.search.EarlierMapping;
 import io.github.snnmap.search.Search;
 import io.github.snnmap.search.SearchTask;
@@ -39,9 +46,10 @@ import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The way in: whatever it returns has passed the validator. One for each mapping. */
@@ -66,13 +74,32 @@ public final class Pipeline {
         if (plan.objective().needsWork()) {
             target.requireWork("The objective " + plan.objective());
         }
+        if (!plan.budget().times().isEmpty()) {
+            target.requireWork("The budget " + plan.budget().times());
+        }
         problem = new Problem(network, target.withTiming(toolchain.timing()), toolchain);
         this.toolchain = toolchain;
-        this.plan = plan;
+        this.plan = followed(network, plan);
         deadline = new Deadline(plan.timeLimit());
         run = new Run(plan.seed(), workers, progress, deadline);
-        task = new SearchTask(plan, timings, run);
+        task = new SearchTask(this.plan, timings, run);
         search = toolchain.search(task);
+    }
+
+    /** A plan without any budget that does not bind. */
+    public static Plan followed(Network network, Plan plan) {
+        return warning(network, plan).isPresent()
+                ? plan.withBudget(plan.budget().counts())
+                : plan;
+    }
+
+    /** What users must know of a part of the plan that is not followed. */
+    public static Optional<String> warning(Network network, Plan plan) {
+        Budget times = plan.budget().times();
+        return !times.isEmpty() && RateDoubts.restsOnAssumptions(network)
+                ? Optional.of("The budget " + times + " does not bind: the rates of '" + network.name()
+                        + "' are assumed, so its times are not what a chip would take. Give it rates or a recording.")
+                : Optional.empty();
     }
 
     public Network network() {
@@ -83,6 +110,7 @@ public final class Pipeline {
         return problem.target();
     }
 
+    /** As it is {@link #followed}. */
     public Plan plan() {
         return plan;
     }
@@ -90,12 +118,16 @@ public final class Pipeline {
     /** Where the number of chips is open, takes the fewest on which the plan finds room. */
     public void settleGrid() {
         if (target().autoChips()) {
-            if (!plan.candidates().isEmpty()) {
-                toolchain.requirePublishedStagesApply(target());
-            }
             List<Target> grids = ChipGrids.of(network(), target());
+            Problem largest = problem.on(grids.get(grids.size() - 1));
+            if (!plan.candidates().isEmpty()) {
+                requirePublishedStagesApply();
+            }
             settleGrid(timings.time(
-                    Phase.PARTITION, () -> search.chooseGrid(problem.on(grids.get(grids.size() - 1)), grids)));
+                    Phase.PARTITION,
+                    () -> plan.candidates().isEmpty()
+                            ? new GridChoice(search, task, largest, grids).choose()
+                            : new Ensemble(largest, plan, run).chooseGrid(grids)));
         }
     }
 
@@ -104,14 +136,19 @@ public final class Pipeline {
         problem = problem.on(grid);
     }
 
-    /** A network that fits no grid is described on the declared one, with the reason. */
-    public Search.Assessment assess() {
-        List<Target> grids = ChipGrids.of(network(), target());
-        try {
-            return search.assess(problem.on(grids.get(grids.size() - 1)), grids);
-        } catch (UserException refusal) {
-            return new Search.Assessment(target(), Map.of(), null, String.valueOf(refusal.getMessage()));
-        }
+    /** The verdict that {@link #map} would give on the fit. A network that fits no grid is described on the declared one. */
+    public Assessment assess() {
+        Target declared = target();
+        settleGrid();
+        Mesh mesh = target().mesh();
+        Packing packing = search.pack(problem, Demand.verdict(mesh.liveCoreCount()));
+        return new Assessment(
+                packing.fits(mesh) ? target() : declared,
+                search.leastCores(problem),
+                packing.fewest(),
+                packing.fits(mesh)
+                        ? "It fits: a mapping on " + Words.count(packing.cores(), "core") + " was found."
+                        : new Misfit(search, problem, packing).message());
     }
 
     /** The time spent so far. For an ensemble, the stages' times are the winner's. */
@@ -122,23 +159,23 @@ public final class Pipeline {
     public Result map() {
         settleGrid();
         if (plan.candidates().isEmpty()) {
-            return finished(optimise(plan.effort()));
+            return finished(budgeted().require(budgeted().map(plan.effort())));
         }
         Trial winner = compare().get(0);
         timings.add(winner.timings());
-        return finished(Objects.requireNonNull(winner.result()));
+        return finished(budgeted().requireKept(Objects.requireNonNull(winner.result())));
     }
 
     /** Runs the default pipeline from an earlier mapping, or afresh if that is of no use. */
     public Result map(EarlierMapping earlier) {
         settleGrid();
-        Supplier<Result> quick = new Lazy<>(() -> optimise(Effort.FAST));
-        Restart decision =
-                Restart.decide(search, task, problem, earlier, () -> quick.get().metrics());
+        BudgetedSearch budgeted = budgeted();
+        Supplier<Optional<Result>> quick = new Lazy<>(() -> budgeted.map(Effort.FAST));
+        Restart decision = Restart.decide(budgeted, earlier, quick);
         Candidate resumed = decision.mapping();
         Result result = resumed != null
                 ? task.result(resumed, plan.effort(), null)
-                : plan.effort() == Effort.FAST ? quick.get() : optimise(plan.effort());
+                : budgeted.require(plan.effort() == Effort.FAST ? quick.get() : budgeted.map(plan.effort()));
         Metrics metrics = new Metrics(result.mapping(), target(), earlier.cores());
         StartFacts facts = new StartFacts(
                 earlier.source(),
@@ -153,13 +190,12 @@ public final class Pipeline {
     /** A trial for each of the plan's candidates, best first; those that were refused come last. */
     public List<Trial> compare() {
         settleGrid();
-        toolchain.requirePublishedStagesApply(target());
-        Fit.requireNoObstacle(network(), target());
-        requireNoPins();
+        requirePublishedStagesApply();
         List<Trial> trials = new ArrayList<>(new Ensemble(problem, plan, run).tryAll());
         trials.sort(Comparator.comparing(
                 Trial::result,
-                Comparator.nullsLast(Comparator.comparing(Result::metrics, Metrics.ranking(plan.objective())))));
+                Comparator.nullsLast(
+                        Comparator.comparing(Result::metrics, Metrics.ranking(plan.objective(), plan.budget())))));
         if (trials.get(0).result() == null) {
             throw new UserException(Objects.requireNonNull(trials.get(0).refusal()));
         }
@@ -183,7 +219,8 @@ public final class Pipeline {
         PartGraph graph = new PartGraph(network(), partition);
         refuseViolations(Validator.violations(network(), target(), toolchain, partition), source);
         Optimizer optimizer = new Optimizer(SearchView.withGivenRates(problem, plan.effort()), plan.objective(), run);
-        Start given = new Legaliser(problem).placeable("given", graph, source);
+        requireRoom(graph, source);
+        Start given = new Start("given", graph);
         if (plan.candidates().isEmpty()) {
             Candidate placed = timings.time(Phase.PLACE, () -> optimizer.placeUnchanged(List.of(given)));
             return finished(new Result(
@@ -193,8 +230,7 @@ public final class Pipeline {
                     placed.steps(plan.objective()),
                     null));
         }
-        toolchain.requirePublishedStagesApply(target());
-        requireNoPins();
+        requirePublishedStagesApply();
         Result best = plan.candidates().stream()
                 .map(stages -> new Ensemble(problem, plan, run).place(graph, stages, timings))
                 .min(Comparator.comparing(Result::metrics, Metrics.ranking(plan.objective())))
@@ -203,11 +239,30 @@ public final class Pipeline {
                 best.metrics(), best.method().replaceFirst("\\S+", "given partition"), null, best.steps(), null));
     }
 
-    private Result optimise(Effort effort) {
-        return search.map(problem, effort);
+    private BudgetedSearch budgeted() {
+        return new BudgetedSearch(search, task, problem);
     }
 
-    private void requireNoPins() {
+    private void requireRoom(PartGraph graph, String source) {
+        Mesh mesh = target().mesh();
+        String refusal = source + " does not fit target '" + target().name() + "': ";
+        if (graph.partCount() > mesh.liveCoreCount()) {
+            throw new UserException(refusal + "it needs " + Words.count(graph.partCount(), "core") + ", and "
+                    + MeshAdvice.supply(mesh) + ". " + MeshAdvice.forCores(network(), target(), graph.partCount()));
+        }
+        List<Pin> unmet = new PinnedParts(graph, mesh).unmet();
+        if (!unmet.isEmpty()) {
+            throw new UserException(refusal + "no core is left for "
+                    + unmet.stream().map(Pin::toString).collect(Collectors.joining(" together with "))
+                    + ". Move or widen the pins.");
+        }
+    }
+
+    private void requirePublishedStagesApply() {
+        toolchain.requirePublishedStagesApply(target());
+        Fit.oversizedNeuron(network(), target().limits()).ifPresent(reason -> {
+            throw new UserException(Fit.refusal(network(), target()) + reason);
+        });
         if (!network().pins().isEmpty()) {
             throw new UserException("The published stages cannot honour pins, such as "
                     + network().pins().get(0)
@@ -233,6 +288,9 @@ public final class Pipeline {
                 || IntStream.of(mapping.placement()).distinct().count() != mapping.partCount()) {
             throw new IllegalStateException("The plugin made an invalid mapping, which is a bug: " + violations);
         }
-        return result.withCutShort(deadline.hasStruck());
+        // A budget's search has seen only the cores that it allows.
+        Metrics metrics =
+                result.metrics().target().equals(target()) ? result.metrics() : new Metrics(mapping, target());
+        return result.finished(metrics, deadline.hasStruck());
     }
 }

@@ -1,5 +1,6 @@
 package io.github.snnmap.plan;
 
+import io.github.snnmap.aim.Budget;
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.place.ForceRefiner;
@@ -19,8 +20,13 @@ public record Plan(
         Metric objective,
         long seed,
         int forceIterations,
-        @Nullable Duration timeLimit) {
+        @Nullable Duration timeLimit,
+        Budget budget) {
     public static Plan of(Effort effort, Metric objective, long seed) {
-        return new Plan(List.of(), effort, objective, seed, ForceRefiner.DEFAULT_ITERATIONS, null);
+        return new Plan(List.of(), effort, objective, seed, ForceRefiner.DEFAULT_ITERATIONS, null, Budget.NONE);
+    }
+
+    public Plan withBudget(Budget other) {
+        return new Plan(candidates, effort, objective, seed, forceIterations, timeLimit, other);
     }
 }

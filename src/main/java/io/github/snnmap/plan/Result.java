@@ -37,8 +37,8 @@ public record Result(
         return new Result(metrics, method, stages, steps, paperBaseline, cutShort, facts);
     }
 
-    public Result withCutShort(boolean struck) {
-        return new Result(metrics, method, stages, steps, paperBaseline, struck, start);
+    public Result finished(Metrics measured, boolean struck) {
+        return new Result(measured, method, stages, steps, paperBaseline, struck, start);
     }
 
     public Mapping mapping() {

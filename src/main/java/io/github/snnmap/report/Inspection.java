@@ -5,9 +5,9 @@ import io.github.snnmap.mapping.MappingRules;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
+import io.github.snnmap.pipeline.Assessment;
 import io.github.snnmap.results.BlockFacts;
 import io.github.snnmap.results.Summary;
-import io.github.snnmap.search.Search;
 import io.github.snnmap.text.Numbers;
 import io.github.snnmap.text.Words;
 import java.util.ArrayList;
@@ -45,7 +45,7 @@ public final class Inspection {
         return lines;
     }
 
-    public static List<String> describeFit(Network network, Search.Assessment assessment, MappingRules rules) {
+    public static List<String> describeFit(Network network, Assessment assessment, MappingRules rules) {
         Target target = assessment.grid();
         int cores = target.mesh().liveCoreCount();
         List<String> lines =
@@ -62,9 +62,8 @@ public final class Inspection {
                 .forEach(input -> lines.add("    " + input.name() + ": on the host"));
         assessment
                 .leastCores()
-                .forEach((resource, least) ->
-                        lines.add("    " + Words.count(target.limits().of(resource)) + " " + resource.noun()
-                                + " a core: at least " + Words.count(least, "core")));
+                .forEach((resource, least) -> lines.add(
+                        "    " + target.limits().text(resource) + ": at least " + Words.count(least, "core")));
         PartGraph fewest = assessment.fewest();
         if (fewest != null) {
             BlockFacts.of(fewest, rules.blocks(fewest), rules.count(fewest), target.limits())

@@ -1,43 +1,38 @@
 package io.github.snnmap.results;
 
+import io.github.snnmap.metrics.RateDoubts;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
-import io.github.snnmap.network.RateOrigin;
 import io.github.snnmap.network.Recording;
-import io.github.snnmap.network.Synapses;
 import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Says what the time and energy of a step rest on, where that is less than a full recording. */
 final class StepNotes {
-    /** Populations that cause a smaller share of all spikes and synaptic operations leave the figures as they are. */
-    private static final double LEAST_DOUBT = 0.05;
 
     private StepNotes() {}
 
     static List<String> of(Network network) {
         Recording recording = network.activity().recording();
-        List<Population> assumed = network.senders().stream()
-                .filter(population -> population.rateOrigin() == RateOrigin.ASSUMED)
-                .toList();
+        List<Population> assumed = RateDoubts.assumed(network);
         List<Population> unrecorded = network.senders().stream()
                 .filter(population -> !recording.covers(population))
                 .toList();
-        double all = work(network, network.senders());
+
         List<String> notes = new ArrayList<>();
-        if (work(network, assumed) > LEAST_DOUBT * all) {
+        if (RateDoubts.matter(network, assumed)) {
             notes.add("Rates are assumed" + (assumed.size() == network.senders().size() ? "" : " for " + names(assumed))
                     + ", so time and energy only compare mappings, and are not what a chip would take.");
         } else if (recording.steps() == 0) {
             notes.add(
                     "stepTime is a lower bound: with rates alone it is that of one mean step, and bursts take longer.");
-        } else if (work(network, unrecorded) > LEAST_DOUBT * all) {
+        } else if (RateDoubts.matter(network, unrecorded)) {
             notes.add("stepTime is a lower bound: the mean rate stands in for " + names(unrecorded)
                     + ", for want of a whole recording of the same " + Words.count(recording.steps(), "step") + ".");
         } else if (!unrecorded.isEmpty()) {
             notes.add("The mean rate stands in for " + names(unrecorded) + ", with no whole recording; that is under "
-                    + Math.round(100 * LEAST_DOUBT) + "% of the work.");
+                    + Math.round(100 * RateDoubts.LEAST_SHARE) + "% of the work.");
         }
         if (network.hasRatesInHertz() && !network.activity().statesTimeStep()) {
             notes.add(
@@ -53,20 +48,5 @@ final class StepNotes {
     private static String names(List<Population> populations) {
         return Words.named(
                 "population", populations.stream().map(Population::name).toList());
-    }
-
-    /** Their spikes, and the synaptic operations that those cause. */
-    private static double work(Network network, List<Population> populations) {
-        Synapses synapses = network.synapses();
-        double work = 0;
-        for (Population population : populations) {
-            for (int neuron = population.first(); neuron < population.end(); neuron++) {
-                work += network.firingRate(neuron);
-                for (int axon = synapses.firstAxon(neuron); axon < synapses.endAxon(neuron); axon++) {
-                    work += network.rate(axon) * synapses.setSize(synapses.setOf(axon));
-                }
-            }
-        }
-        return work;
     }
 }

@@ -1,6 +1,7 @@
 package io.github.snnmap.results;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.github.snnmap.aim.Budget;
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.gate.PopulationFigures;
 import io.github.snnmap.hardware.Extent;
@@ -90,6 +91,7 @@ public record Summary(
             @Nullable String refiner,
             @Nullable String effort,
             String objective,
+            @Nullable String budget,
             long seed,
             boolean cutShort,
             List<StageFigures> steps,
@@ -104,6 +106,7 @@ public record Summary(
                     stages.map(named -> named.refiner().toString()).orElse(null),
                     plan.candidates().isEmpty() ? plan.effort().toString() : null,
                     plan.objective().toString(),
+                    plan.budget().isEmpty() ? null : plan.budget().toString(),
                     plan.seed(),
                     result.cutShort(),
                     result.steps(),
@@ -139,13 +142,16 @@ public record Summary(
         return metrics.keySet().stream().sorted().toList();
     }
 
-    /** Where the cores are badly balanced and the objective does not mind: which core is slowest, and what to do. */
+    /** Where the cores are badly balanced and neither the objective nor a budget minds: which core is slowest, and what to do. */
     public Optional<String> imbalance() {
         boolean matters = stepFacts != null
                 && stepFacts.imbalance() >= BAD_IMBALANCE
                 && metric(Metric.STEP_TIME) >= WORTHWHILE_GAIN * stepFacts.perfectSpread()
                 && !(pipeline.effort() != null
-                        && Metric.named(pipeline.objective()).dependsOnBalance());
+                        && (Metric.named(pipeline.objective()).dependsOnBalance()
+                                || !Budget.parse(Objects.requireNonNullElse(pipeline.budget(), ""))
+                                        .times()
+                                        .isEmpty()));
         return Optional.ofNullable(stepFacts)
                 .filter(facts -> matters)
                 .map(facts -> String.format(

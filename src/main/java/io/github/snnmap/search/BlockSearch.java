@@ -1,32 +1,31 @@
 package io.github.snnmap.search;
 
 import io.github.snnmap.aim.Metric;
-import io.github.snnmap.hardware.Target;
+import io.github.snnmap.hardware.Mesh;
+import io.github.snnmap.mapping.Fit;
+import io.github.snnmap.mapping.Packing;
 import io.github.snnmap.mapping.PartGraph;
-import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.optimize.Optimizer;
 import io.github.snnmap.optimize.block.BlockChooser;
 import io.github.snnmap.optimize.block.BlockPricing;
 import io.github.snnmap.optimize.block.BlockRepair;
-import io.github.snnmap.optimize.layout.PinnedParts;
-import io.github.snnmap.optimize.problem.Candidate;
+import io.github.snnmap.optimize.problem.Demand;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.optimize.problem.SearchView;
-import io.github.snnmap.optimize.start.Legaliser;
 import io.github.snnmap.optimize.start.Start;
 import io.github.snnmap.plan.Result;
-import io.github.snnmap.run.Lazy;
 import io.github.snnmap.run.Timings.Phase;
-import io.github.snnmap.text.Words;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** Chooses a block for each population, and places the blocks. Not thread-safe. */
 final class BlockSearch implements Search {
+    /** Other efforts are not tried for fewer cores than this share of those found, so that a hopeless case is refused quickly. */
+    private static final double REACH = 0.6;
+
     private final SearchTask task;
     private final BlockPricing pricing;
     private final Map<Effort, BlockChooser> choosers = new EnumMap<>(Effort.class);
@@ -36,65 +35,76 @@ final class BlockSearch implements Search {
         this.pricing = pricing;
     }
 
+    /** Blocks depend on no seed, so the best of all efforts is what any mapping can have. The plan's own is priced anyway. */
     @Override
-    public Target chooseGrid(Problem largest, List<Target> grids) {
-        Partition fewest = fewest(largest);
-        Supplier<PartGraph> graph = new Lazy<>(() -> new PartGraph(largest.network(), fewest));
-        return grids.stream()
-                .filter(grid -> grid.mesh().liveCoreCount() >= fewest.partCount())
-                .filter(grid -> largest.network().pins().isEmpty()
-                        || new PinnedParts(graph.get(), grid.mesh()).unmet().isEmpty())
-                .findFirst()
-                .orElse(largest.target());
+    public Packing pack(Problem problem, Demand demand) {
+        Packing known = packAt(problem, task.plan.effort());
+        for (Effort effort : Effort.values()) {
+            boolean settled = known.obstacle() != null
+                    || known.cores() <= Math.max(demand.cores(), known.bound().cores());
+            boolean hopeless = demand.cores() < known.bound().cores() || demand.cores() < REACH * known.cores();
+            boolean enough = !settled
+                    && known.fewest() != null
+                    && (hopeless || (!demand.decidesVerdict() && task.run.shouldStop()));
+            if (!settled && !enough && effort != task.plan.effort()) {
+                known = known.with(packAt(problem, effort));
+            }
+        }
+        return known;
+    }
+
+    private Packing packAt(Problem problem, Effort effort) {
+        return chooser(task.view(problem, Metric.CORES_USED, effort)).pack();
     }
 
     @Override
-    public Assessment assess(Problem largest, List<Target> grids) {
-        Target grid = chooseGrid(largest, grids);
-        PartGraph graph = new PartGraph(largest.network(), fewest(largest));
-        return new Assessment(
-                grid,
-                Map.of(),
-                graph,
-                new Legaliser(largest.on(grid))
-                        .obstacleToPlacing(graph, BlockChooser.FEWEST)
-                        .orElse("It fits: the fewest blocks take " + Words.count(graph.partCount(), "core") + "."));
+    public int estimate(Problem eased) {
+        return new BlockChooser(SearchView.withGivenRates(eased, Effort.FAST), pricing, task.run)
+                .pack()
+                .cores();
     }
 
     @Override
-    public Result map(Problem problem, Effort effort) {
-        SearchView view = task.view(problem, effort);
-        Metric objective = task.plan().objective();
-        List<Start> starts =
-                task.timings().time(Phase.PARTITION, () -> chooser(view).starts(objective, task.run()));
-        Candidate best = task.timings()
-                .time(
-                        Phase.PLACE,
-                        () -> new Optimizer(view, objective, task.run())
-                                .placeUnchanged(starts)
-                                .measuredOn(problem.network()));
-        return task.result(best, effort, null);
+    public Optional<Result> map(Problem problem, Metric objective, Effort effort) {
+        SearchView view = task.view(problem, objective, effort);
+        List<Start> starts = task.timings.time(Phase.PARTITION, () -> starts(problem, view, objective));
+        return starts.isEmpty()
+                ? Optional.empty()
+                : Optional.of(task.result(
+                        task.timings.time(
+                                Phase.PLACE,
+                                () -> new Optimizer(view, objective, task.run)
+                                        .placeUnchanged(starts)
+                                        .measuredOn(problem.network())),
+                        effort,
+                        null));
+    }
+
+    private List<Start> starts(Problem problem, SearchView view, Metric objective) {
+        Mesh mesh = problem.target().mesh();
+        if (Fit.pinConflict(problem.network(), problem.target()).isPresent()) {
+            return List.of();
+        }
+        List<Start> own = chooser(view).starts(objective);
+        PartGraph fewest = own.isEmpty()
+                ? pack(problem, Demand.verdict(mesh.liveCoreCount())).fewest()
+                : null;
+        return fewest == null ? own : chooser(view).from(fewest.partition()).starts(objective);
     }
 
     /** No moves improve blocks, so after any change they are held against fresh ones. */
     @Override
-    public Optional<Resumed> resume(Problem problem, EarlierMapping earlier) {
-        SearchView view = task.view(problem, task.plan().effort());
-        return task.timings()
+    public Optional<Resumed> resume(Problem problem, Metric objective, EarlierMapping earlier) {
+        SearchView view = task.view(problem, objective, task.plan.effort());
+        return task.timings
                 .time(Phase.PARTITION, () -> BlockRepair.of(view.smoothed(), () -> chooser(view), earlier.cores()))
                 .map(repaired -> repaired.measuredOn(problem.network()))
-                .map(kept -> new Resumed(
-                        kept, !earlier.isUnchangedIn(kept.metrics(), task.plan().objective())));
-    }
-
-    private Partition fewest(Problem problem) {
-        return chooser(SearchView.of(problem, Metric.CORES_USED, task.plan().effort()))
-                .fewest();
+                .map(kept -> new Resumed(kept, !earlier.isUnchangedIn(kept.metrics(), task.plan.objective())));
     }
 
     private BlockChooser chooser(SearchView view) {
         return choosers.compute(
                 view.quota().effort(),
-                (effort, known) -> known == null ? new BlockChooser(view, pricing) : known.on(view));
+                (effort, known) -> known == null ? new BlockChooser(view, pricing, task.run) : known.on(view));
     }
 }

@@ -20,7 +20,7 @@ public final class EarlierMapping {
     private final @Nullable EarlierFigures figures;
 
     /**
-     * What the default pipeline had reached on the network as it was then, at no less effort than now.
+     * What the default pipeline had reached on the network as it was then, within the same budget and at no less effort.
      *
      * @param trafficPerSpike see {@link EarlierMapping#trafficPerSpike}
      */

@@ -69,8 +69,8 @@ final class RemapTables {
                 new Change("a population 10% larger", grown, target),
                 new Change("a used core dead", network, Changes.withDeadCore(target, usedCore)))) {
             Pipeline resumed = bench.pipeline(change.network(), change.target(), Effort.BALANCED, objective);
-            Result result = resumed.map(
-                    stored.matchedTo(change.network(), change.target().mesh(), Effort.BALANCED, "the baseline"));
+            Result result = resumed.map(stored.matchedTo(
+                    change.network(), change.target().mesh(), Plan.of(Effort.BALANCED, objective, 1), "the baseline"));
             Figures fresh = change.name().equals("none")
                     ? new Figures(null, baseline.all(), first.timings().total())
                     : bench.map(change.network(), change.target(), Effort.BALANCED, objective);

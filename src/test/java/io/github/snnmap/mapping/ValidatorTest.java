@@ -3,12 +3,15 @@ package io.github.snnmap.mapping;
 import static io.github.snnmap.testing.Checks.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.hardware.HopCosts;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
+import io.github.snnmap.optimize.problem.Effort;
+import io.github.snnmap.plan.Plan;
 import io.github.snnmap.testing.Fixtures;
 import java.util.BitSet;
 import java.util.List;
@@ -55,7 +58,7 @@ class ValidatorTest {
     @Test
     void anOversizedNeuronIsNamedWithItsNeedAndTheLimit() {
         assertRefused(
-                () -> Fit.requireNoObstacle(NETWORK, Fixtures.target(9, 9, 9, 2, 9)),
+                () -> Fixtures.map(NETWORK, Fixtures.target(9, 9, 9, 2, 9), Plan.of(Effort.FAST, Metric.ENERGY, 1), 1),
                 "'test' does not fit target 'test': neuron 2 of 'all' has 3 inbound axons, and a core takes 2.",
                 "core.axons is at least 3");
     }
@@ -63,9 +66,13 @@ class ValidatorTest {
     @Test
     void aSmallMeshIsToldWhatWouldDo() {
         assertRefused(
-                () -> Fit.requireNoObstacle(Fixtures.network(21), Fixtures.target(2, 2, 2, 9, 9)),
-                "needs at least 11 cores, and the mesh has 4",
+                () -> Fixtures.map(
+                        Fixtures.network(21),
+                        Fixtures.target(2, 2, 2, 9, 9),
+                        Plan.of(Effort.FAST, Metric.ENERGY, 1),
+                        1),
+                "needs at least 11 cores, by the limit of 2 neurons a core, and the mesh has 4",
                 "binds is 2 neurons a core",
-                "at least 4x3 cores, 3 chips of 2x2");
+                "a mesh of 4x3 cores, or 3 chips of 2x2");
     }
 }

@@ -163,7 +163,9 @@ rates: {default: 0.1}
                 failure(mojo, "target", BOARD, "partitioner", "overlap"), "cannot make blocks", "core.holds: block");
         network("net.snn.yaml", NET + "pins: {conv1: {x: 1, y: 1}}\n");
         Checks.assertContains(
-                failure(mojo, "target", BOARD, "partitioner", null), "'conv1' take at least 4 cores", "widen");
+                failure(mojo, "target", BOARD, "partitioner", null),
+                "need at least 4 cores, by the limit of 128 neurons a core",
+                "widen");
         network("net.snn.yaml", NET + "pins: {input: {x: 1, y: 1}}\n");
         Checks.assertContains(failure(mojo, "target", BOARD), "inputs: host", "'input' pinned");
         network("net.snn.yaml", "input: 5000\nlayers: [dense: {units: 2}]\n");
@@ -177,7 +179,8 @@ rates: {default: 0.1}
     @InjectMojo(goal = "inspect")
     void inspectSaysTheSameWithoutMapping(InspectMojo mojo) throws Exception {
         run(mojo, "target", BOARD);
-        Checks.assertContains(log, "input: on the host", "4 blocks of 4x4x8", "the fewest blocks take 5 cores");
+        Checks.assertContains(
+                log, "input: on the host", "4 blocks of 4x4x8", "It fits: a mapping on 5 cores was found");
         network("net.snn.yaml", "input: 5000\nlayers: [dense: {units: 2}]\n");
         run(mojo, "target", BOARD);
         Checks.assertContains(log, "no block of 'dense1'", "5,000 inbound axons");

@@ -103,7 +103,8 @@ class StoredMappingsTest extends GoalTestBase {
                 Plan.of(Effort.FAST, Metric.ENERGY, 1));
         assertArrayEquals(
                 new int[] {0, 1, 2, 3, 4, 5, -1, 6, 7, -1, 8, 9, -1, 10, 11, -1},
-                stored.matchedTo(after, target.mesh(), Effort.FAST, "").cores());
+                stored.matchedTo(after, target.mesh(), Plan.of(Effort.FAST, Metric.ENERGY, 1), "")
+                        .cores());
     }
 
     @Test

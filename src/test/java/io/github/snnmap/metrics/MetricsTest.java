@@ -41,7 +41,8 @@ class MetricsTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"MESSAGES", "STEP_TIME", "STEP_ENERGY", "ENERGY_DELAY_PRODUCT", "NEURONS_MOVED"})
+            names = {"MESSAGES", "STEP_TIME", "STEP_ENERGY", "ENERGY_DELAY_PRODUCT", "NEURONS_MOVED", "WORST_STEP_TIME"
+            })
     void eachMetricIsAsWorkedOutByHand(Metric metric) {
         double hops = 2 * 2 + 2.5 * 3 + 1;
         double energy = hops * 5.2 + 5.5 * 1.7;

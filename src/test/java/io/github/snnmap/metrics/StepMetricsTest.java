@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import io.github.snnmap.aim.Metric;
+import io.github.snnmap.hardware.CoreTiming;
 import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.Target;
@@ -13,8 +14,14 @@ import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.network.Activity;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Recording;
+import io.github.snnmap.run.Rng;
 import io.github.snnmap.testing.Fixtures;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -60,6 +67,72 @@ class StepMetricsTest {
         assertEquals(30 / 2.0, metrics.stepTimes().timeOf(Operation.SYNAPSE));
         assertEquals(6 / 2.0, metrics.stepTimes().timeOf(Operation.NEURON));
         assertEquals(1, metrics.stepTimes().paceShare(1));
+    }
+
+    @Test
+    void theWorstStepIsTheLongestRecorded() {
+        assertEquals(170, metrics(RECORDED, TARGET).get(Metric.WORST_STEP_TIME));
+    }
+
+    /** Each neuron's share of a core's time is worked out synapse by synapse, as a cost for each of its spikes. */
+    @Property(tries = 100, seed = "71")
+    void withRatesAloneItIsTheHighestMeanPlusThreeDeviations(@ForAll long seed) {
+        Rng rng = new Rng(seed);
+        int neurons = 2 + rng.nextInt(12);
+        String[] axons = IntStream.range(0, neurons)
+                .mapToObj(source -> source + ">"
+                        + IntStream.range(0, 1 + rng.nextInt(4))
+                                .mapToObj(i -> "" + rng.nextInt(neurons))
+                                .collect(Collectors.joining(","))
+                        + "@" + (1 + rng.nextInt(9)) / 8.0)
+                .toArray(String[]::new);
+        Network network = Fixtures.network(neurons, axons);
+        CoreTiming timing = rng.nextInt(2) == 0 ? CoreTiming.IN_TURN : CoreTiming.SIDE_BY_SIDE;
+        Target target = Fixtures.target(3, 1, 99, 99, 99).withWork(WORK).withTiming(timing);
+        int[] cores = Fixtures.randomCores(rng, network, target.mesh());
+        double worst = 0;
+        for (int core = 0; core < 3; core++) {
+            double[] receiving = new double[neurons];
+            double[] updating = new double[neurons];
+            for (int source = 0; source < neurons; source++) {
+                int[] reached = IntStream.of(network.listSynapses()
+                                .destinations()
+                                .toArray(network.synapses().setOf(source)))
+                        .map(neuron -> cores[neuron])
+                        .toArray();
+                long synapses = IntStream.of(reached)
+                        .boxed()
+                        .filter(Integer.valueOf(core)::equals)
+                        .count();
+                receiving[source] = synapses == 0 ? 0 : 20 + 10 * synapses;
+                updating[source] = cores[source] == core
+                        ? 5 + 7 * IntStream.of(reached).distinct().count()
+                        : 0;
+            }
+            double updates = 3.0
+                    * IntStream.of(cores)
+                            .boxed()
+                            .filter(Integer.valueOf(core)::equals)
+                            .count();
+            worst = Math.max(
+                    worst,
+                    timing == CoreTiming.IN_TURN
+                            ? updates + slow(network, source -> receiving[source] + updating[source])
+                            : Math.max(
+                                    slow(network, source -> receiving[source]),
+                                    updates + slow(network, source -> updating[source])));
+        }
+        assertEquals(100 + worst, new Metrics(Mapping.of(network, cores), target).get(Metric.WORST_STEP_TIME), 1e-9);
+    }
+
+    private static double slow(Network network, IntToDoubleFunction costOfSpike) {
+        double mean = 0;
+        double variance = 0;
+        for (int source = 0; source < network.neuronCount(); source++) {
+            mean += network.rate(source) * costOfSpike.applyAsDouble(source);
+            variance += network.rate(source) * costOfSpike.applyAsDouble(source) * costOfSpike.applyAsDouble(source);
+        }
+        return mean + 3 * Math.sqrt(variance);
     }
 
     @Test

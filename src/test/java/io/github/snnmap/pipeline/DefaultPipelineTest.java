@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.snnmap.aim.Budget;
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Mesh;
@@ -88,10 +89,13 @@ class DefaultPipelineTest {
         Rng rng = new Rng(seed);
         Network network = Fixtures.randomNetwork(rng, 120);
         Target roomy = Fixtures.randomTarget(rng, network);
-        int fewest = (int)
-                Fixtures.map(network, roomy, new Plan(Stages.all(), Effort.FAST, Metric.CORES_USED, 1, 0, null), 1)
-                        .metrics()
-                        .get(Metric.CORES_USED);
+        int fewest = (int) Fixtures.map(
+                        network,
+                        roomy,
+                        new Plan(Stages.all(), Effort.FAST, Metric.CORES_USED, 1, 0, null, Budget.NONE),
+                        1)
+                .metrics()
+                .get(Metric.CORES_USED);
         Target tight =
                 Fixtures.target("tight", Fixtures.mesh(fewest, 1), roomy.limits(), roomy.energy(), roomy.latency());
         assertTrue(mapTwice(network, tight, Plan.of(Effort.BALANCED, ELP, 1))
@@ -185,10 +189,15 @@ class DefaultPipelineTest {
     void aTimeLimitGivesAValidMappingAndSaysSo() {
         Network network = Fixtures.randomNetwork(new Rng(5), 300);
         Target target = Fixtures.target(12, 12, 9, 60, 90);
-        Result hurried = Fixtures.map(network, target, new Plan(List.of(), Effort.BEST, ELP, 1, 100, Duration.ZERO), 2);
+        Result hurried = Fixtures.map(
+                network, target, new Plan(List.of(), Effort.BEST, ELP, 1, 100, Duration.ZERO, Budget.NONE), 2);
         assertTrue(hurried.cutShort());
         PlainCount.assertValid(network, target, hurried.mapping().neuronCores());
-        assertFalse(Fixtures.map(network, target, new Plan(List.of(), Effort.FAST, ELP, 1, 100, Duration.ofDays(1)), 2)
+        assertFalse(Fixtures.map(
+                        network,
+                        target,
+                        new Plan(List.of(), Effort.FAST, ELP, 1, 100, Duration.ofDays(1), Budget.NONE),
+                        2)
                 .cutShort());
     }
 

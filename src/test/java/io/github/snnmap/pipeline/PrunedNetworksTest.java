@@ -1,7 +1,6 @@
 package io.github.snnmap.pipeline;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.snnmap.aim.Metric;
@@ -18,7 +17,6 @@ import io.github.snnmap.plan.Plan;
 import io.github.snnmap.run.Run;
 import io.github.snnmap.testing.Fixtures;
 import io.github.snnmap.testing.PlainCount;
-import io.github.snnmap.text.UserException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -82,7 +80,7 @@ class PrunedNetworksTest {
         // In the outline an inner pixel hears 72 axons, and has a core to itself.
         Target target = Fixtures.target(5, 3, 1024, 72, 4096);
         SearchView view = SearchView.of(Fixtures.problem(pruned, target), ELP, Effort.FAST);
-        assertThrows(UserException.class, () -> new Optimizer(view, ELP, Run.plain(1)).partition(List.of()));
+        assertEquals(List.of(), new Optimizer(view, ELP, Run.plain(1)).partition());
         PlainCount.assertValid(
                 pruned, target, Fixtures.map(pruned, target, FAST, 2).mapping().neuronCores());
     }

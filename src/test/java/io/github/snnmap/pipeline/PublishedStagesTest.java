@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.snnmap.aim.Budget;
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Target;
@@ -107,7 +108,11 @@ class PublishedStagesTest {
                         .mapToDouble(trial -> trial.result().metrics().get(metric))
                         .min()
                         .orElseThrow(),
-                Fixtures.map(network, target, new Plan(Stages.all(), Effort.FAST, metric, 7, 10_000, null), 2)
+                Fixtures.map(
+                                network,
+                                target,
+                                new Plan(Stages.all(), Effort.FAST, metric, 7, 10_000, null, Budget.NONE),
+                                2)
                         .metrics()
                         .get(metric));
     }

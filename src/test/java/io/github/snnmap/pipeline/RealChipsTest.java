@@ -84,7 +84,7 @@ class RealChipsTest {
                 1e-9);
         assertRefused(
                 () -> Fixtures.map(Fixtures.network(3, "0>1,2"), target("core: {neurons: 1, outbound: 1}"), ENERGY, 1),
-                "one neuron alone has 2 outbound routes");
+                "neuron 0 of 'all' alone has at least 2 outbound routes");
     }
 
     @Test
@@ -113,7 +113,7 @@ class RealChipsTest {
                         ENERGY,
                         1),
                 "binds is 5 neurons a core",
-                "at least 3x3 cores, 4 chips of 2x1");
+                "a mesh of 2x2 cores on each chip, or 4 chips of 2x1");
     }
 
     @Test

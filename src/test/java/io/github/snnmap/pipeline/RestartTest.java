@@ -43,7 +43,7 @@ class RestartTest {
 
     private static Result remap(Metrics before, Network network, Target target, Plan plan, int threads) {
         return new Pipeline(network, target, plan, new Workers(threads), Progress.NONE)
-                .map(StoredMapping.of(before, plan).matchedTo(network, target.mesh(), plan.effort(), "before"));
+                .map(StoredMapping.of(before, plan).matchedTo(network, target.mesh(), plan, "before"));
     }
 
     private Network layers(int filters) {

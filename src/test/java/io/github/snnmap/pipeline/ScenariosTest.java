@@ -11,7 +11,6 @@ import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Result;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Workers;
-import io.github.snnmap.testing.Checks;
 import io.github.snnmap.testing.Fixtures;
 import io.github.snnmap.testing.PlainCount;
 import io.github.snnmap.testing.Scenario;
@@ -36,7 +35,9 @@ class ScenariosTest {
                 check(scenario);
                 mapped++;
             } catch (UserException refusal) {
-                Checks.assertContains(refusal.getMessage(), "does not fit target 'board'");
+                assertTrue(
+                        refusal.getMessage().matches(".*(does not fit target 'board'|no mapping was found).*"),
+                        refusal.getMessage());
             } catch (AssertionError | RuntimeException failure) {
                 throw new AssertionError("Scenario " + seed, failure);
             }
@@ -58,7 +59,7 @@ class ScenariosTest {
         Pipeline again = new Pipeline(changed, target, plan, Workers.single(), Progress.NONE);
         again.settleGrid();
         Result resumed = again.map(
-                StoredMapping.of(fresh, plan).matchedTo(changed, again.target().mesh(), plan.effort(), "before"));
+                StoredMapping.of(fresh, plan).matchedTo(changed, again.target().mesh(), plan, "before"));
         PlainCount.assertValid(changed, again.target(), resumed.mapping().neuronCores());
     }
 }

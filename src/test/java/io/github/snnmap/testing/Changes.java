@@ -1,5 +1,6 @@
 package io.github.snnmap.testing;
 
+import io.github.snnmap.aim.Aim;
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Target;
@@ -146,6 +147,7 @@ public final class Changes {
                 target.routing(),
                 target.work(),
                 false,
-                target.rules());
+                target.rules(),
+                Aim.DEFAULT);
     }
 }

@@ -1,5 +1,7 @@
 package io.github.snnmap.testing;
 
+import io.github.snnmap.aim.Aim;
+import io.github.snnmap.aim.Budget;
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.hardware.CoreLimits;
@@ -114,7 +116,8 @@ public final class Fixtures {
                 routing,
                 null,
                 false,
-                new CoreRules(CoreRules.Holds.ANY, CoreRules.Counting.SYNAPSES, CoreRules.Inputs.CORES));
+                new CoreRules(CoreRules.Holds.ANY, CoreRules.Counting.SYNAPSES, CoreRules.Inputs.CORES),
+                Aim.DEFAULT);
     }
 
     public static Target withRules(Target old, CoreRules rules, CoreLimits limits) {
@@ -127,7 +130,8 @@ public final class Fixtures {
                 old.routing(),
                 old.work(),
                 old.autoChips(),
-                rules);
+                rules,
+                Aim.DEFAULT);
     }
 
     public static Plan published(List<Stages> candidates, long seed) {
@@ -137,7 +141,8 @@ public final class Fixtures {
                 Metric.ENERGY_LATENCY_PRODUCT,
                 seed,
                 ForceRefiner.DEFAULT_ITERATIONS,
-                null);
+                null,
+                Budget.NONE);
     }
 
     /** A mesh with the costs of the preset small. */

@@ -1,16 +1,17 @@
 package io.github.snnmap.goal.mapper;
 
+import io.github.snnmap.aim.Budget;
 import io.github.snnmap.goal.log.Log;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.assignment.AssignmentReader;
 import io.github.snnmap.input.assignment.BlocksReader;
 import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.mapping.ChipGrids;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.plan.Result;
-import io.github.snnmap.search.ChipGrids;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -60,12 +61,18 @@ public record GivenMethod(Path file, Form form, Log log) implements Method {
         Network network = pipeline.network();
         ReadContext context = new ReadContext();
         try {
-            return form != Form.ASSIGNMENT
+            Result result = form != Form.ASSIGNMENT
                     ? pipeline.place(partition(network, context), file.toString())
                     : pipeline.evaluate(
                             AssignmentReader.readCores(
                                     file, network, pipeline.target().mesh(), context),
                             file.toString());
+            Budget budget = pipeline.plan().budget();
+            if (!budget.isKept(result.metrics()::get)) {
+                context.warn(file + " has " + budget.figures(result.metrics()::get) + ", over the budget " + budget
+                        + ". A budget only steers a search; a threshold fails the build.");
+            }
+            return result;
         } finally {
             context.warnings().forEach(log::warn);
         }

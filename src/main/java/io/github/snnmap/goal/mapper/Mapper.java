@@ -1,5 +1,6 @@
 package io.github.snnmap.goal.mapper;
 
+import io.github.snnmap.aim.Aim;
 import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.gate.Gate;
 import io.github.snnmap.gate.Verdict;
@@ -43,7 +44,7 @@ import java.util.stream.Stream;
 public final class Mapper {
     private final MappingRequest request;
     private final Project project;
-    private final Plan plan;
+
     private final Workers workers;
     private final Method method;
     private final List<Path> spared;
@@ -53,7 +54,8 @@ public final class Mapper {
     public Mapper(MappingRequest request, Method method, List<Path> spared, Log log) {
         this.request = request;
         project = request.project();
-        plan = request.pipeline().plan();
+        // Faulty parameters fail the goal once, and not each mapping.
+        request.pipeline().plan(Aim.DEFAULT);
         workers = request.pipeline().workers();
         this.method = method;
         this.spared = spared;
@@ -107,16 +109,20 @@ public final class Mapper {
                         source.context().files().stream(), method.inputs(network.name(), declared).stream())));
         log.info(network.name() + " on " + declared.name() + ": "
                 + Summary.NetworkFacts.of(network.whole()).size());
-        List<String> changes = TargetChoice.warnings(network, declared);
+        Plan plan = request.pipeline().plan(declared.aim());
+        List<String> changes = Stream.concat(
+                        TargetChoice.warnings(network, declared).stream(), Pipeline.warning(network, plan).stream())
+                .toList();
         changes.forEach(log::warn);
         Progress progress = source.context().progress();
-        Result result = run(network, declared, progress, timings);
+        Result result = run(network, declared, plan, progress, timings);
         progress.report("measuring", Double.NaN);
         List<String> warnings = Stream.concat(source.context().warnings().stream(), changes.stream())
                 .map(project::portable)
                 .toList();
         CoreUse use = timings.time(Phase.METRICS, () -> CoreUse.of(result.metrics(), Toolchains.of(declared)));
-        Summary summary = timings.time(Phase.METRICS, () -> Summary.of(result, use, plan, warnings));
+        Summary summary =
+                timings.time(Phase.METRICS, () -> Summary.of(result, use, Pipeline.followed(network, plan), warnings));
         progress.report("writing", Double.NaN);
         Outcome outcome = timings.time(Phase.WRITE, () -> {
             // A start is replaced by its result, but an assignment that was only scored stays.
@@ -135,7 +141,7 @@ public final class Mapper {
         return outcome;
     }
 
-    private Result run(Network network, Target declared, Progress progress, Timings timings) {
+    private Result run(Network network, Target declared, Plan plan, Progress progress, Timings timings) {
         progress.report("partitioning", Double.NaN);
         Pipeline pipeline = new Pipeline(network, declared, plan, workers, progress);
         method.settleGrid(pipeline);
@@ -175,7 +181,7 @@ public final class Mapper {
                         network.name(),
                         project.relative(network.path()),
                         Json.compact(TargetJson.of(target)),
-                        plan.toString(),
+                        request.pipeline().plan(target.aim()).toString(),
                         "splitNeurons=" + request.targets().splitNeurons(),
                         ofMethod))
                 .orElse(Stamp.NOT_REUSABLE);

@@ -1,5 +1,6 @@
 package io.github.snnmap.goal.mapper;
 
+import io.github.snnmap.aim.Aim;
 import io.github.snnmap.gate.Baseline;
 import io.github.snnmap.gate.StoredMapping;
 import io.github.snnmap.goal.log.Log;
@@ -37,7 +38,8 @@ public final class SearchMethod implements Method {
         this.baseline = baseline;
         this.log = log;
         given = givenFile(start, project);
-        boolean defaultPipeline = request.pipeline().plan().candidates().isEmpty();
+        boolean defaultPipeline =
+                request.pipeline().plan(Aim.DEFAULT).candidates().isEmpty();
         usesStored = defaultPipeline && (start == null || start.isBlank());
         if (given.isPresent() && !defaultPipeline) {
             throw new UserException(
@@ -89,7 +91,7 @@ public final class SearchMethod implements Method {
         }
         StoredMapping stored = StoredMapping.read(file.get(), baseline.mappingRemedy());
         return stored.objective().equals(plan.objective().toString())
-                ? pipeline.map(stored.matchedTo(network, target.mesh(), plan.effort(), source))
+                ? pipeline.map(stored.matchedTo(network, target.mesh(), plan, source))
                 : pipeline.map()
                         .withStart(new StartFacts(source, 0, 0, 0, "that is for the objective " + stored.objective()));
     }

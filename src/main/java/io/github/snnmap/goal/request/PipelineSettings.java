@@ -1,5 +1,7 @@
 package io.github.snnmap.goal.request;
 
+import io.github.snnmap.aim.Aim;
+import io.github.snnmap.aim.Budget;
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.plan.Plan;
@@ -17,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** The parameters that choose and steer a pipeline, as the user wrote them. */
 public record PipelineSettings(
         String effort,
-        String objective,
+        @Nullable String objective,
+        @Nullable String budget,
         @Nullable String partitioner,
         @Nullable String placer,
         @Nullable String refiner,
@@ -28,13 +31,13 @@ public record PipelineSettings(
         int threads) {
     private static final Pattern DURATION = Pattern.compile("(\\d{1,6}(?:\\.\\d+)?) *(ms|s|m|min|h|)");
 
-    /** The plan for one mapping. */
-    public Plan plan() {
-        return plan(List.of(Stages.DEFAULTS), List.of());
+    /** The plan for one mapping. The parameters take the place of what the target aims at. */
+    public Plan plan(Aim aim) {
+        return plan(aim, List.of(Stages.DEFAULTS), List.of());
     }
 
     /** {@code fillIn} gives the stages that are not named; {@code otherwise} runs if nothing is. */
-    public Plan plan(List<Stages> fillIn, List<Stages> otherwise) {
+    public Plan plan(Aim aim, List<Stages> fillIn, List<Stages> otherwise) {
         if (forceIterations < 0) {
             throw new UserException("forceIterations is " + forceIterations + ". Expected 0 or more.");
         }
@@ -47,10 +50,11 @@ public record PipelineSettings(
                         ? Stages.combinations(partitioner, placer, refiner, fillIn)
                         : listed.isEmpty() ? otherwise : listed,
                 Effort.named(effort),
-                Metric.objectiveNamed(objective),
+                objective == null ? aim.objective() : Metric.objectiveNamed(objective),
                 seed,
                 forceIterations,
-                timeLimit == null ? null : duration(timeLimit));
+                timeLimit == null ? null : duration(timeLimit),
+                budget == null ? aim.budget() : Budget.parse(budget));
     }
 
     public Workers workers() {

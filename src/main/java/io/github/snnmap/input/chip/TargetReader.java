@@ -1,5 +1,8 @@
 package io.github.snnmap.input.chip;
 
+import io.github.snnmap.aim.Aim;
+import io.github.snnmap.aim.Budget;
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.CoreRules;
 import io.github.snnmap.hardware.HopCosts;
 import io.github.snnmap.hardware.Mesh;
@@ -7,10 +10,14 @@ import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.syntax.document.Documents;
 import io.github.snnmap.input.syntax.document.Value;
+import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Turns a target document, laid over those that it extends, into a target. */
@@ -30,7 +37,19 @@ final class TargetReader {
 
     static Value checkKeys(Value root) {
         Documents.versioned(
-                root, "name", "extends", "mesh", "chips", "core", "cost", "deadCores", "routing", "work", "inputs");
+                root,
+                "name",
+                "extends",
+                "mesh",
+                "chips",
+                "core",
+                "cost",
+                "deadCores",
+                "routing",
+                "work",
+                "inputs",
+                "objective",
+                "budget");
         root.find("work").ifPresent(WorkReader::checkKeys);
         root.find("mesh").ifPresent(mesh -> mesh.only("width", "height", "coresPerRouter"));
         root.find("chips").ifPresent(chips -> chips.only("count", "width", "height", "linkEnergy", "linkLatency"));
@@ -84,7 +103,43 @@ final class TargetReader {
                         .map(WorkReader::read)
                         .orElse(null),
                 autoChips,
-                rules);
+                rules,
+                reader.aim());
+    }
+
+    private Aim aim() {
+        Optional<Value> objective = merged.find("objective").filter(value -> !value.isNull());
+        return new Aim(
+                objective
+                        .map(value -> value.choice("objective", Metric.objectives()))
+                        .orElse(Aim.DEFAULT.objective()),
+                merged.find("budget").map(TargetReader::budget).orElse(Budget.NONE));
+    }
+
+    /** A map, in which null drops a bound of the target that is extended; or a text as the parameter takes it. */
+    private static Budget budget(Value budget) {
+        if (budget.isScalar()) {
+            String text = budget.text();
+            return at(budget, () -> Budget.parse(text));
+        }
+        budget.only(Budget.METRICS.stream().map(Metric::toString).toList());
+        Map<Metric, Double> limits = new EnumMap<>(Metric.class);
+        for (Metric metric : Budget.METRICS) {
+            budget.find(metric.toString()).filter(limit -> !limit.isNull()).ifPresent(limit -> {
+                String text = metric.isCount() ? String.valueOf(limit.count(1, Integer.MAX_VALUE)) : limit.text();
+                limits.put(metric, at(limit, () -> Budget.parseLimit(metric, text)));
+            });
+        }
+        return new Budget(limits);
+    }
+
+    /** Gives a fault the line of the value that it is about. */
+    private static <T> T at(Value value, Supplier<T> parser) {
+        try {
+            return parser.get();
+        } catch (UserException fault) {
+            throw value.fault(String.valueOf(fault.getMessage()));
+        }
     }
 
     private CoreRules rules() {

@@ -139,8 +139,7 @@ final class BalancedStarts {
                 .flatMap(cut -> BlockPacker.pack(cut.blocks, problem.target())
                         .map(packed -> Partition.of(
                                 IntStream.of(cut.blockOf).map(packed::coreOf).toArray())))
-                .map(parts -> legaliser.keepOutboundLimit(parts))
-                .filter(graph -> legaliser.obstacle(graph, STAGE).isEmpty())
+                .flatMap(legaliser::keepingRoutes)
                 .map(graph -> {
                     Mapping first = new Mapping(
                             graph, new LayoutSearch(graph, objective).geometricLayout(positions.ofParts(graph)));

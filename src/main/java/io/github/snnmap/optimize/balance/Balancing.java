@@ -124,7 +124,7 @@ final class Balancing implements SuccessiveHalving.Refinement {
                     || (steps > 1 && steps < network.activity().recording().steps())) {
                 sample = new StepSample(problem, level, steps, step.rng());
             }
-            StepCost cost = new StepCost(state, sample, target, work, squarings((round + 1.0) / rounds));
+            StepCost cost = new StepCost(state, sample, objective, squarings((round + 1.0) / rounds));
             List<int[]> windows = slowest(windows(state, round, step.rng()), cost, affordable);
             double first = Metropolis.temperature(hot, cold, (double) round / rounds);
             double last = Metropolis.temperature(hot, cold, (round + 1.0) / rounds);

@@ -5,6 +5,7 @@ import io.github.snnmap.hardware.CoreTiming;
 import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.hardware.WorkCosts;
+import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.move.Snapshot;
 import java.util.Arrays;
 
@@ -42,10 +43,11 @@ final class StepCost {
     /** For each step, 1 over its longest load. */
     private final float[] units;
 
-    StepCost(Snapshot state, StepSample sample, Target target, WorkCosts work, int squarings) {
+    StepCost(Snapshot state, StepSample sample, Objective objective, int squarings) {
+        Target target = objective.target();
         this.state = state;
         this.sample = sample;
-        this.work = work;
+        work = objective.work();
         inTurn = work.timing() == CoreTiming.IN_TURN;
         this.squarings = squarings;
         int[] used = state.usedCores();
@@ -81,8 +83,13 @@ final class StepCost {
         norms = powerSums.clone();
         Rows.roots(norms, squarings);
         weights = new float[sample.steps];
+        double worst = Arrays.stream(longest).max().orElseThrow();
+        double counted = Arrays.stream(longest)
+                .map(time -> objective.weightOfStep(time / worst))
+                .sum();
         for (int step = 0; step < weights.length; step++) {
-            weights[step] = (float) (longest[step] / (norms[step] * sample.steps));
+            weights[step] = (float)
+                    (longest[step] * objective.weightOfStep(longest[step] / worst) / (norms[step] * (float) counted));
         }
         sendingPrices = sendingPrices(used, (target.sends(2) - target.sends(1)) * work.time(Operation.SEND));
     }

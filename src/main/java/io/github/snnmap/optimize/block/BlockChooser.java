@@ -3,6 +3,8 @@ package io.github.snnmap.optimize.block;
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Cut;
+import io.github.snnmap.mapping.Fit;
+import io.github.snnmap.mapping.Packing;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
@@ -12,10 +14,10 @@ import io.github.snnmap.optimize.layout.PinnedParts;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.optimize.problem.SearchView;
 import io.github.snnmap.optimize.problem.WorkQuota;
-import io.github.snnmap.optimize.start.Legaliser;
 import io.github.snnmap.optimize.start.Start;
 import io.github.snnmap.run.Lazy;
 import io.github.snnmap.run.Run;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -26,8 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the blocks for a target whose cores hold one each. Not thread-safe. */
 public final class BlockChooser {
-    /** How a refusal calls the partition of {@link #fewest}. */
-    public static final String FEWEST = "the best choice of blocks";
 
     private static final String STAGE = "blocks";
     /** Which of these suits a network only shows in a placement. */
@@ -44,7 +44,8 @@ public final class BlockChooser {
     private final Choices choices;
     private final TrafficEstimate traffic;
     private final double allSpikes;
-    private final Supplier<Option[]> fewest;
+    private final Run run;
+    private final Supplier<Optional<Option[]>> fewest;
 
     /**
      * @param distance what a message costs more for each core that it crosses
@@ -52,14 +53,19 @@ public final class BlockChooser {
      */
     private record Prices(double distance, double core) {}
 
-    public BlockChooser(SearchView view, BlockPricing pricing) {
-        this(view, new Choices(view.smoothed().network(), view.smoothed().target(), pricing, view.quota()), null);
+    public BlockChooser(SearchView view, BlockPricing pricing, Run run) {
+        this(
+                view,
+                new Choices(view.smoothed().network(), view.smoothed().target(), pricing, view.quota(), run),
+                null,
+                run);
     }
 
-    private BlockChooser(SearchView view, Choices choices, @Nullable Supplier<Option[]> fewest) {
+    private BlockChooser(SearchView view, Choices choices, @Nullable Supplier<Optional<Option[]>> fewest, Run run) {
         this.view = view;
         this.choices = choices;
-        this.fewest = fewest != null ? fewest : new Lazy<>(() -> cheapest(this::byCores));
+        this.run = run;
+        this.fewest = fewest != null ? fewest : new Lazy<>(this::findFewest);
         quota = view.quota();
         network = view.smoothed().network();
         target = view.smoothed().target();
@@ -67,22 +73,44 @@ public final class BlockChooser {
         allSpikes = traffic.spikes();
     }
 
-    /** For the same network and effort on another grid. It keeps the prices and the fewest blocks, which no grid changes. */
+    /** For the same network, limits and effort on another mesh. It keeps the prices and the fewest blocks, if the pins let it. */
     public BlockChooser on(SearchView other) {
-        return new BlockChooser(other, choices, fewest);
+        return choices.serve(other.smoothed().target().mesh())
+                ? new BlockChooser(other, choices, fewest, run)
+                : new BlockChooser(other, choices.pricing, run);
     }
 
-    /** The partition into the fewest blocks, however many cores the mesh has. */
-    public Partition fewest() {
-        return partition(fewest.get());
+    /** With a valid partition in place of its own fewest blocks. */
+    public BlockChooser from(Partition blocks) {
+        int[] labels = blocks.toArray();
+        Option[] chosen = new Option[choices.size()];
+        Arrays.setAll(chosen, index -> choices.options.get(index).option(Cut.ofFirstBlock(network, index, labels)));
+        return new BlockChooser(view, choices, () -> Optional.of(chosen), run);
     }
 
-    /** At least one partition that can be placed, the most promising first. */
-    public List<Start> starts(Metric metric, Run run) {
+    /** The fewest blocks that this effort finds, however many cores the mesh has. */
+    public Packing pack() {
+        Optional<String> obstacle = Fit.pinConflict(network, target).or(() -> BlockBounds.obstacle(choices));
+        Optional<PartGraph> graph = obstacle.isPresent()
+                ? Optional.empty()
+                : fewest.get().map(chosen -> new PartGraph(network, partition(chosen)));
+        return new Packing(
+                graph.filter(blocks ->
+                                new PinnedParts(blocks, target.mesh()).unmet().isEmpty())
+                        .orElse(null),
+                BlockBounds.bound(choices),
+                obstacle.orElse(null),
+                obstacle.isEmpty() && graph.isEmpty() ? BlockBounds.hindrance(choices) : "");
+    }
+
+    /** The partitions that can be placed, the most promising first. None if its fewest blocks cannot. */
+    public List<Start> starts(Metric metric) {
         run.progress().report("choosing blocks", Double.NaN);
-        List<List<Option>> found = metric == Metric.CORES_USED
-                ? List.of()
-                : metric.dependsOnBalance() ? timed(metric, run) : thrifty(metric);
+        if (fewest.get().filter(this::fitsMesh).isEmpty()) {
+            return List.of();
+        }
+        List<List<Option>> found =
+                metric == Metric.CORES_USED ? List.of() : metric.dependsOnBalance() ? timed(metric) : thrifty(metric);
         List<PartGraph> graphs = run.workers()
                 .map(
                         found.size(),
@@ -93,8 +121,23 @@ public final class BlockChooser {
                 .map(graph -> new Start(STAGE, graph))
                 .toList();
         return starts.isEmpty()
-                ? List.of(new Legaliser(view.smoothed()).placeable(STAGE, new PartGraph(network, fewest()), FEWEST))
+                ? Stream.of(new PartGraph(network, partition(fewest())))
+                        .filter(graph -> PinnedParts.canPlace(graph, target.mesh()))
+                        .map(graph -> new Start(STAGE, graph))
+                        .toList()
                 : starts;
+    }
+
+    private Option[] fewest() {
+        return fewest.get().orElseThrow();
+    }
+
+    private Optional<Option[]> findFewest() {
+        Supplier<Optional<Option[]>> finer = () -> choices.finer().found();
+        Optional<Option[]> cheapest = cheapest(this::byCores, finer);
+        return choices.limitsRoutes()
+                ? Stream.concat(cheapest.stream(), finer.get().stream()).min(Comparator.comparingLong(Choices::cores))
+                : cheapest;
     }
 
     /** A partition that keeps as many of these cuts as it can, and has few cores otherwise. None if it cannot be placed. */
@@ -111,20 +154,26 @@ public final class BlockChooser {
         return new CheapestChoice(
                         choices,
                         population -> Stream.concat(
-                                        kept.get(population).stream(), choices.options.get(population).all.stream())
+                                        kept.get(population).stream(),
+                                        choices.options.get(population).affordable.stream())
                                 .toList(),
                         cost,
                         quota.blockOptions())
-                .find()
+                .find(Optional::empty, this::mustDo)
                 .filter(this::fitsMesh)
                 .map(chosen -> new PartGraph(network, partition(chosen)))
                 .filter(graph -> new PinnedParts(graph, target.mesh()).unmet().isEmpty());
     }
 
-    private Option[] cheapest(CheapestChoice.Cost cost) {
-        CheapestChoice search = new CheapestChoice(
-                choices, population -> choices.options.get(population).all, cost, quota.blockOptions());
-        return search.find().orElseThrow(() -> Refusals.noBlock(choices, search.stuckAt()));
+    private Optional<Option[]> cheapest(CheapestChoice.Cost cost, Supplier<Optional<Option[]>> known) {
+        return new CheapestChoice(
+                        choices, population -> choices.options.get(population).affordable, cost, quota.blockOptions())
+                .find(known, this::mustDo);
+    }
+
+    /** The time limit ends a search only once it has blocks that fit. */
+    private boolean mustDo(Option[] chosen) {
+        return fitsMesh(chosen) && run.shouldStop();
     }
 
     /** The messages of all populations together weigh less than one core. */
@@ -136,35 +185,27 @@ public final class BlockChooser {
     private List<List<Option>> thrifty(Metric metric) {
         Objective objective = new Objective(metric, target);
         if (objective.countsMessages()) {
-            return withinMesh(traffic::messages, TIE_BREAK).map(List::of).stream()
-                    .toList();
+            return List.of(List.of(withinMesh(traffic::messages, TIE_BREAK)));
         }
         return PRICES.stream()
                 .limit(quota.blockChoices())
-                .map(prices -> withinMesh(traffic.withDistance(prices.distance(), fewest.get()), prices.core()))
-                .flatMap(Optional::stream)
-                .map(List::of)
+                .takeWhile(prices -> !run.shouldStop())
+                .map(prices -> List.of(withinMesh(traffic.withDistance(prices.distance(), fewest()), prices.core())))
                 .distinct()
                 .toList();
     }
 
     /** The cheapest choice if a core costs this share of its mean cost, or as much more as makes the choice fit the mesh. */
-    private Optional<Option[]> withinMesh(CheapestChoice.Cost cost, double share) {
-        Option[] best = fewest.get();
-        if (!fitsMesh(best)) {
-            return Optional.empty();
-        }
-        double total = 1e-12
-                + IntStream.range(0, best.length)
-                        .mapToDouble(index -> cost.of(index, fewest.get()[index]))
-                        .sum();
+    private Option[] withinMesh(CheapestChoice.Cost cost, double share) {
+        Option[] best = fewest();
+        double total = 1e-12 + CheapestChoice.total(cost, best);
         double low = share * total / Choices.cores(best);
         Option[] unbound = priced(cost, low);
         if (fitsMesh(unbound)) {
-            return Optional.of(unbound);
+            return unbound;
         }
         double high = total;
-        for (int step = 0; step < PRICE_STEPS; step++) {
+        for (int step = 0; step < PRICE_STEPS && !run.shouldStop(); step++) {
             double price = Math.sqrt(low * high);
             Option[] chosen = priced(cost, price);
             if (fitsMesh(chosen)) {
@@ -174,15 +215,16 @@ public final class BlockChooser {
                 low = price;
             }
         }
-        return Optional.of(best);
+        return best;
     }
 
     private Option[] priced(CheapestChoice.Cost cost, double priceOfCore) {
-        return cheapest((population, option) -> cost.of(population, option) + priceOfCore * option.cores);
+        return cheapest((population, option) -> cost.of(population, option) + priceOfCore * option.cores, fewest)
+                .orElseThrow();
     }
 
-    private List<List<Option>> timed(Metric metric, Run run) {
-        if (!fitsMesh(fewest.get())) {
+    private List<List<Option>> timed(Metric metric) {
+        if (run.shouldStop()) {
             return List.of();
         }
         Problem outlined = view.outlined();
@@ -190,7 +232,7 @@ public final class BlockChooser {
         int steps = quota.sampledSteps(network.activity().recording().steps());
         Profiles profiles =
                 new Profiles(choices, objective.work(), new StepSample(outlined, outlined.finest(), steps, run.rng()));
-        TimedChoice search = new TimedChoice(choices, profiles, objective, fewest.get(), quota.blockProfiling());
+        TimedChoice search = new TimedChoice(choices, profiles, objective, fewest(), quota.blockProfiling());
         int runs = 2 * quota.blockChoices();
         return IntStream.range(0, runs)
                 .mapToObj(index -> search.anneal(quota.blockAnnealing() / runs, run.step(index)))

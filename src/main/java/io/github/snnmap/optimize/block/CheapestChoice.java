@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,7 @@ final class CheapestChoice {
     private record Partial(Option[] chosen, double cost) {}
 
     private final Choices choices;
+    private final Cost cost;
     private final int mostWidth;
     /** For each population, cheapest first: the options that are allowed, and those not yet looked at. */
     private final List<List<Priced>> allowed = new ArrayList<>();
@@ -43,12 +46,12 @@ final class CheapestChoice {
     /** For each population, the last turn at which its choice matters to anyone's routes. */
     private final int[] mattersUntil;
 
-    private int stuckAt;
     /** Whether the latest sweep had more partial choices than it could keep. */
     private boolean dropped;
 
     CheapestChoice(Choices choices, IntFunction<List<Option>> options, Cost cost, int mostWidth) {
         this.choices = choices;
+        this.cost = cost;
         this.mostWidth = mostWidth;
         checkedAt = new int[choices.size()];
         mattersUntil = IntStream.range(0, choices.size()).toArray();
@@ -70,14 +73,18 @@ final class CheapestChoice {
         }
     }
 
-    /** None if some population has no option; {@link #stuckAt} then tells which. */
-    Optional<Option[]> find() {
+    /**
+     * None if it finds no choice that keeps the limits.
+     *
+     * @param known any valid choice, asked for only if the first few options give none
+     * @param suffices whether the search may end early with a choice
+     */
+    Optional<Option[]> find(Supplier<Optional<Option[]>> known, Predicate<Option[]> suffices) {
         Partial best = null;
         for (int width = choices.limitsRoutes() ? FIRST_WIDTH : 1; ; width *= 4) {
             for (int population = 0; population < choices.size(); population++) {
                 if (!widen(population, width)) {
-                    stuckAt = population;
-                    return Optional.empty();
+                    return known.get();
                 }
             }
             double least = allowed.stream()
@@ -86,11 +93,16 @@ final class CheapestChoice {
             Partial found = sweep(
                     best == null ? Double.POSITIVE_INFINITY : best.cost() - least, Math.min(width, mostWidth) * 4);
             best = found != null && (best == null || found.cost() < best.cost()) ? found : best;
+            if (best == null) {
+                best = known.get()
+                        .map(chosen -> new Partial(chosen, total(cost, chosen)))
+                        .orElse(null);
+            }
             double gap = best == null ? Double.POSITIVE_INFINITY : best.cost() - least;
             boolean couldGain = IntStream.range(0, choices.size())
                     .anyMatch(index -> waiting.get(index).hasNext()
                             && surcharge(index, allowed.get(index).size() - 1) < gap);
-            if (best != null && (gap <= 1e-12 * least || width >= mostWidth)) {
+            if (best != null && (gap <= 1e-12 * least || width >= mostWidth || suffices.test(best.chosen()))) {
                 return Optional.of(best.chosen());
             }
             if (!couldGain && (!dropped || width >= mostWidth)) {
@@ -99,8 +111,10 @@ final class CheapestChoice {
         }
     }
 
-    int stuckAt() {
-        return stuckAt;
+    static double total(Cost cost, Option[] chosen) {
+        return IntStream.range(0, chosen.length)
+                .mapToDouble(index -> cost.of(index, chosen[index]))
+                .sum();
     }
 
     private boolean widen(int population, int width) {
@@ -175,7 +189,7 @@ final class CheapestChoice {
     private boolean keepRoutes(int[] populations, Option[] chosen) {
         for (int population : populations) {
             if (!choices.keepsRoutes(population, chosen)) {
-                stuckAt = population;
+
                 return false;
             }
         }

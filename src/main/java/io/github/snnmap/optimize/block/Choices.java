@@ -2,13 +2,18 @@ package io.github.snnmap.optimize.block;
 
 import io.github.snnmap.hardware.Area;
 import io.github.snnmap.hardware.CoreLimits;
+import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.optimize.problem.WorkQuota;
+import io.github.snnmap.run.Lazy;
+import io.github.snnmap.run.Run;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The options of all populations, and the one limit that ties them together: a block's outbound routes. Not thread-safe. */
@@ -19,7 +24,7 @@ final class Choices {
     final List<Options> options = new ArrayList<>();
     final Network network;
 
-    /** On any grid that takes in the pins. */
+    /** On any mesh that they {@link #serve}. */
     final Target target;
 
     final BlockPricing pricing;
@@ -27,10 +32,11 @@ final class Choices {
     private final List<List<Outlet>> outlets;
 
     private final long[] pinnedCores;
+    private final Supplier<FinerBlocks> finer = new Lazy<>(() -> new FinerBlocks(this));
 
     record Outlet(int to, int inlet) {}
 
-    Choices(Network network, Target target, BlockPricing pricing, WorkQuota quota) {
+    Choices(Network network, Target target, BlockPricing pricing, WorkQuota quota, Run run) {
         this.pricing = pricing;
         this.network = network;
         this.target = target;
@@ -41,29 +47,47 @@ final class Choices {
         outlets = Stream.<List<Outlet>>generate(ArrayList::new)
                 .limit(network.senders().size())
                 .toList();
-        pinnedCores = populations.stream()
-                .map(network::pinOf)
-                .mapToLong(pin -> pin.isEmpty()
-                        ? Long.MAX_VALUE
-                        : Area.of(pin.get()).liveCores(target.mesh()).count())
-                .toArray();
+        pinnedCores = pinnedCores(network, target.mesh());
         for (int index = 0; index < populations.size(); index++) {
             int population = index;
-            Options found = new Options(network, index, target.limits(), inlets.get(index), quota);
+            Options found = new Options(network, index, target.limits(), inlets.get(index), quota, run);
             if (found.inlets.stream().anyMatch(Inlet::overstates)
-                    && found.all.stream().noneMatch(Option::fits)) {
+                    && found.affordable.stream().noneMatch(Option::fits)) {
                 found = new Options(
                         network,
                         index,
                         target.limits(),
                         Inlet.of(network, pricing, to -> to == population).get(index),
-                        quota);
+                        quota,
+                        run);
             }
             options.add(found);
             for (int inlet = 0; inlet < found.inlets.size(); inlet++) {
                 outlets.get(found.inlets.get(inlet).from()).add(new Outlet(index, inlet));
             }
         }
+    }
+
+    private static long[] pinnedCores(Network network, Mesh mesh) {
+        return network.populations().stream()
+                .map(network::pinOf)
+                .mapToLong(pin -> pin.isEmpty()
+                        ? Long.MAX_VALUE
+                        : Area.of(pin.get()).liveCores(mesh).count())
+                .toArray();
+    }
+
+    /** Whether they hold for another mesh, on which the pins have as many live cores. */
+    boolean serve(Mesh mesh) {
+        return Arrays.equals(pinnedCores, pinnedCores(network, mesh));
+    }
+
+    FinerBlocks finer() {
+        return finer.get();
+    }
+
+    long pinnedCores(int population) {
+        return pinnedCores[population];
     }
 
     int size() {

@@ -16,6 +16,7 @@ import java.util.function.IntPredicate;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The synapses between two populations that no layer describes. Pricing a block visits the sets that its neurons hear. */
 final class ListedSynapses {
@@ -26,6 +27,7 @@ final class ListedSynapses {
     private final IntLists groupsOfTarget;
     private final SparseSums weightsOfGroup;
     private double[] spikesOfGroup = {};
+    private @Nullable SummedTable summedSpikes;
 
     private static final class Groups {
         final IntArrayList sourceStarts = IntArrayList.of(0);
@@ -157,9 +159,10 @@ final class ListedSynapses {
         return new SummedTable(source, 1, neuron -> routes[neuron]);
     }
 
-    /** One search has one sample of steps, so they are summed once. */
+    /** A sample of steps is summed once. */
     private double[] spikesOfGroups(SummedTable spikes, int steps) {
-        if (spikesOfGroup.length == 0) {
+        if (spikes != summedSpikes) {
+            summedSpikes = spikes;
             spikesOfGroup = new double[sourcesOfGroup.count() * steps];
             int[] ones = new int[source.rank()];
             Arrays.fill(ones, 1);

@@ -2,11 +2,13 @@ package io.github.snnmap.optimize.block;
 
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.mapping.Cut;
+import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Synapses;
 import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.run.Lazy;
+import io.github.snnmap.run.Run;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -23,14 +25,20 @@ final class Options {
     final Supplier<SummedTable> fanIns;
     final Population population;
     /** The fewest cores first. They may still break a limit. */
-    final List<Option> all;
+    final List<Option> every;
 
-    private final Network network;
+    /** Those of them that the quota lets a search weigh against each other. */
+    final List<Option> affordable;
+
+    /** Of pricing one option; 0 where the layers do that. */
+    final long listedWork;
+
+    private final boolean hasEverySize;
+
     private final Cut whole;
     private final long synapses;
 
-    Options(Network network, int index, CoreLimits limits, List<Inlet> inlets, WorkQuota quota) {
-        this.network = network;
+    Options(Network network, int index, CoreLimits limits, List<Inlet> inlets, WorkQuota quota, Run run) {
         this.limits = limits;
         this.inlets = inlets;
         population = network.populations().get(index);
@@ -40,12 +48,13 @@ final class Options {
         fanIns = new Lazy<>(() -> new SummedTable(whole, 1, neuron -> stored.fanIn(first + neuron)));
         synapses = synapsesOf(network, population);
         List<Cut> cuts = new ArrayList<>();
-        addCuts(0, new int[whole.rank()], 1, population.size() <= quota.populationWithEveryBlock(), cuts);
+        hasEverySize = population.size() <= quota.populationWithEveryBlock();
+        addCuts(0, new int[whole.rank()], 1, cuts);
         cuts.sort(Comparator.<Cut>comparingInt(Cut::count).thenComparingInt(Cut::volume));
-        long work = inlets.stream().mapToLong(Inlet::listedWork).sum();
-        all = work == 0
-                ? cuts.stream().map(this::option).toList()
-                : fitting(cuts, Math.max(LEAST_LISTED, quota.listedBlockPricing() / work));
+        listedWork = inlets.stream().mapToLong(Inlet::listedWork).sum();
+        every = cuts.stream().map(this::option).toList();
+        affordable =
+                listedWork == 0 ? every : fitting(Math.max(LEAST_LISTED, quota.listedBlockPricing() / listedWork), run);
     }
 
     static long synapsesOf(Network network, Population population) {
@@ -62,12 +71,21 @@ final class Options {
                 whole.resized(IntStream.generate(() -> 1).limit(whole.rank()).toArray()));
     }
 
-    int sourceSize(int inlet) {
-        return network.senders().get(inlets.get(inlet).from()).size();
+    /** No valid blocks are fewer. Where sizes are left out or prices overstated, only arithmetic shows that. */
+    long leastCores() {
+        long plain =
+                Math.max(Fit.ceilDiv(population.size(), limits.neurons()), Fit.ceilDiv(synapses, limits.synapses()));
+        return hasEverySize && inlets.stream().noneMatch(Inlet::overstates)
+                ? every.stream()
+                        .filter(Option::fits)
+                        .mapToLong(option -> option.cores)
+                        .findFirst()
+                        .orElse(plain)
+                : plain;
     }
 
     /** Near-equal parts are the smallest blocks for their number; a power of two may still suit a stride better. */
-    private void addCuts(int axis, int[] sizes, long volume, boolean everySize, List<Cut> cuts) {
+    private void addCuts(int axis, int[] sizes, long volume, List<Cut> cuts) {
         if (axis == sizes.length) {
             Cut cut = whole.resized(sizes);
             if ((double) cut.count() * limits.synapses() >= synapses) {
@@ -78,21 +96,21 @@ final class Options {
         int extent = whole.extent(axis);
         for (int size = 1; size <= Math.max(1, extent) && volume * size <= limits.neurons(); size++) {
             int parts = (extent + size - 1) / size;
-            if (everySize || Integer.bitCount(size) == 1 || (extent + parts - 1) / parts == size) {
+            if (hasEverySize || Integer.bitCount(size) == 1 || (extent + parts - 1) / parts == size) {
                 sizes[axis] = size;
-                addCuts(axis + 1, sizes, volume * size, everySize, cuts);
+                addCuts(axis + 1, sizes, volume * size, cuts);
             }
         }
     }
 
     /** About so many that fit: the first few, and then ever further apart, up to the smallest blocks. */
-    private List<Option> fitting(List<Cut> cuts, long wanted) {
+    private List<Option> fitting(long wanted, Run run) {
         List<Option> kept = new ArrayList<>();
         double growth = 1;
-        for (int at = 0, least = 0; at < cuts.size(); at++) {
-            Option option = cuts.get(at).count() >= least || at == cuts.size() - 1 ? option(cuts.get(at)) : null;
-            if (option != null && option.fits()) {
-                growth = kept.isEmpty() && cuts.size() - at > wanted
+        for (int at = 0, least = 0; at < every.size() && (kept.isEmpty() || !run.shouldStop()); at++) {
+            Option option = every.get(at);
+            if ((option.cores >= least || at == every.size() - 1) && option.fits()) {
+                growth = kept.isEmpty() && every.size() - at > wanted
                         ? StrictMath.pow((double) population.size() / option.cores, 2.0 / wanted)
                         : growth;
                 kept.add(option);

@@ -84,7 +84,7 @@ final class Profiles {
     /** For each number of cores up to {@code mostCores}, the few best options that so much work finds. The fewest cores first. */
     List<Profile> promising(int population, long mostCores, double allowance) {
         Map<Long, List<Option>> buckets = new TreeMap<>();
-        choices.options.get(population).all.stream()
+        choices.options.get(population).affordable.stream()
                 .filter(option -> option.cores <= mostCores)
                 .forEach(option -> buckets.computeIfAbsent(
                                 Math.round(StrictMath.log(Math.max(1, option.cores)) / StrictMath.log(BUCKET)),
@@ -147,8 +147,12 @@ final class Profiles {
         Options options = choices.options.get(population);
         double messages = 0;
         for (int inlet = 0; inlet < options.inlets.size(); inlet++) {
-            messages +=
-                    option.pairs(inlet) * meanSpikes[options.inlets.get(inlet).from()] / options.sourceSize(inlet);
+            messages += option.pairs(inlet)
+                    * meanSpikes[options.inlets.get(inlet).from()]
+                    / choices.network
+                            .senders()
+                            .get(options.inlets.get(inlet).from())
+                            .size();
         }
         return (double) option.cut.volume()
                 / Math.max(1, options.population.size())

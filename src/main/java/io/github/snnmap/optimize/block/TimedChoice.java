@@ -1,5 +1,6 @@
 package io.github.snnmap.optimize.block;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.WorkCosts;
@@ -130,11 +131,17 @@ final class TimedChoice {
                     (float) (work.time(Operation.SPIKE) + sends * work.time(Operation.SEND)),
                     smooth);
         }
+        double worst = 0;
+        for (int step = 0; step < slowest.length; step++) {
+            slowest[step] = smooth ? Math.sqrt(Math.sqrt(Math.sqrt(slowest[step]))) : slowest[step];
+            worst = slowest[step] > worst ? slowest[step] : worst;
+        }
         double time = 0;
         for (double load : slowest) {
-            time += smooth ? Math.sqrt(Math.sqrt(Math.sqrt(load))) : load;
+            time += load;
         }
-        return (work.barrierTime() + time / slowest.length) * StrictMath.pow(energy, objective.energyExponent());
+        return (work.barrierTime() + (objective.metric() == Metric.WORST_STEP_TIME ? worst : time / slowest.length))
+                * StrictMath.pow(energy, objective.energyExponent());
     }
 
     private void include(Profiles.Profile profile, float spikeTime, boolean smooth) {

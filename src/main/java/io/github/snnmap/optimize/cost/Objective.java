@@ -55,7 +55,13 @@ public record Objective(Metric metric, Target target, Anchors anchors) {
 
     /** An objective of balance is stepTime times stepEnergy to this power. Under stepTime, energy only breaks ties. */
     public double energyExponent() {
-        return metric == Metric.STEP_TIME ? TIE_BREAK : 1;
+        return metric == Metric.STEP_TIME || metric == Metric.WORST_STEP_TIME ? TIE_BREAK : 1;
+    }
+
+    /** How much a step counts, given its share of the longest one's time. Under worstStepTime, only the longest few do. */
+    public double weightOfStep(double share) {
+        double square = share * share;
+        return metric == Metric.WORST_STEP_TIME ? square * square * square * square * square * square : 1;
     }
 
     /** For an objective of the chip's steps. */

@@ -49,6 +49,12 @@ public final class PinnedParts {
         });
     }
 
+    /** Whether the mesh has a core for each part, within its pins. */
+    public static boolean canPlace(PartGraph graph, Mesh mesh) {
+        return graph.partCount() <= mesh.liveCoreCount()
+                && new PinnedParts(graph, mesh).unmet().isEmpty();
+    }
+
     /** The pins of a part for which no core is left; empty if all can hold. */
     public List<Pin> unmet() {
         return unmet;

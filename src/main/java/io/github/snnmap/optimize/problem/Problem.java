@@ -21,6 +21,7 @@ import io.github.snnmap.run.Lazy;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A network and its target, with the views of the network that several stages share, each built once. */
 public final class Problem {
@@ -43,41 +44,62 @@ public final class Problem {
     private final Supplier<Geometry> geometry;
 
     public Problem(Network network, Target target, MappingRules rules) {
-        this(network, network, target, rules, 0);
+        this(network, network, target, rules, 0, null);
     }
 
-    private Problem(Network network, Network exact, Target target, MappingRules rules, double smoothing) {
-        this.rules = rules;
-        this.exact = exact;
-        this.smoothing = smoothing;
+    /** {@code like} is a problem of the same network, whose views are shared. */
+    private Problem(
+            Network network,
+            Network exact,
+            Target target,
+            MappingRules rules,
+            double smoothing,
+            @Nullable Problem like) {
         this.network = network;
+        this.exact = exact;
         this.target = target;
-        outline = new Lazy<>(
-                () -> new Problem(network.outline(target.limits().axons()), network, target, rules, smoothing));
-        twins = new Lazy<>(() -> new Twins(network.listSynapses()));
-        neurons = new Lazy<>(() -> ClusterGraph.of(network));
-        kinds = new Lazy<>(() -> network.isListed()
-                ? Kinds.of(network, twins())
-                : outline.get().kinds.get());
+        this.rules = rules;
+        this.smoothing = smoothing;
+        outline = new Lazy<>(() -> like != null && like.network == network
+                ? like.outline.get().on(target)
+                : new Problem(network.outline(target.limits().axons()), network, target, rules, smoothing, null));
+        twins = like != null ? like.twins : new Lazy<>(() -> new Twins(network.listSynapses()));
+        neurons = like != null ? like.neurons : new Lazy<>(() -> ClusterGraph.of(network));
+        kinds = like != null
+                ? like.kinds
+                : new Lazy<>(() -> network.isListed()
+                        ? Kinds.of(network, twins())
+                        : outline.get().kinds.get());
         bundler = new Lazy<>(() -> new Bundles(network.listSynapses(), twins(), kinds.get(), target.limits()));
-        bundles = new Lazy<>(() -> bundlesWithin(Partition.of(new int[network.neuronCount()])));
-        geometry = new Lazy<>(() -> Geometry.known(network)
-                .orElseGet(() -> Geometry.inferred(
-                        bundles(), WorkQuota.geometrySteps(bundles().graph()))));
+        boolean sameCores = like != null && like.target.limits().equals(target.limits());
+        bundles = like != null && sameCores
+                ? like.bundles
+                : new Lazy<>(() -> bundlesWithin(Partition.of(new int[network.neuronCount()])));
+        geometry = like != null
+                ? like.geometry
+                : new Lazy<>(() -> Geometry.known(network)
+                        .orElseGet(() -> Geometry.inferred(
+                                bundles(), WorkQuota.geometrySteps(bundles().graph()))));
     }
 
-    /** With {@link Smoothing}, and with {@link MovedSteps} if the objective depends on single steps. */
+    /** With {@link Smoothing}, and for an objective of time with the steps that it should see. */
     Problem smoothedFor(Metric objective) {
         Network smooth = Smoothing.forSearch(network);
         Network seen = objective.dependsOnBalance()
-                ? smooth.withActivity(smooth.activity().withRecording(MovedSteps.of(smooth)))
+                ? smooth.withActivity(smooth.activity()
+                        .withRecording(
+                                objective == Metric.WORST_STEP_TIME ? BusySteps.of(network) : MovedSteps.of(smooth)))
                 : smooth;
-        return new Problem(seen, seen, target, rules, Smoothing.share(network));
+        return new Problem(seen, seen, target, rules, Smoothing.share(network), null);
     }
 
-    /** The same network on another grid of the same chips. */
-    public Problem on(Target grid) {
-        return grid.equals(target) ? this : new Problem(network, exact, grid, rules, smoothing);
+    /** The same network on another mesh, or under higher limits. */
+    public Problem on(Target other) {
+        return other.equals(target) ? this : new Problem(network, exact, other, rules, smoothing, this);
+    }
+
+    public Problem withoutPins() {
+        return new Problem(network.withPins(List.of()), exact.withPins(List.of()), target, rules, smoothing, this);
     }
 
     /**

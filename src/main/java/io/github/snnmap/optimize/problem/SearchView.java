@@ -1,6 +1,7 @@
 package io.github.snnmap.optimize.problem;
 
 import io.github.snnmap.aim.Metric;
+import io.github.snnmap.hardware.Target;
 
 /**
  * What a search sees in place of the problem as it was given. Its result is measured on the given network again.
@@ -17,6 +18,10 @@ public record SearchView(Problem smoothed, Problem outlined, WorkQuota quota) {
     /** For placing parts, which cannot fit a recording too closely. */
     public static SearchView withGivenRates(Problem given, Effort effort) {
         return of(given, given.outlined(), effort);
+    }
+
+    public SearchView on(Target target, Effort effort) {
+        return new SearchView(smoothed.on(target), outlined.on(target), quota.at(effort));
     }
 
     /** For a network that fits where its outline, which overstates the loads, does not. */

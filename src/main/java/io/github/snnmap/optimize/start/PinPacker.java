@@ -6,19 +6,15 @@ import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.Area;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
 import io.github.snnmap.network.Population;
-import io.github.snnmap.text.UserException;
-import io.github.snnmap.text.Words;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Gives pinned populations their cores before anything else. */
@@ -28,18 +24,19 @@ final class PinPacker {
     private final PartLoads loads;
     private final Int2IntOpenHashMap partOnCore = new Int2IntOpenHashMap();
 
-    /** Reserves the cores, or refuses pins that cannot all hold. */
-    PinPacker(Network network, ClusterGraph neurons, Target target) {
+    private PinPacker(Network network, ClusterGraph neurons, Target target) {
         this.network = network;
         this.target = target;
         loads = new PartLoads(neurons, target.limits());
-        List<Pin> packed = new ArrayList<>();
-        for (Pin pin : network.pins().stream()
+    }
+
+    /** Fills each pin's cores in the network's order, the smallest pin first. Empty if one has no room that way. */
+    static Optional<PinPacker> reserve(Network network, ClusterGraph neurons, Target target) {
+        PinPacker packer = new PinPacker(network, neurons, target);
+        boolean roomy = network.pins().stream()
                 .sorted(Comparator.comparingLong(pin -> (long) pin.width() * pin.height()))
-                .toList()) {
-            pack(pin, packed);
-            packed.add(pin);
-        }
+                .allMatch(packer::pack);
+        return roomy ? Optional.of(packer) : Optional.empty();
     }
 
     /** The reserved parts, followed by what is left of another partition without the pinned neurons. */
@@ -65,12 +62,8 @@ final class PinPacker {
         return loads.partOf(neuron) != PartLoads.UNASSIGNED;
     }
 
-    private void pack(Pin pin, List<Pin> earlier) {
+    private boolean pack(Pin pin) {
         Mesh mesh = target.mesh();
-        if (!mesh.contains(pin.x() + pin.width() - 1, pin.y() + pin.height() - 1)) {
-            throw refusal(pin + " conflicts with the mesh, which is " + mesh.width() + "x" + mesh.height()
-                    + " cores. Move the pin inside it.");
-        }
         int[] cores = Area.of(pin).liveCores(mesh).toArray();
         // Cores that other pins also want are filled last.
         int[] demand = IntStream.of(cores)
@@ -90,28 +83,10 @@ final class PinPacker {
                 index = (index + 1) % cores.length;
             }
             if (tried == cores.length) {
-                throw noRoom(pin, earlier, cores.length, neuron - population.first());
+                return false;
             }
             loads.add(neuron, partOnCore.computeIfAbsent(cores[index], core -> loads.openPart()));
         }
-    }
-
-    private UserException noRoom(Pin pin, List<Pin> earlier, int liveCores, int placed) {
-        List<String> conflicts = new ArrayList<>(earlier.stream()
-                .filter(other -> Area.of(other).within(Area.of(pin)).size() > 0)
-                .map(Pin::toString)
-                .toList());
-        int dead = pin.width() * pin.height() - liveCores;
-        if (dead > 0) {
-            conflicts.add(Words.count(dead, "dead core") + " there");
-        }
-        return refusal(pin + " conflicts with "
-                + (conflicts.isEmpty() ? "the limits of a core" : String.join(" and ", conflicts))
-                + ": there is room for only " + Words.count(placed) + " of its "
-                + Words.count(network.population(pin.population()).size(), "neuron") + ". Move the pin, or widen it.");
-    }
-
-    private UserException refusal(String reason) {
-        return new UserException(Fit.refusal(network, target) + reason);
+        return true;
     }
 }

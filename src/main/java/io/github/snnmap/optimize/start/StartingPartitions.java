@@ -4,10 +4,8 @@ import io.github.snnmap.aim.Metric;
 import io.github.snnmap.cluster.ClusterGraph;
 import io.github.snnmap.cluster.ImageOrder;
 import io.github.snnmap.cluster.Level;
-import io.github.snnmap.cluster.Repacker;
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.CoreLimits;
-import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Wiring;
@@ -18,16 +16,12 @@ import io.github.snnmap.partition.OverlapPartitioner;
 import io.github.snnmap.partition.SequentialPartitioner;
 import io.github.snnmap.run.Lazy;
 import io.github.snnmap.run.Run;
-import io.github.snnmap.text.UserException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The partitions from which the search starts. Which suits a network best only shows once they are placed. */
 public final class StartingPartitions {
@@ -54,9 +48,9 @@ public final class StartingPartitions {
         this.run = run;
     }
 
-    /** The partitions that every search of this effort starts from, the cheapest first, before they are made legal. */
-    public Stream<Supplier<Partition>> certain() {
-        return startsFromPixelsAlone() ? Stream.of(this::pixelsInOrder) : Stream.of(this::sequential, this::overlap);
+    /** The partitions before they are made to keep pins, routes and the mesh. One that would take too long is empty. */
+    public List<Supplier<Optional<Partition>>> unconstrained() {
+        return makers(Metric.CORES_USED).stream().map(Maker::partition).toList();
     }
 
     /** The paper's sequential partition, if it is among the starts and needed no change for pins or outbound routes. */
@@ -67,16 +61,11 @@ public final class StartingPartitions {
                 .findFirst();
     }
 
-    /**
-     * At least one start that can be placed; the overlap partition comes first if it can.
-     *
-     * @param lastResorts tried one by one, as long as no start fits the mesh
-     * @param metric the objective; for {@code coresUsed}, a start on the fewest cores is added
-     */
-    public List<Start> make(List<Supplier<Partition>> lastResorts, Metric metric) {
+    /** Those that can be placed, which may be none. The overlap partition comes first. */
+    public List<Start> make(Metric metric) {
         List<Maker> makers = makers(metric);
-        List<Start> made = new ArrayList<>();
-        run.workers()
+        return run
+                .workers()
                 .map(
                         makers.size(),
                         i -> i > 0 && run.shouldStop()
@@ -84,24 +73,11 @@ public final class StartingPartitions {
                                 : makers.get(i)
                                         .partition()
                                         .get()
-                                        .map(parts -> start(makers.get(i).name(), parts)))
-                .forEach(start -> start.ifPresent(made::add));
-        for (int i = 0; i < lastResorts.size() && made.stream().noneMatch(this::canBePlaced); i++) {
-            made.add(start("packed", lastResorts.get(i).get()));
-        }
-        PartGraph fewest = Collections.min(
-                        made, Comparator.comparingInt(start -> start.graph().partCount()))
-                .graph();
-        if (metric == Metric.CORES_USED) {
-            int least = (int) Fit.leastCores(problem.network(), limits, Fit.tightestLimit(problem.network(), limits));
-            made.add(start("packed", Repacker.repack(problem.neurons(), limits, fewest.partition(), least)));
-        }
-        List<Start> placeable = made.stream().filter(this::canBePlaced).toList();
-        if (placeable.isEmpty()) {
-            throw new UserException(
-                    legaliser.obstacle(fewest, "the tightest packing found").orElseThrow());
-        }
-        return placeable;
+                                        .flatMap(legaliser::legalise)
+                                        .map(graph -> new Start(makers.get(i).name(), graph)))
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     private List<Maker> makers(Metric metric) {
@@ -176,14 +152,6 @@ public final class StartingPartitions {
             bundles = problem.bundlesWithin(Partition.of(new int[wiring.neuronCount()]), share);
         }
         return Optional.of(bundles).filter(level -> quota.affordsPairingBundles(level.graph()));
-    }
-
-    private Start start(String name, Partition partition) {
-        return new Start(name, legaliser.legalise(partition));
-    }
-
-    private boolean canBePlaced(Start start) {
-        return legaliser.obstacle(start.graph(), start.name()).isEmpty();
     }
 
     /** Whether a partition scatters the sets so widely that it is worthless, and even measuring it would be slow. */

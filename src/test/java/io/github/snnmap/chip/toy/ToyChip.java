@@ -1,12 +1,15 @@
 package io.github.snnmap.chip.toy;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.CoreTiming;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
+import io.github.snnmap.mapping.Packing;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
+import io.github.snnmap.optimize.problem.Demand;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.plan.Result;
@@ -17,7 +20,6 @@ import io.github.snnmap.search.Toolchain;
 import io.github.snnmap.text.UserException;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -59,34 +61,41 @@ final class ToyChip implements Toolchain, Search {
     }
 
     @Override
-    public Target chooseGrid(Problem largest, List<Target> grids) {
-        return grids.stream()
-                .filter(grid -> grid.mesh().liveCoreCount()
-                        >= largest.network().populations().size())
-                .findFirst()
-                .orElse(largest.target());
+    public Packing pack(Problem problem, Demand demand) {
+        int populations = problem.network().populations().size();
+        return new Packing(
+                mapping(problem.network()).graph(),
+                new Packing.CoreBound(populations, "one for each population"),
+                null);
     }
 
     @Override
-    public Assessment assess(Problem largest, List<Target> grids) {
-        return new Assessment(chooseGrid(largest, grids), Map.of(), null, "It takes a core for each population.");
+    public int estimate(Problem eased) {
+        return eased.network().populations().size();
+    }
+
+    @Override
+    public Optional<Result> map(Problem problem, Metric objective, Effort effort) {
+        return Optional.of(mapping(problem.network()))
+                .filter(mapping ->
+                        mapping.partCount() <= problem.target().mesh().liveCoreCount())
+                .map(mapping -> new Result(new Metrics(mapping, problem.target()), "toy", null, List.of(), null));
+    }
+
+    @Override
+    public Optional<Resumed> resume(Problem problem, Metric objective, EarlierMapping earlier) {
+        return Optional.empty();
     }
 
     /** The largest population gets core 0. */
-    @Override
-    public Result map(Problem problem, Effort effort) {
-        Network network = problem.network();
+    private static Mapping mapping(Network network) {
         List<Population> order = network.populations().stream()
                 .sorted(Comparator.comparingInt(Population::size).reversed())
                 .toList();
-        int[] cores = IntStream.range(0, network.neuronCount())
-                .map(neuron -> order.indexOf(network.populationOf(neuron)))
-                .toArray();
-        return new Result(new Metrics(Mapping.of(network, cores), problem.target()), "toy", null, List.of(), null);
-    }
-
-    @Override
-    public Optional<Resumed> resume(Problem problem, EarlierMapping earlier) {
-        return Optional.empty();
+        return Mapping.of(
+                network,
+                IntStream.range(0, network.neuronCount())
+                        .map(neuron -> order.indexOf(network.populationOf(neuron)))
+                        .toArray());
     }
 }

@@ -84,7 +84,7 @@ class ToyToolchainsTest {
         Target target = Fixtures.withRules(free, free.rules(), new CoreLimits(64, ANY, ANY, ANY, 55));
         Pipeline pipeline = pipeline(network, target, new ToyBlocks(), PLAN);
         assertEquals(1 + 4, pipeline.map().mapping().partCount());
-        assertTrue(pipeline.assess().verdict().contains("take 5 cores"));
+        assertTrue(pipeline.assess().verdict().contains("on 5 cores"));
         int[] inFours = IntStream.range(0, 22)
                 .map(neuron -> neuron < 10 ? 0 : 1 + (neuron - 10) / 4)
                 .toArray();

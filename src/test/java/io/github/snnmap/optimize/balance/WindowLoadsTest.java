@@ -10,6 +10,7 @@ import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Wiring;
+import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.cost.SpikeCost;
 import io.github.snnmap.optimize.move.GlobalLimits;
 import io.github.snnmap.optimize.move.Snapshot;
@@ -52,7 +53,7 @@ class WindowLoadsTest {
                 .toArray();
         StepSample sample = new StepSample(problem, problem.finest(), 20, rng);
         Snapshot state = new Snapshot(problem.neurons(), coreOf.clone(), target.mesh());
-        StepCost before = new StepCost(state, sample, target, WORK, 4);
+        StepCost before = new StepCost(state, sample, new Objective(Metric.STEP_TIME, target.withWork(WORK)), 4);
         assertEquals(new Metrics(Mapping.of(network, coreOf), target).get(Metric.STEP_TIME), time(before), 1e-3);
 
         Window window = new Window(
@@ -74,7 +75,11 @@ class WindowLoadsTest {
             loads.commit(from, to);
         }
         window.store(coreOf);
-        StepCost after = new StepCost(new Snapshot(problem.neurons(), coreOf, target.mesh()), sample, target, WORK, 4);
+        StepCost after = new StepCost(
+                new Snapshot(problem.neurons(), coreOf, target.mesh()),
+                sample,
+                new Objective(Metric.STEP_TIME, target.withWork(WORK)),
+                4);
         double expected = 0;
         for (int step = 0; step < sample.steps; step++) {
             expected += before.time(step) * (norm(after, step) / norm(before, step) - 1);
@@ -92,7 +97,11 @@ class WindowLoadsTest {
                 .map(neuron -> rng.nextInt(6))
                 .toArray();
         Snapshot state = new Snapshot(problem.neurons(), coreOf.clone(), target.mesh());
-        StepCost cost = new StepCost(state, new StepSample(problem, problem.finest(), 1, rng), target, UNEVEN_WORK, 4);
+        StepCost cost = new StepCost(
+                state,
+                new StepSample(problem, problem.finest(), 1, rng),
+                new Objective(Metric.STEP_TIME, target.withWork(UNEVEN_WORK)),
+                4);
         Window window = new Window(
                 problem.neurons(),
                 target.mesh(),

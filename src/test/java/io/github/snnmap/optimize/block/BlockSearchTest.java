@@ -131,7 +131,7 @@ class BlockSearchTest {
             int fewest = fewestByTrial(network, target, new ArrayList<>(), Integer.MAX_VALUE);
             Plan plan = Plan.of(Effort.BALANCED, Metric.CORES_USED, 1);
             if (fewest == Integer.MAX_VALUE) {
-                Checks.assertRefused(() -> Fixtures.map(network, target, plan, 1), "no block of '");
+                Checks.assertRefused(() -> Fixtures.map(network, target, plan, 1), " block of '");
                 refused++;
             } else {
                 assertEquals(fewest, Fixtures.fewestBlocks(network, target), "seed " + seed);

@@ -1,4 +1,4 @@
-package io.github.snnmap.search;
+package io.github.snnmap.mapping;
 
 import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.hardware.Mesh;
@@ -9,6 +9,8 @@ import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The grids for a target with {@code chips: {count: auto}}: the fewest chips first, and of those the squarest. */
 public final class ChipGrids {
@@ -20,7 +22,7 @@ public final class ChipGrids {
     /** Just the target itself, if its grid is fixed. */
     public static List<Target> of(Network network, Target target) {
         return target.autoChips()
-                ? grids(network, target).stream().map(target::withChips).toList()
+                ? grids(network, target.mesh()).stream().map(target::withChips).toList()
                 : List.of(target);
     }
 
@@ -31,6 +33,13 @@ public final class ChipGrids {
                 .filter(grid -> grid.mesh().liveCoreCount() >= cores)
                 .findFirst()
                 .orElse(grids.get(grids.size() - 1));
+    }
+
+    /** The smallest grid of a mesh's chips that has so many cores, dead ones too. */
+    static Optional<Extent> forCores(Network network, Mesh mesh, long cores) {
+        return grids(network, mesh).stream()
+                .filter(grid -> (long) grid.area() * mesh.chip().area() >= cores)
+                .findFirst();
     }
 
     /** The grid that reaches as far as an assignment does, which spans so many cores. */
@@ -44,19 +53,21 @@ public final class ChipGrids {
         return target.withChips(grid);
     }
 
-    /** Each grid takes in the network's pins; only if none does is there one that does not. */
-    private static List<Extent> grids(Network network, Target target) {
-        Extent chip = target.mesh().chip();
+    /** Each grid takes in the network's pins and the dead cores; only if none does is there one that does not. */
+    private static List<Extent> grids(Network network, Mesh mesh) {
+        Extent chip = mesh.chip();
         List<Extent> grids = new ArrayList<>();
+        int[] dead = IntStream.range(0, mesh.coreCount()).filter(mesh::isDead).toArray();
         // No network needs more cores than it has neurons.
-        long most = MOST_ASPECT
-                * ((long) network.neuronCount() / Math.max(1, target.mesh().liveCoreCount()) + 1);
-        int right = network.pins().stream()
-                .mapToInt(pin -> pin.x() + pin.width())
+        long most = MOST_ASPECT * (((long) network.neuronCount() + dead.length) / chip.area() + 1);
+        int right = IntStream.concat(
+                        network.pins().stream().mapToInt(pin -> pin.x() + pin.width()),
+                        IntStream.of(dead).map(core -> mesh.x(core) + 1))
                 .max()
                 .orElse(1);
-        int bottom = network.pins().stream()
-                .mapToInt(pin -> pin.y() + pin.height())
+        int bottom = IntStream.concat(
+                        network.pins().stream().mapToInt(pin -> pin.y() + pin.height()),
+                        IntStream.of(dead).map(core -> mesh.y(core) + 1))
                 .max()
                 .orElse(1);
         Extent least = new Extent((right - 1) / chip.width() + 1, (bottom - 1) / chip.height() + 1);
@@ -75,7 +86,7 @@ public final class ChipGrids {
         return grids.isEmpty() ? List.of(Extent.ONE) : grids;
     }
 
-    private static boolean isAllowed(Extent chip, Extent grid) {
+    static boolean isAllowed(Extent chip, Extent grid) {
         long width = (long) chip.width() * grid.width();
         long height = (long) chip.height() * grid.height();
         return Math.max(width, height) <= Mesh.MAX_SIDE && width * height <= Mesh.MAX_CORES;

@@ -1,0 +1,42 @@
+package io.github.snnmap.mapping;
+
+import io.github.snnmap.hardware.Mesh;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of the fewest cores that a network takes, whatever the size of the mesh.
+ *
+ * @param fewest keeps every limit and pin; null if no such partition was found
+ * @param obstacle the proof, and its remedy, if no number of cores will do
+ * @param hindrance a space and a sentence on where the search got stuck, or nothing
+ */
+public record Packing(
+        @Nullable PartGraph fewest,
+        CoreBound bound,
+        @Nullable String obstacle,
+        String hindrance) {
+    public Packing(@Nullable PartGraph fewest, CoreBound bound, @Nullable String obstacle) {
+        this(fewest, bound, obstacle, "");
+    }
+
+    /** No mapping has fewer cores. {@code reason} reads on from that number, as in "by the limit of 1,024 neurons a core". */
+    public record CoreBound(long cores, String reason) {}
+
+    /** {@link Integer#MAX_VALUE} if nothing was found. */
+    public int cores() {
+        return fewest == null ? Integer.MAX_VALUE : fewest.partCount();
+    }
+
+    /** What both know. */
+    public Packing with(Packing other) {
+        return new Packing(
+                other.cores() < cores() ? other.fewest : fewest,
+                other.bound.cores > bound.cores ? other.bound : bound,
+                obstacle != null ? obstacle : other.obstacle,
+                hindrance);
+    }
+
+    public boolean fits(Mesh mesh) {
+        return cores() <= mesh.liveCoreCount();
+    }
+}

@@ -1,0 +1,115 @@
+package io.github.snnmap.pipeline;
+
+import io.github.snnmap.aim.Budget;
+import io.github.snnmap.aim.Metric;
+import io.github.snnmap.hardware.Mesh;
+import io.github.snnmap.mapping.Fit;
+import io.github.snnmap.mapping.Packing;
+import io.github.snnmap.metrics.Metrics;
+import io.github.snnmap.optimize.problem.Demand;
+import io.github.snnmap.optimize.problem.Effort;
+import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.plan.Result;
+import io.github.snnmap.search.EarlierMapping;
+import io.github.snnmap.search.Search;
+import io.github.snnmap.search.SearchTask;
+import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
+import java.util.Optional;
+
+/** Runs a toolchain's search within the plan's budget, and words the refusal where it finds nothing. */
+record BudgetedSearch(Search search, SearchTask task, Problem problem) {
+    private static final int[] NO_MAPPING = {};
+
+    /** The best mapping within the budget; or else the nearest to its times, if there is any on the cores that it allows. */
+    Optional<Result> map(Effort effort) {
+        AllowedCores allowed = allowed(NO_MAPPING);
+        int most = Math.min(
+                budget().count(Metric.CORES_USED),
+                allowed.whole().target().mesh().liveCoreCount());
+        return budget().times().isEmpty()
+                ? allowed.onCores(most).flatMap(narrowed -> search.map(narrowed, task.plan.objective(), effort))
+                : new TimeBudgetSearch(search, task, allowed).find(most, effort);
+    }
+
+    /** The result may still be over a budget of time. */
+    Optional<Search.Resumed> resume(EarlierMapping earlier) {
+        Metric objective = task.plan.objective();
+        Budget times = budget().times();
+        AllowedCores allowed = allowed(earlier.cores());
+        int most = budget().count(Metric.CORES_USED);
+        Optional<Search.Resumed> resumed =
+                allowed.onCores(most).flatMap(narrowed -> search.resume(narrowed, objective, earlier));
+        if (resumed.isEmpty()
+                || times.isKept(resumed.get().mapping().metrics()::get)
+                || objective == TimeBudgetSearch.shortestSteps(times)) {
+            return resumed;
+        }
+        // A search for short steps spreads over every core that it may, so it gets only as many more as the time asks
+        // for.
+        Metrics slow = resumed.get().mapping().metrics();
+        int cores = (int) Math.min(most, Math.ceil(slow.mapping().partCount() * times.use(slow::get)));
+        return allowed.onCores(cores)
+                .flatMap(narrowed -> search.resume(narrowed, TimeBudgetSearch.shortestSteps(times), earlier));
+    }
+
+    /** A mapping that keeps the budget, or the refusal. */
+    Result require(Optional<Result> mapped) {
+        if (mapped.isEmpty()) {
+            Mesh mesh = problem.target().mesh();
+            Packing packing = search.pack(problem, Demand.verdict(mesh.liveCoreCount()));
+            throw new UserException(
+                    packing.fits(mesh) ? tooFewCores() : new Misfit(search, problem, packing).message());
+        }
+        return requireKept(mapped.get());
+    }
+
+    Result requireKept(Result result) {
+        Metrics metrics = result.metrics();
+        if (!budget().isKept(metrics::get)) {
+            throw new UserException(notFound() + "the best found has " + budget().figures(metrics::get)
+                    + (task.run.shouldStop() ? ", and the time limit cut the search short" : "") + ". Raise the budget"
+                    + (budget().times().isKept(metrics::get)
+                            ? "."
+                            : ", try a higher effort, or give the network more cores or fewer spikes."));
+        }
+        return result;
+    }
+
+    private String tooFewCores() {
+        Mesh mesh = problem.target().mesh();
+        int most = Math.min(
+                budget().count(Metric.CORES_USED),
+                allowed(NO_MAPPING).whole().target().mesh().liveCoreCount());
+        Packing packing = search.pack(problem, Demand.verdict(most));
+        int chips = (int) Fit.ceilDiv(packing.cores(), mesh.chip().area());
+        while (chips < mesh.chips().area()
+                && !fits(new AllowedCores(search, problem, NO_MAPPING)
+                        .onChips(chips)
+                        .whole())) {
+            chips++;
+        }
+        int fewestChips = chips;
+        return notFound() + "the best found has "
+                + budget().counts().figures(metric -> metric == Metric.CORES_USED ? packing.cores() : fewestChips)
+                + ". Any mapping needs at least " + Words.count(packing.bound().cores(), "core") + ", "
+                + packing.bound().reason() + ". Raise the budget, or choose a target with larger cores.";
+    }
+
+    private boolean fits(Problem narrowed) {
+        Mesh mesh = narrowed.target().mesh();
+        return search.pack(narrowed, Demand.verdict(mesh.liveCoreCount())).fits(mesh);
+    }
+
+    private String notFound() {
+        return Fit.notFound(problem.network(), problem.target()) + " within the budget " + budget() + ": ";
+    }
+
+    private AllowedCores allowed(int[] earlier) {
+        return new AllowedCores(search, problem, earlier).onChips(budget().count(Metric.CHIPS_USED));
+    }
+
+    private Budget budget() {
+        return task.plan.budget();
+    }
+}
