@@ -135,6 +135,9 @@ final class CsvFiles {
     /** A row for each relay: the neuron or relay that it feeds, and the neurons or relays whose spikes it sums. */
     static void writeRelays(Writer out, Network network) throws IOException {
         out.write("neuron,feeds,sources\n");
+        if (network.relayCount() == 0) {
+            return;
+        }
         Wiring wiring = network.listSynapses();
         IntLists inbound = wiring.inboundSets();
         StringBuilder sources = new StringBuilder();
