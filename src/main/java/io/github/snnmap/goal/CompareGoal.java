@@ -1,6 +1,7 @@
 package io.github.snnmap.goal;
 
 import io.github.snnmap.aim.Aim;
+import io.github.snnmap.aim.Budget;
 import io.github.snnmap.goal.log.Log;
 import io.github.snnmap.goal.request.LazyNetwork;
 import io.github.snnmap.goal.request.PipelineSettings;
@@ -47,8 +48,9 @@ public final class CompareGoal extends Goal {
         BuildFailure.throwIfAny(problems);
     }
 
+    /** The table ranks by the objective alone. */
     private Plan plan(Aim aim) {
-        return settings.plan(aim, Stages.all(), Stages.all());
+        return settings.plan(aim, Stages.all(), Stages.all()).withBudget(Budget.NONE);
     }
 
     private void compare(LazyNetwork network, Target target, Plan plan, Workers workers) {
@@ -58,7 +60,7 @@ public final class CompareGoal extends Goal {
         log.info(title + ": comparing " + Words.count(plan.candidates().size(), "pipeline"));
         Network mapped = targetChoice.networkFor(network, target);
         TargetChoice.warnings(mapped, target).forEach(log::warn);
-        Pipeline.warning(mapped, plan).ifPresent(log::warn);
+
         Progress progress = network.context().progress();
 
         Comparison comparison =

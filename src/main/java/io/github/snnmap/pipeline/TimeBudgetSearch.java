@@ -8,12 +8,11 @@ import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.plan.Result;
 import io.github.snnmap.search.Search;
 import io.github.snnmap.search.SearchTask;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises an objective within a budget of time. Steps get shorter on more cores, and all other objectives worse, so it looks for
@@ -36,7 +35,7 @@ final class TimeBudgetSearch {
     private final Budget times;
     private final Metric objective;
     private final double barrier;
-    private final List<Result> found = new ArrayList<>();
+    private @Nullable Result best;
     private double power = USUAL_POWER;
 
     /** On so many cores, the ratio of the time reached to that allowed, both without the barrier. */
@@ -63,9 +62,8 @@ final class TimeBudgetSearch {
     /** The best mapping on at most so many cores that keeps the budget, or else the nearest to it. Empty if there is no room. */
     Optional<Result> find(int most, Effort effort) {
         search(most, effort);
-        return found.stream()
-                .min(Comparator.comparing(Result::metrics, Metrics.ranking(objective, times)))
-                .map(best -> new Result(best.metrics(), SearchTask.method(effort), null, best.steps(), null));
+        return Optional.ofNullable(best)
+                .map(found -> new Result(found.metrics(), SearchTask.method(effort), null, found.steps(), null));
     }
 
     private void search(int most, Effort effort) {
@@ -81,7 +79,7 @@ final class TimeBudgetSearch {
                 .toList();
         for (Effort tried : EnumSet.of(Effort.FAST, effort)) {
             for (Metric guide : guides) {
-                // A quick search has nothing to add to one that the plan's effort has made.
+                // The objective itself has failed above, at the plan's effort.
                 Optional<Probe> widest = guide == objective
                         ? Optional.empty()
                         : probe(most, guide, tried).filter(Probe::keeps);
@@ -121,24 +119,14 @@ final class TimeBudgetSearch {
             }
             Probe next = probe(cores, guide, effort).orElse(null);
             if (next == null) {
-                // Too few for the network itself. Where the search for that has ended is the lowest count to try.
-                low = Math.min(
-                                high.cores(),
-                                search.pack(allowed.whole(), Demand.fewest(task.plan.effort()))
-                                        .cores())
-                        - 1;
-                tried -= low >= cores && low + 1 < high.cores() ? 1 : 0;
-                low = Math.max(low, cores);
+                // Too few for the network itself. Going on from the fewest that hold it costs no try.
+                int fewest = search.pack(allowed.whole(), Demand.fewest(task.plan.effort()))
+                        .cores();
+                tried -= fewest > cores && fewest < high.cores() ? 1 : 0;
+                low = Math.max(cores, Math.min(fewest, high.cores()) - 1);
                 continue;
             }
-            if (Math.abs(next.cores() - last.cores()) > 0.1 * last.cores() && next.load() > 0 && last.load() > 0) {
-                power = Math.max(
-                        LEAST_POWER,
-                        Math.min(
-                                1,
-                                StrictMath.log(last.load() / next.load())
-                                        / StrictMath.log((double) next.cores() / last.cores())));
-            }
+            learnPower(last, next);
             high = next.keeps() ? next : high;
             low = next.keeps() ? low : cores;
             last = next;
@@ -146,12 +134,23 @@ final class TimeBudgetSearch {
         return high;
     }
 
+    /** Counts that lie close together show more noise than slope. */
+    private void learnPower(Probe last, Probe next) {
+        if (Math.abs(next.cores() - last.cores()) > 0.1 * last.cores() && next.load() > 0 && last.load() > 0) {
+            double seen =
+                    StrictMath.log(last.load() / next.load()) / StrictMath.log((double) next.cores() / last.cores());
+            power = Math.max(LEAST_POWER, Math.min(1, seen));
+        }
+    }
+
     private Optional<Probe> probe(int cores, Metric guide, Effort effort) {
         return allowed.onCores(cores)
                 .flatMap(problem -> search.map(problem, guide, effort))
                 .map(result -> {
-                    found.add(result);
                     Metrics metrics = result.metrics();
+                    best = best == null || Metrics.ranking(objective, times).compare(metrics, best.metrics()) < 0
+                            ? result
+                            : best;
                     double load = times.limits().entrySet().stream()
                             .mapToDouble(limit -> (metrics.get(limit.getKey()) - barrier)
                                     / Math.max(1e-9, limit.getValue() - barrier))
