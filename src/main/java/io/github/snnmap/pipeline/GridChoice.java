@@ -7,6 +7,7 @@ import io.github.snnmap.mapping.Packing;
 import io.github.snnmap.optimize.problem.Demand;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.problem.Problem;
+import io.github.snnmap.run.Timings;
 import io.github.snnmap.search.Search;
 import io.github.snnmap.search.SearchTask;
 import java.util.List;
@@ -24,7 +25,8 @@ record GridChoice(Search search, SearchTask task, Problem problem, List<Target> 
 
     /** The fewest chips on which the network fits and keeps any budget of time. If it fits none, the largest grid. */
     Target choose() {
-        List<Target> roomy = grids.subList(fewestThatFit(), grids.size());
+        List<Target> roomy =
+                grids.subList(task.timings.time(Timings.Phase.PARTITION, this::fewestThatFit), grids.size());
         return task.plan.budget().times().isEmpty() || roomy.size() == 1
                 ? roomy.get(0)
                 : fastEnough(distinctSizes(roomy));

@@ -123,11 +123,10 @@ public final class Pipeline {
             if (!plan.candidates().isEmpty()) {
                 requirePublishedStagesApply();
             }
-            settleGrid(timings.time(
-                    Phase.PARTITION,
-                    () -> plan.candidates().isEmpty()
+            settleGrid(
+                    plan.candidates().isEmpty()
                             ? new GridChoice(search, task, largest, grids).choose()
-                            : new Ensemble(largest, plan, run).chooseGrid(grids)));
+                            : timings.time(Phase.PARTITION, () -> new Ensemble(largest, plan, run).chooseGrid(grids)));
         }
     }
 
