@@ -119,7 +119,7 @@ public final class FewestCores {
         FewestCores other = new FewestCores(eased, List.of(), run);
         other.offer(start().partition());
         other.offer(other.inRuns(order(start().partition())));
-        Squeeze brief = new Squeeze(eased, other.zones, other.start().partition(), other.best != null);
+        Squeeze brief = new Squeeze(eased, other.zones, other.best, other.bestInvalid);
         boolean affordable = Squeeze.FIRST_SWEEPS * sweepWork() < WORK_OF_ESTIMATE;
         while (affordable && !brief.isExhausted() && brief.work() < WORK_OF_ESTIMATE) {
             brief.attempt(work -> work > WORK_OF_ESTIMATE).ifPresent(other::offer);
@@ -163,7 +163,7 @@ public final class FewestCores {
     private Squeeze squeeze() {
         if (squeeze == null) {
             sweepWork = sweepWork();
-            squeeze = new Squeeze(problem, zones, start().partition(), best != null);
+            squeeze = new Squeeze(problem, zones, best, bestInvalid);
         }
         return squeeze;
     }

@@ -9,9 +9,11 @@ import io.github.snnmap.run.Rng;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lowers the number of parts attempt by attempt: each closes the lightest few, and has a {@link Relief} mend the overloads. While no
@@ -19,6 +21,9 @@ import java.util.stream.IntStream;
  */
 final class Squeeze {
     static final int FIRST_SWEEPS = 3;
+
+    /** An overloaded start has further to go. */
+    private static final int SECOND_SWEEPS = 64;
 
     /** A small network that has not fitted after an attempt this long is given up. */
     private static final int MOST_SWEEPS = 256;
@@ -37,6 +42,7 @@ final class Squeeze {
     private final Problem problem;
     private final PinZones zones;
     private final Rng rng = new Rng(1);
+    private @Nullable PartGraph secondStart;
     private Partition parts;
     private IntArrayList zoneOfPart;
     private boolean valid;
@@ -46,14 +52,19 @@ final class Squeeze {
     private long work;
     private long workOfGains;
 
-    /** {@code valid} tells whether the start keeps every limit and pin. */
-    Squeeze(Problem problem, PinZones zones, Partition start, boolean valid) {
+    /**
+     * One of the two starts must be given. Fewer parts have fewer routes, so the way down from a valid start can end where a smaller,
+     * overloaded one does not. That is therefore taken up once the first is exhausted.
+     */
+    Squeeze(Problem problem, PinZones zones, @Nullable PartGraph validStart, @Nullable PartGraph overloadedStart) {
         this.problem = problem;
         this.zones = zones;
-        this.valid = valid;
-        parts = start;
-        zoneOfPart = zones.zonesFor(start);
-        step = valid ? (int) Math.ceil(FIRST_STEP * start.partCount()) : 0;
+        valid = validStart != null;
+        secondStart = overloadedStart;
+        parts = Objects.requireNonNull(validStart != null ? validStart : overloadedStart)
+                .partition();
+        zoneOfPart = zones.zonesFor(parts);
+        step = valid ? (int) Math.ceil(FIRST_STEP * parts.partCount()) : 0;
     }
 
     long work() {
@@ -69,7 +80,7 @@ final class Squeeze {
         return sweeps > MOST_SWEEPS || (valid && parts.partCount() == 1);
     }
 
-    /** A valid partition with fewer parts than any before, if this attempt finds one. It gives up once its total work passes a test. */
+    /** A valid partition, if this attempt finds one. It gives up once its total work passes a test. */
     Optional<Partition> attempt(LongPredicate isTooMuchWork) {
         IntArrayList open = new IntArrayList();
         int[] labels = valid ? withoutLightest(open) : withSpareParts(open);
@@ -110,6 +121,15 @@ final class Squeeze {
             sweeps = Math.min(MOST_SWEEPS, sweeps * 3 / 2);
         } else {
             sweeps *= ++failures % RETRIES == 0 ? 2 : 1;
+        }
+        if (sweeps > MOST_SWEEPS && secondStart != null) {
+            parts = secondStart.partition();
+            zoneOfPart = zones.zonesFor(parts);
+            secondStart = null;
+            valid = false;
+            step = 0;
+            failures = 0;
+            sweeps = SECOND_SWEEPS;
         }
     }
 
