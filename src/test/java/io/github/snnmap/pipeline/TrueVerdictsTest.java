@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.snnmap.aim.Metric;
+import io.github.snnmap.hardware.Area;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.input.syntax.file.ReadContext;
@@ -92,9 +93,14 @@ class TrueVerdictsTest {
                     .reduce((first, last) -> last)
                     .ifPresent(smaller -> assertRefusedByAll(network, smaller, List.of(scenario.plan(), other)));
         }
-        // The cores that one plan has used are enough for any other.
+        // Moves can empty a core that no squeeze did, so any plan maps on the cores that another used, and one more.
         BitSet used = new BitSet();
         IntStream.of(mapped.mapping().placement()).forEach(used::set);
+        Area.of(mapped.target().mesh())
+                .liveCores(mapped.target().mesh())
+                .filter(core -> !used.get(core))
+                .findFirst()
+                .ifPresent(used::set);
         Target tight = mapped.target().withMesh(mapped.target().mesh().only(used::get));
         PlainCount.assertValid(
                 network, tight, Fixtures.map(network, tight, other, 2).mapping().neuronCores());
