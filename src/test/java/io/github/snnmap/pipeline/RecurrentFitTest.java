@@ -63,6 +63,18 @@ class RecurrentFitTest {
     }
 
     @Test
+    void aDenseLayerIsGatheredOnFewCoresWhereItsInputsHaveFewRoutes() {
+        // On three cores, the first dense layer costs its inputs 360 routes; on four, more than six cores have.
+        Network network = load(
+                "input: 120\nlayers: [dense: {units: 35}, dense: {units: 12}, dense: {units: 30, recurrent: true}]");
+        Target target = target("mesh: {width: 6, height: 1, coresPerRouter: 1}\ncore: {synapses: 1480, outbound: 76}");
+        PlainCount.assertValid(
+                network,
+                target,
+                Fixtures.map(network, target, FEWEST, 2).mapping().neuronCores());
+    }
+
+    @Test
     void theLimitThatBindsIsTheOneWhoseEasingHelpsMost() {
         // Cores hear 95% of the axons that they may, but twice as many would not save one.
         Network network = load("input: 380\nlayers: [dense: {units: 300}]");

@@ -4,11 +4,13 @@ import io.github.snnmap.cluster.PartLoads;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
+import io.github.snnmap.network.Wiring;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.run.Rng;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongPredicate;
@@ -151,7 +153,34 @@ final class Squeeze {
             labelOfPart[lightestFirst[rank]] = open.size();
             open.add(zoneOfPart.getInt(lightestFirst[rank]));
         }
-        return IntStream.of(parts.toArray()).map(part -> labelOfPart[part]).toArray();
+        int[] labels =
+                IntStream.of(parts.toArray()).map(part -> labelOfPart[part]).toArray();
+        if (failures > 0) {
+            narrowSomeSet(labels, open.size());
+        }
+        return labels;
+    }
+
+    /**
+     * Takes the destinations of a random axon off the part that has fewest of them. Single moves seldom do that for a dense layer,
+     * since only the last neuron to leave saves any axon or route.
+     */
+    private void narrowSomeSet(int[] labels, int partCount) {
+        Wiring wiring = problem.network().listSynapses();
+        int[] neurons = wiring.axonCount() == 0
+                ? new int[0]
+                : wiring.destinations().toArray(wiring.setOf(rng.nextInt(wiring.axonCount())));
+        int[] held = new int[partCount];
+        IntStream.of(neurons)
+                .filter(neuron -> labels[neuron] != PartLoads.UNASSIGNED)
+                .forEach(neuron -> held[labels[neuron]]++);
+        IntStream.range(0, partCount)
+                .filter(part -> held[part] > 0)
+                .boxed()
+                .min(Comparator.comparingInt(part -> held[part]))
+                .ifPresent(part -> IntStream.of(neurons)
+                        .filter(neuron -> labels[neuron] == part)
+                        .forEach(neuron -> labels[neuron] = PartLoads.UNASSIGNED));
     }
 
     private int[] withSpareParts(IntArrayList open) {
