@@ -8,7 +8,6 @@ import io.github.snnmap.goal.request.TargetChoice;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Effort;
-import io.github.snnmap.pipeline.Assessment;
 import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.report.Inspection;
@@ -36,8 +35,10 @@ public final class InspectGoal extends Goal {
 
     private void describeFit(Network network, Target declared) {
         Plan plan = Plan.of(Effort.BALANCED, Metric.CORES_USED, 1);
-        Assessment assessment = new Pipeline(network, declared, plan, Workers.single(), Progress.NONE).assess();
-        Inspection.describeFit(network, assessment, Toolchains.of(declared)).forEach(log::info);
+        Pipeline pipeline = new Pipeline(network, declared, plan, Workers.single(), Progress.NONE);
+        Inspection.describeFit(network, pipeline.assess(), Toolchains.of(declared))
+                .forEach(log::info);
+        pipeline.warnings().forEach(log::warn);
         TargetChoice.warnings(network, declared).forEach(log::warn);
     }
 }

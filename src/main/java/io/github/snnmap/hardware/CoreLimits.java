@@ -66,6 +66,13 @@ public record CoreLimits(long neurons, long axons, long synapses, long outbound,
                 .toList();
     }
 
+    /** Those that have a limit. */
+    public List<Resource> limited() {
+        return Stream.of(Resource.values())
+                .filter(resource -> of(resource) != UNLIMITED)
+                .toList();
+    }
+
     public long of(Resource resource) {
         return switch (resource) {
             case NEURONS -> neurons;

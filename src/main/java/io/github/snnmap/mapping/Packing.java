@@ -8,15 +8,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fewest keeps every limit and pin; null if no such partition was found
  * @param obstacle the proof, and its remedy, if no number of cores will do
- * @param hindrance a space and a sentence on where the search got stuck, or nothing
+ * @param hindrance a sentence on where the search got stuck
  */
 public record Packing(
         @Nullable PartGraph fewest,
         CoreBound bound,
         @Nullable String obstacle,
-        String hindrance) {
+        @Nullable String hindrance) {
     public Packing(@Nullable PartGraph fewest, CoreBound bound, @Nullable String obstacle) {
-        this(fewest, bound, obstacle, "");
+        this(fewest, bound, obstacle, null);
     }
 
     /** No mapping has fewer cores. {@code reason} reads on from that number, as in "by the limit of 1,024 neurons a core". */

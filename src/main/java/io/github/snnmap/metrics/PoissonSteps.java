@@ -22,8 +22,7 @@ final class PoissonSteps {
         Synapses synapses = network.synapses();
         IntLists axons = synapses.setAxons();
         int parts = graph.partCount();
-        // The variances of each part's two times, and their covariance, which comes of spikes that their own core
-        // hears.
+        // The variances of each part's two times, and their covariance, from spikes that their own core hears.
         double[] receiving = new double[parts];
         double[] updating = new double[parts];
         double[] together = new double[parts];

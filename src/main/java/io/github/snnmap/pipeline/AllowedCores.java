@@ -1,5 +1,7 @@
 package io.github.snnmap.pipeline;
 
+import io.github.snnmap.aim.Budget;
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Area;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.optimize.layout.Footprint;
@@ -22,7 +24,27 @@ import java.util.stream.IntStream;
  * @param earlier each neuron's core in a mapping to start from, whose cores are kept if they can be; may be empty
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record AllowedCores(Search search, Problem whole, int[] earlier) {
+record AllowedCores(Search search, Problem whole, int[] earlier, int budgetedCores) {
+    /** On the chips that a budget allows. */
+    static AllowedCores of(Search search, Problem problem, Budget budget, int[] earlier) {
+        return new AllowedCores(search, problem, earlier, budget.count(Metric.CORES_USED))
+                .onChips(budget.count(Metric.CHIPS_USED));
+    }
+
+    static AllowedCores of(Search search, Problem problem, Budget budget) {
+        return of(search, problem, budget, new int[0]);
+    }
+
+    /** The most cores that a mapping may use. */
+    int most() {
+        return Math.min(budgetedCores, whole.target().mesh().liveCoreCount());
+    }
+
+    /** On as many cores as the budget allows. */
+    Optional<Problem> widest() {
+        return onCores(most());
+    }
+
     /** On at most so many chips: those that the pins and the earlier mapping need most, and then the roomiest and nearest. */
     AllowedCores onChips(int most) {
         Mesh mesh = whole.target().mesh();
@@ -57,7 +79,7 @@ record AllowedCores(Search search, Problem whole, int[] earlier) {
             Arrays.setAll(covered, pin -> covered[pin] + pinned.get(pin)[chip]);
             first = first < 0 ? chip : first;
         }
-        return new AllowedCores(search, only(core -> taken.get(mesh.chipOf(core))), earlier);
+        return new AllowedCores(search, only(core -> taken.get(mesh.chipOf(core))), earlier, budgetedCores);
     }
 
     /** On at most so many cores. Empty if the pins cannot be kept on them. */

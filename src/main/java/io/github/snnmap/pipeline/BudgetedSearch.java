@@ -19,36 +19,30 @@ import java.util.Optional;
 
 /** Runs a toolchain's search within the plan's budget, and words the refusal where it finds nothing. */
 record BudgetedSearch(Search search, SearchTask task, Problem problem) {
-    private static final int[] NO_MAPPING = {};
 
     /** The best mapping within the budget; or else the nearest to its times, if there is any on the cores that it allows. */
     Optional<Result> map(Effort effort) {
-        AllowedCores allowed = allowed(NO_MAPPING);
-        int most = Math.min(
-                budget().count(Metric.CORES_USED),
-                allowed.whole().target().mesh().liveCoreCount());
+        AllowedCores allowed = AllowedCores.of(search, problem, budget());
         return budget().times().isEmpty()
-                ? allowed.onCores(most).flatMap(narrowed -> search.map(narrowed, task.plan.objective(), effort))
-                : new TimeBudgetSearch(search, task, allowed).find(most, effort);
+                ? allowed.widest().flatMap(narrowed -> search.map(narrowed, task.plan.objective(), effort))
+                : new TimeBudgetSearch(search, task, allowed).find(effort);
     }
 
     /** The result may still be over a budget of time. */
     Optional<Search.Resumed> resume(EarlierMapping earlier) {
         Metric objective = task.plan.objective();
         Budget times = budget().times();
-        AllowedCores allowed = allowed(earlier.cores());
-        int most = budget().count(Metric.CORES_USED);
+        AllowedCores allowed = AllowedCores.of(search, problem, budget(), earlier.cores());
         Optional<Search.Resumed> resumed =
-                allowed.onCores(most).flatMap(narrowed -> search.resume(narrowed, objective, earlier));
+                allowed.widest().flatMap(narrowed -> search.resume(narrowed, objective, earlier));
         if (resumed.isEmpty()
                 || times.isKept(resumed.get().mapping().metrics()::get)
                 || objective == TimeBudgetSearch.shortestSteps(times)) {
             return resumed;
         }
-        // A search for short steps spreads over every core that it may, so it gets only as many more as the time asks
-        // for.
+        // A search for short steps spreads over every core that it may, so it gets only those that the time needs.
         Metrics slow = resumed.get().mapping().metrics();
-        int cores = (int) Math.min(most, Math.ceil(slow.mapping().partCount() * times.use(slow::get)));
+        int cores = (int) Math.min(allowed.most(), Math.ceil(slow.mapping().partCount() * times.use(slow::get)));
         return allowed.onCores(cores)
                 .flatMap(narrowed -> search.resume(narrowed, TimeBudgetSearch.shortestSteps(times), earlier));
     }
@@ -56,10 +50,11 @@ record BudgetedSearch(Search search, SearchTask task, Problem problem) {
     /** A mapping that keeps the budget, or the refusal. */
     Result require(Optional<Result> mapped) {
         if (mapped.isEmpty()) {
-            Mesh mesh = problem.target().mesh();
-            Packing packing = search.pack(problem, Demand.verdict(mesh.liveCoreCount()));
+            Packing packing = search.verdict(problem);
             throw new UserException(
-                    packing.fits(mesh) ? tooFewCores() : new Misfit(search, problem, packing).message());
+                    packing.fits(problem.target().mesh())
+                            ? tooFewCores()
+                            : new Misfit(search, problem, packing).message());
         }
         return requireKept(mapped.get());
     }
@@ -78,15 +73,11 @@ record BudgetedSearch(Search search, SearchTask task, Problem problem) {
 
     private String tooFewCores() {
         Mesh mesh = problem.target().mesh();
-        int most = Math.min(
-                budget().count(Metric.CORES_USED),
-                allowed(NO_MAPPING).whole().target().mesh().liveCoreCount());
-        Packing packing = search.pack(problem, Demand.verdict(most));
+        Packing packing = search.pack(
+                problem,
+                Demand.verdict(AllowedCores.of(search, problem, budget()).most()));
         int chips = (int) Fit.ceilDiv(packing.cores(), mesh.chip().area());
-        while (chips < mesh.chips().area()
-                && !fits(new AllowedCores(search, problem, NO_MAPPING)
-                        .onChips(chips)
-                        .whole())) {
+        while (chips < mesh.chips().area() && !fitsOn(chips)) {
             chips++;
         }
         int fewestChips = chips;
@@ -96,17 +87,14 @@ record BudgetedSearch(Search search, SearchTask task, Problem problem) {
                 + packing.bound().reason() + ". Raise the budget, or choose a target with larger cores.";
     }
 
-    private boolean fits(Problem narrowed) {
-        Mesh mesh = narrowed.target().mesh();
-        return search.pack(narrowed, Demand.verdict(mesh.liveCoreCount())).fits(mesh);
+    private boolean fitsOn(int chips) {
+        Problem narrowed =
+                AllowedCores.of(search, problem, Budget.NONE).onChips(chips).whole();
+        return search.verdict(narrowed).fits(narrowed.target().mesh());
     }
 
     private String notFound() {
         return Fit.notFound(problem.network(), problem.target()) + " within the budget " + budget() + ": ";
-    }
-
-    private AllowedCores allowed(int[] earlier) {
-        return new AllowedCores(search, problem, earlier).onChips(budget().count(Metric.CHIPS_USED));
     }
 
     private Budget budget() {

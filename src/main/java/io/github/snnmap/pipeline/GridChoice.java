@@ -1,7 +1,6 @@
 package io.github.snnmap.pipeline;
 
 import io.github.snnmap.aim.Budget;
-import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Packing;
 import io.github.snnmap.optimize.problem.Demand;
@@ -10,13 +9,15 @@ import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.run.Timings;
 import io.github.snnmap.search.Search;
 import io.github.snnmap.search.SearchTask;
+import io.github.snnmap.text.Words;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Chooses the grid of the default pipeline for {@code chips: {count: auto}}. {@code grids} has the fewest chips first. */
-record GridChoice(Search search, SearchTask task, Problem problem, List<Target> grids) {
+record GridChoice(Search search, SearchTask task, Problem problem, List<Target> grids, Consumer<String> warnings) {
     /** A quick search that is this near to a budget of time may keep it at the plan's effort. */
     private static final double NEAR = 1.1;
 
@@ -35,11 +36,11 @@ record GridChoice(Search search, SearchTask task, Problem problem, List<Target> 
     /** Each grid that has room is followed by an attempt at the next smaller one. */
     private int fewestThatFit() {
         Problem largest = problem.on(grids.get(grids.size() - 1));
-        Packing packing = search.pack(largest, Demand.verdict(cores(grids.size() - 1)));
+        Packing packing = search.verdict(largest);
         int index = grids.size() - 1;
         while (index > 0 && packing.cores() <= cores(index)) {
             if (packing.cores() > cores(index - 1) && packing.bound().cores() <= cores(index - 1)) {
-                packing = search.pack(largest, Demand.saving(cores(index - 1)));
+                packing = tighter(largest, index - 1).orElse(packing);
             }
             if (packing.cores() > cores(index - 1)) {
                 break;
@@ -47,6 +48,18 @@ record GridChoice(Search search, SearchTask task, Problem problem, List<Target> 
             index--;
         }
         return index;
+    }
+
+    /** The attempt may list all synapses of a pruned network, for which a heap that maps it can be too small. */
+    private Optional<Packing> tighter(Problem largest, int index) {
+        try {
+            return Optional.of(search.pack(largest, Demand.saving(cores(index))));
+        } catch (OutOfMemoryError shortage) {
+            warnings.accept("The heap was too small to find out whether '"
+                    + problem.network().name() + "' fits " + Words.count(chips(grids.get(index)), "chip")
+                    + ", so it takes more. Raise -Xmx in MAVEN_OPTS to try.");
+            return Optional.empty();
+        }
     }
 
     /** Doubles the chips until the budget is kept, and then bisects. If none keeps it, the grid that came nearest. */
@@ -77,9 +90,8 @@ record GridChoice(Search search, SearchTask task, Problem problem, List<Target> 
 
     private double use(Target grid) {
         Budget budget = task.plan.budget();
-        Optional<Problem> allowed = new AllowedCores(search, problem.on(grid), new int[0])
-                .onChips(budget.count(Metric.CHIPS_USED))
-                .onCores(budget.count(Metric.CORES_USED));
+        Optional<Problem> allowed =
+                AllowedCores.of(search, problem.on(grid), budget).widest();
         ToDoubleFunction<Effort> use = effort -> allowed.flatMap(
                         narrowed -> search.map(narrowed, TimeBudgetSearch.shortestSteps(budget), effort))
                 .map(result -> budget.times().use(result.metrics()::get))

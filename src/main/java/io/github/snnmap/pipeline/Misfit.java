@@ -40,17 +40,18 @@ record Misfit(Search search, Problem problem, Packing packing) {
         String needs = "at least " + Words.count(bound.cores(), "core") + ", " + bound.reason();
         String supply = MeshAdvice.supply(target.mesh());
         boolean proved = bound.cores() > target.mesh().liveCoreCount();
-        String start = proved ? Fit.refusal(network, target) + "it needs " + needs + ", and " + supply + ". " : "";
+        String proof = Fit.refusal(network, target) + "it needs " + needs + ", and " + supply + ".";
+        String notFound = Fit.notFound(network, target);
         if (fewest == null) {
-            return start
-                    + (proved ? "On more cores too, no mapping was found" : Fit.notFound(network, target))
-                    + unkept(proved ? "" : " Any mapping needs " + needs + ".");
+            return proved
+                    ? proof + " On more cores too, no mapping was found" + unkept("")
+                    : notFound + unkept(" Any mapping needs " + needs + ".");
         }
-        String found = "he fewest cores found are " + Words.count(fewest.partCount());
+        String found = Words.count(fewest.partCount());
         return (proved
-                        ? start + "T" + found + "."
-                        : Fit.notFound(network, target) + ": t" + found + ", and " + supply + ". Any mapping needs "
-                                + needs + ", so one may still exist.")
+                        ? proof + " The fewest cores found are " + found + "."
+                        : notFound + ": the fewest cores found are " + found + ", and " + supply
+                                + ". Any mapping needs " + needs + ", so one may still exist.")
                 + binding(problem.rules().count(fewest)) + " "
                 + MeshAdvice.forCores(network, target, fewest.partCount());
     }
@@ -60,15 +61,16 @@ record Misfit(Search search, Problem problem, Packing packing) {
         CoreLimits limits = problem.target().limits();
         List<Pin> pins = problem.network().pins();
         if (pins.isEmpty() || search.estimate(problem.withoutPins()) == Integer.MAX_VALUE) {
-            return " that keeps the limit of " + limits.text(Resource.OUTBOUND) + "." + packing.hindrance() + bound
+            return " that keeps the limit of " + limits.text(Resource.OUTBOUND) + "."
+                    + (packing.hindrance() == null ? "" : " " + packing.hindrance()) + bound
                     + " The limit that binds is "
-                    + limits.text(
-                            mostHelpful(limited(), Comparator.comparing(resource -> resource != Resource.OUTBOUND)))
+                    + limits.text(mostHelpful(
+                            limits.limited(), Comparator.comparing(resource -> resource != Resource.OUTBOUND)))
                     + ". Raise it, or give the neurons fewer targets.";
         }
-        List<Resource> limited = limited();
         Resource binding = mostHelpful(
-                limited, Comparator.comparing(resource -> -Fit.leastCores(problem.network(), limits, resource)));
+                limits.limited(),
+                Comparator.comparing(resource -> -Fit.leastCores(problem.network(), limits, resource)));
         return " that keeps " + pins.stream().map(Pin::toString).collect(Collectors.joining(" together with ")) + "."
                 + bound + " The limit that binds is " + limits.text(binding) + ". Move or widen the pins.";
     }
@@ -77,7 +79,7 @@ record Misfit(Search search, Problem problem, Packing packing) {
         CoreLimits limits = problem.target().limits();
         Comparator<Resource> fullestFirst =
                 Comparator.comparingDouble(resource -> -loads.mean(resource) / limits.of(resource));
-        List<Resource> used = limited().stream()
+        List<Resource> used = limits.limited().stream()
                 .filter(resource -> loads.most(resource) >= LEAST_USE * limits.of(resource))
                 .sorted(fullestFirst)
                 .toList();
@@ -111,12 +113,5 @@ record Misfit(Search search, Problem problem, Packing packing) {
                         resource -> resource,
                         resource -> search.estimate(
                                 problem.on(target.withLimits(target.limits().doubled(resource))))));
-    }
-
-    private List<Resource> limited() {
-        CoreLimits limits = problem.target().limits();
-        return limits.resources().stream()
-                .filter(resource -> limits.of(resource) != CoreLimits.UNLIMITED)
-                .toList();
     }
 }

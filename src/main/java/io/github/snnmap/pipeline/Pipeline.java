@@ -21,7 +21,6 @@ import io.github.snnmap.network.Pin;
 import io.github.snnmap.optimize.Optimizer;
 import io.github.snnmap.optimize.layout.PinnedParts;
 import io.github.snnmap.optimize.problem.Candidate;
-import io.github.snnmap.optimize.problem.Demand;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.optimize.problem.SearchView;
@@ -61,6 +60,7 @@ public final class Pipeline {
     private final Timings timings = new Timings();
     private final SearchTask task;
     private final Search search;
+    private final List<String> warnings = new ArrayList<>();
 
     /** Its grid of chips may still be open, until {@link #settleGrid}. */
     private Problem problem;
@@ -80,6 +80,7 @@ public final class Pipeline {
         problem = new Problem(network, target.withTiming(toolchain.timing()), toolchain);
         this.toolchain = toolchain;
         this.plan = followed(network, plan);
+        warning(network, plan).ifPresent(warnings::add);
         deadline = new Deadline(plan.timeLimit());
         run = new Run(plan.seed(), workers, progress, deadline);
         task = new SearchTask(this.plan, timings, run);
@@ -93,8 +94,7 @@ public final class Pipeline {
                 : plan;
     }
 
-    /** What users must know of a part of the plan that is not followed. */
-    public static Optional<String> warning(Network network, Plan plan) {
+    private static Optional<String> warning(Network network, Plan plan) {
         Budget times = plan.budget().times();
         return !times.isEmpty() && RateDoubts.restsOnAssumptions(network)
                 ? Optional.of("The budget " + times + " does not bind: the rates of '" + network.name()
@@ -115,6 +115,11 @@ public final class Pipeline {
         return plan;
     }
 
+    /** What users must know of the parts of the plan that were not followed, up to {@link #settleGrid}. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
     /** Where the number of chips is open, takes the fewest on which the plan finds room. */
     public void settleGrid() {
         if (target().autoChips()) {
@@ -125,7 +130,7 @@ public final class Pipeline {
             }
             settleGrid(
                     plan.candidates().isEmpty()
-                            ? new GridChoice(search, task, largest, grids).choose()
+                            ? new GridChoice(search, task, largest, grids, warnings::add).choose()
                             : timings.time(Phase.PARTITION, () -> new Ensemble(largest, plan, run).chooseGrid(grids)));
         }
     }
@@ -140,7 +145,7 @@ public final class Pipeline {
         Target declared = target();
         settleGrid();
         Mesh mesh = target().mesh();
-        Packing packing = search.pack(problem, Demand.verdict(mesh.liveCoreCount()));
+        Packing packing = search.verdict(problem);
         return new Assessment(
                 packing.fits(mesh) ? target() : declared,
                 search.leastCores(problem),

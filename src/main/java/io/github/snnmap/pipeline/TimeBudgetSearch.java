@@ -59,9 +59,9 @@ final class TimeBudgetSearch {
         return times.limits().containsKey(Metric.WORST_STEP_TIME) ? Metric.WORST_STEP_TIME : Metric.STEP_TIME;
     }
 
-    /** The best mapping on at most so many cores that keeps the budget, or else the nearest to it. Empty if there is no room. */
-    Optional<Result> find(int most, Effort effort) {
-        search(most, effort);
+    /** The best mapping on the allowed cores that keeps the budget, or else the nearest to it. Empty if there is no room. */
+    Optional<Result> find(Effort effort) {
+        search(allowed.most(), effort);
         return Optional.ofNullable(best)
                 .map(found -> new Result(found.metrics(), SearchTask.method(effort), null, found.steps(), null));
     }

@@ -1,7 +1,6 @@
 package io.github.snnmap.search;
 
 import io.github.snnmap.aim.Metric;
-import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.mapping.Packing;
 import io.github.snnmap.mapping.PartGraph;
@@ -23,8 +22,6 @@ import java.util.Optional;
 
 /** Chooses a block for each population, and places the blocks. Not thread-safe. */
 final class BlockSearch implements Search {
-    /** Other efforts are not tried for fewer cores than this share of those found, so that a hopeless case is refused quickly. */
-    private static final double REACH = 0.6;
 
     private final SearchTask task;
     private final BlockPricing pricing;
@@ -42,7 +39,7 @@ final class BlockSearch implements Search {
         for (Effort effort : Effort.values()) {
             boolean settled = known.obstacle() != null
                     || known.cores() <= Math.max(demand.cores(), known.bound().cores());
-            boolean hopeless = demand.cores() < known.bound().cores() || demand.cores() < REACH * known.cores();
+            boolean hopeless = demand.cores() < known.bound().cores() || demand.cores() < Demand.REACH * known.cores();
             boolean enough = !settled
                     && known.fewest() != null
                     && (hopeless || (!demand.decidesVerdict() && task.run.shouldStop()));
@@ -81,14 +78,11 @@ final class BlockSearch implements Search {
     }
 
     private List<Start> starts(Problem problem, SearchView view, Metric objective) {
-        Mesh mesh = problem.target().mesh();
         if (Fit.pinConflict(problem.network(), problem.target()).isPresent()) {
             return List.of();
         }
         List<Start> own = chooser(view).starts(objective);
-        PartGraph fewest = own.isEmpty()
-                ? pack(problem, Demand.verdict(mesh.liveCoreCount())).fewest()
-                : null;
+        PartGraph fewest = own.isEmpty() ? verdict(problem).fewest() : null;
         return fewest == null ? own : chooser(view).from(fewest.partition()).starts(objective);
     }
 

@@ -64,9 +64,7 @@ final class FreePacking {
     private static boolean mayGainFromListing(Problem problem, Demand demand, Packing known) {
         Synapses synapses = problem.network().synapses();
         return WorkQuota.affordsListing(synapses)
-                || (demand.decidesVerdict()
-                        && known.bound().cores() <= demand.cores()
-                        && synapses.listedSize() <= SetTable.MAX_ITEMS);
+                || (demand.mayBeMet(known.bound().cores()) && synapses.listedSize() <= SetTable.MAX_ITEMS);
     }
 
     private Packing reach(List<FewestCores> searches, Problem problem, Demand demand, Packing known) {

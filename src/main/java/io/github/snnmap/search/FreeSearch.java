@@ -71,9 +71,7 @@ final class FreeSearch implements Search {
     public Map<Resource, Long> leastCores(Problem problem) {
         CoreLimits limits = problem.target().limits();
         Map<Resource, Long> least = new EnumMap<>(Resource.class);
-        limits.resources().stream()
-                .filter(resource -> limits.of(resource) != CoreLimits.UNLIMITED)
-                .forEach(resource -> least.put(resource, Fit.leastCores(problem.network(), limits, resource)));
+        limits.limited().forEach(resource -> least.put(resource, Fit.leastCores(problem.network(), limits, resource)));
         return least;
     }
 
@@ -142,7 +140,7 @@ final class FreeSearch implements Search {
             starts = new Optimizer(view, objective, run).partition();
         }
         Mesh mesh = problem.target().mesh();
-        Packing packed = starts.isEmpty() ? pack(problem, Demand.verdict(mesh.liveCoreCount())) : null;
+        Packing packed = starts.isEmpty() ? verdict(problem) : null;
         if (objective == Metric.CORES_USED && (packed == null || packed.fits(mesh))) {
             packed = pack(problem, Demand.fewest(effort));
         }

@@ -19,6 +19,11 @@ public interface Search {
      */
     Packing pack(Problem problem, Demand demand);
 
+    /** The packing that says whether the problem fits its own mesh. */
+    default Packing verdict(Problem problem) {
+        return pack(problem, Demand.verdict(problem.target().mesh().liveCoreCount()));
+    }
+
     /** A quick count of the cores under higher limits or without pins, to compare with others like it. It follows a {@link #pack}. */
     int estimate(Problem eased);
 

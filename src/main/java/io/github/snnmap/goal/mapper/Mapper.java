@@ -14,7 +14,6 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.NetworkFile;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.pipeline.Pipeline;
-import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Result;
 import io.github.snnmap.plan.StartFacts;
 import io.github.snnmap.report.ReportPage;
@@ -33,6 +32,7 @@ import io.github.snnmap.storage.TargetJson;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -109,20 +109,20 @@ public final class Mapper {
                         source.context().files().stream(), method.inputs(network.name(), declared).stream())));
         log.info(network.name() + " on " + declared.name() + ": "
                 + Summary.NetworkFacts.of(network.whole()).size());
-        Plan plan = request.pipeline().plan(declared.aim());
-        List<String> changes = Stream.concat(
-                        TargetChoice.warnings(network, declared).stream(), Pipeline.warning(network, plan).stream())
-                .toList();
-        changes.forEach(log::warn);
+        List<String> doubts = TargetChoice.warnings(network, declared);
+        doubts.forEach(log::warn);
         Progress progress = source.context().progress();
-        Result result = run(network, declared, plan, progress, timings);
+        progress.report("partitioning", Double.NaN);
+        Pipeline pipeline = new Pipeline(network, declared, request.pipeline().plan(declared.aim()), workers, progress);
+        Result result = run(pipeline, declared);
+        timings.add(pipeline.timings());
         progress.report("measuring", Double.NaN);
-        List<String> warnings = Stream.concat(source.context().warnings().stream(), changes.stream())
+        List<String> warnings = Stream.of(source.context().warnings(), doubts, pipeline.warnings())
+                .flatMap(Collection::stream)
                 .map(project::portable)
                 .toList();
         CoreUse use = timings.time(Phase.METRICS, () -> CoreUse.of(result.metrics(), Toolchains.of(declared)));
-        Summary summary =
-                timings.time(Phase.METRICS, () -> Summary.of(result, use, Pipeline.followed(network, plan), warnings));
+        Summary summary = timings.time(Phase.METRICS, () -> Summary.of(result, use, pipeline.plan(), warnings));
         progress.report("writing", Double.NaN);
         Outcome outcome = timings.time(Phase.WRITE, () -> {
             // A start is replaced by its result, but an assignment that was only scored stays.
@@ -141,16 +141,13 @@ public final class Mapper {
         return outcome;
     }
 
-    private Result run(Network network, Target declared, Plan plan, Progress progress, Timings timings) {
-        progress.report("partitioning", Double.NaN);
-        Pipeline pipeline = new Pipeline(network, declared, plan, workers, progress);
+    private Result run(Pipeline pipeline, Target declared) {
         method.settleGrid(pipeline);
+        pipeline.warnings().forEach(log::warn);
         if (declared.autoChips()) {
             log.info("  On a grid of " + pipeline.target().mesh().chips() + " chips.");
         }
-        Result result = method.apply(pipeline);
-        timings.add(pipeline.timings());
-        return result;
+        return method.apply(pipeline);
     }
 
     private static Outcome report(Summary summary, Target target, Gate gate, ResultFolder folder) {

@@ -6,6 +6,7 @@ import io.github.snnmap.text.Words;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What the prices of single populations prove about a network in blocks. */
 final class BlockBounds {
@@ -26,26 +27,24 @@ final class BlockBounds {
     }
 
     /** Where the search for blocks that keep the outbound limit has ended, as a sentence; it proves nothing. */
-    static String hindrance(Choices choices) {
+    static @Nullable String hindrance(Choices choices) {
         int population = choices.finer().stuckAt();
-        return choices.outletsOf(population).isEmpty()
-                ? ""
-                : " Every block of '"
-                        + choices.options.get(population).population.name()
-                        + "' that was tried reaches too many blocks of "
-                        + choices.outletsOf(population).stream()
-                                .map(outlet -> "'"
-                                        + choices.options
-                                                .get(outlet.to())
-                                                .population
-                                                .name() + "'")
-                                .collect(Collectors.joining(" and "))
-                        + ".";
+        String reached = choices.outletsOf(population).stream()
+                .map(outlet -> name(choices, outlet.to()))
+                .collect(Collectors.joining(" and "));
+        return reached.isEmpty()
+                ? null
+                : "Every block of " + name(choices, population) + " that was tried reaches too many blocks of "
+                        + reached + ".";
+    }
+
+    private static String name(Choices choices, int population) {
+        return "'" + choices.options.get(population).population.name() + "'";
     }
 
     private static Optional<String> obstacle(Choices choices, int population) {
         Options options = choices.options.get(population);
-        String name = "'" + options.population.name() + "'";
+        String name = name(choices, population);
         if (options.affordable.stream().noneMatch(Option::fits)) {
             return options.smallest()
                     .excess()

@@ -100,7 +100,7 @@ public final class BlockChooser {
                         .orElse(null),
                 BlockBounds.bound(choices),
                 obstacle.orElse(null),
-                obstacle.isEmpty() && graph.isEmpty() ? BlockBounds.hindrance(choices) : "");
+                obstacle.isEmpty() && graph.isEmpty() ? BlockBounds.hindrance(choices) : null);
     }
 
     /** The partitions that can be placed, the most promising first. None if its fewest blocks cannot. */

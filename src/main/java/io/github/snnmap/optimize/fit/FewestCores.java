@@ -47,9 +47,6 @@ public final class FewestCores {
 
     private static final double WORK_OF_ESTIMATE = 3e7;
 
-    /** The squeeze aims no lower than this share of the cores after the first work, so that a hopeless case is refused quickly. */
-    private static final double REACH = 0.6;
-
     private final Problem problem;
     private final PinZones zones;
     private final Run run;
@@ -104,11 +101,7 @@ public final class FewestCores {
         while (!ended && goesOn.getAsBoolean() && (best == null || isWorthAnAttempt(demand, impossible))) {
             attempt(interrupted);
         }
-        while (demand.decidesVerdict()
-                && !impossible
-                && sweepWork > LONGEST_SWEEP
-                && !lastResorts.isEmpty()
-                && goesOn.getAsBoolean()) {
+        while (demand.mayBeMet(least) && sweepWork > LONGEST_SWEEP && !lastResorts.isEmpty() && goesOn.getAsBoolean()) {
             offer(lastResorts.remove().get());
         }
     }
@@ -145,7 +138,7 @@ public final class FewestCores {
             going.attempt(work -> isStalled(going, work) || interrupted.getAsBoolean())
                     .ifPresent(this::offer);
             floor = floor == 0 && best != null && going.work() + sweepWork >= FIRST_WORK
-                    ? (int) (REACH * cores())
+                    ? (int) (Demand.REACH * cores())
                     : floor;
         }
         ended = sweepWork > LONGEST_SWEEP || going.isExhausted() || cores() <= floor || isStalled(going, going.work());

@@ -46,8 +46,7 @@ final class Relief {
     /** As a share of the mean part's weights, so that a limit that seldom binds is not forgotten. */
     private static final float LEAST_WEIGHT = 0.02f;
 
-    // The first and the last noise on a move's cost, in what a typical set costs. More undoes the start faster than it
-    // gains.
+    // The first and the last noise on a move's cost, in what a typical set costs. More only undoes the start.
     private static final float HOT = 0.6f;
     private static final float COLD = 0.1f;
 
@@ -85,8 +84,7 @@ final class Relief {
     /** For each pin, and last for no pin, the parts that it allows. */
     private final int[][] allowed;
 
-    // Of the neuron at hand: the parts on offer, and for each the axons and route prices of the sets that it hears
-    // already.
+    // Of the neuron at hand: the parts on offer, and for each the axons and route prices that it has already.
     private final int[] offered;
     private final int[] heardAxons;
     private final float[] heardPrices;

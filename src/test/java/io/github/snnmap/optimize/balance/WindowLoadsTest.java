@@ -56,12 +56,7 @@ class WindowLoadsTest {
         StepCost before = new StepCost(state, sample, new Objective(Metric.STEP_TIME, target.withWork(WORK)), 4);
         assertEquals(new Metrics(Mapping.of(network, coreOf), target).get(Metric.STEP_TIME), time(before), 1e-3);
 
-        Window window = new Window(
-                problem.neurons(),
-                target.mesh(),
-                new SpikeCost(target.packetEnergy(), null),
-                target.limits(),
-                new GlobalLimits(network, target, problem.finest(), coreOf));
+        Window window = window(problem, coreOf);
         window.load(state, cores);
         WindowLoads loads = new SampledLoads(window, window.inboundSets(), cores, before);
         double predicted = 0;
@@ -102,12 +97,7 @@ class WindowLoadsTest {
                 new StepSample(problem, problem.finest(), 1, rng),
                 new Objective(Metric.STEP_TIME, target.withWork(UNEVEN_WORK)),
                 4);
-        Window window = new Window(
-                problem.neurons(),
-                target.mesh(),
-                new SpikeCost(target.packetEnergy(), null),
-                target.limits(),
-                new GlobalLimits(network, target, problem.finest(), coreOf));
+        Window window = window(problem, coreOf);
         // The window leaves a core out, and has the others in any order.
         int[] cores = IntStream.of(rng.permutation(6)).limit(5).toArray();
         window.load(state, cores);
@@ -139,6 +129,16 @@ class WindowLoadsTest {
             window.move(node, to);
             loads.commit(from, to);
         }
+    }
+
+    private static Window window(Problem problem, int[] coreOf) {
+        Target target = problem.target();
+        return new Window(
+                problem.neurons(),
+                target.mesh(),
+                new SpikeCost(target.packetEnergy(), null),
+                target.limits(),
+                new GlobalLimits(problem.network(), target, problem.finest(), coreOf));
     }
 
     /** For each core, the ns that it spends in the mean step on receiving, and on updating. */
