@@ -9,19 +9,31 @@ import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.input.syntax.file.ReadContext;
+import io.github.snnmap.mapping.ChipGrids;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.optimize.problem.Demand;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Result;
+import io.github.snnmap.run.Progress;
+import io.github.snnmap.run.Rng;
+import io.github.snnmap.run.Run;
+import io.github.snnmap.run.Timings;
+import io.github.snnmap.run.Workers;
+import io.github.snnmap.search.Search;
+import io.github.snnmap.search.SearchTask;
 import io.github.snnmap.testing.Checks;
 import io.github.snnmap.testing.Fixtures;
 import io.github.snnmap.testing.PlainCount;
 import io.github.snnmap.testing.PlainPackers;
+import io.github.snnmap.text.UserException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -72,6 +84,64 @@ class RecurrentFitTest {
                 network,
                 target,
                 Fixtures.map(network, target, FEWEST, 2).mapping().neuronCores());
+    }
+
+    /** The search for low traffic also finds few routes, by moves that the search for the fewest cores does not have. */
+    @Test
+    void denseLayersFitTheCoresThatTheSearchForLowTrafficUsed() {
+        int mapped = 0;
+        for (int seed = 0; seed < Integer.getInteger("scenarios", 12); seed++) {
+            Rng rng = new Rng(seed);
+            int inputs = 40 + rng.nextInt(200);
+            Network network = load("input: " + inputs + "\nlayers:\n"
+                    + IntStream.range(0, 2 + rng.nextInt(3))
+                            .mapToObj(layer -> "- dense: {units: %d, recurrent: %b}\n"
+                                    .formatted(8 + rng.nextInt(70), rng.nextInt(4) == 0))
+                            .collect(Collectors.joining()));
+            Target target = target("core: {synapses: %d, outbound: %d}"
+                    .formatted(inputs * (6 + rng.nextInt(14)), 30 + rng.nextInt(120)));
+            int cores;
+            try {
+                cores = Fixtures.map(network, target, Plan.of(Effort.BALANCED, Metric.ENERGY_LATENCY_PRODUCT, 1), 2)
+                        .mapping()
+                        .partCount();
+            } catch (UserException refusal) {
+                continue;
+            }
+            Target tight = target.withMesh(Fixtures.mesh(cores + 1, 1));
+            PlainCount.assertValid(
+                    network,
+                    tight,
+                    Fixtures.map(network, tight, Plan.of(Effort.FAST, Metric.ENERGY, 2), 2)
+                            .mapping()
+                            .neuronCores());
+            mapped++;
+        }
+        assertTrue(mapped > 6, mapped + " were mapped");
+    }
+
+    @Test
+    void aHeapTooSmallToTryFewerChipsCostsChipsAndSaysSo() {
+        Network network = random();
+        Target target = target("mesh: {width: 6, height: 4}\nchips: {count: auto}\ncore: {axons: 400, outbound: 400}");
+        SearchTask task =
+                new SearchTask(FEWEST, new Timings(), new Run(1, Workers.single(), Progress.NONE, () -> false));
+        Search real = Toolchains.of(target).search(task);
+        Search starved = (Search) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Search.class}, (proxy, method, arguments) -> {
+                    if (arguments.length > 1 && arguments[1] instanceof Demand demand && !demand.decidesVerdict()) {
+                        throw new OutOfMemoryError();
+                    }
+                    return method.invoke(real, arguments);
+                });
+        List<Target> grids = ChipGrids.of(network, target);
+        List<String> warnings = new ArrayList<>();
+        Target chosen = new GridChoice(starved, task, Fixtures.problem(network, target), grids, warnings::add).choose();
+        assertEquals(2, chosen.mesh().chips().area());
+        assertEquals(1, warnings.size());
+        assertTrue(
+                warnings.get(0).startsWith("The heap was too small to find out whether 'net' fits 1 chip,"),
+                warnings.get(0));
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.github.snnmap.optimize.fit;
 import io.github.snnmap.cluster.ImageOrder;
 import io.github.snnmap.cluster.Repacker;
 import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.PartGraph;
@@ -14,10 +15,12 @@ import io.github.snnmap.optimize.problem.Demand;
 import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.optimize.problem.Problem;
 import io.github.snnmap.optimize.problem.WorkQuota;
+import io.github.snnmap.optimize.start.OutboundSplitter;
 import io.github.snnmap.optimize.start.StartingPartitions;
 import io.github.snnmap.run.Run;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -67,11 +70,13 @@ public final class FewestCores {
         this.run = run;
         Network network = problem.network();
         zones = new PinZones(network, problem.target().mesh());
-        makers.add(() -> Optional.of(inRuns(network.locatingLayers()
-                .map(layers -> ImageOrder.of(network, layers))
-                .orElseGet(() -> IntStream.range(0, network.neuronCount()).toArray()))));
+        makers.add(() -> Optional.of(inRuns(imageOrder())));
         makers.addAll(new StartingPartitions(problem, new WorkQuota(network.listSynapses(), Effort.BALANCED), run)
                 .unconstrained());
+        if (problem.target().limits().outbound() != CoreLimits.UNLIMITED
+                && network.populations().size() > 1) {
+            makers.add(() -> Optional.of(populationsApart()));
+        }
         makers.add(() ->
                 Optional.of(Repacker.repack(problem.neurons(), problem.target().limits(), start().partition(), 1)));
     }
@@ -122,13 +127,15 @@ public final class FewestCores {
 
     private boolean isWorthAnAttempt(Demand demand, boolean impossible) {
         double spent = squeeze().work();
+        boolean firstWorkIsSpent = spent + Squeeze.FIRST_SWEEPS * sweepWork >= FIRST_WORK;
+        floor = floor == 0 && firstWorkIsSpent ? (int) (Demand.REACH * cores()) : floor;
         double most = switch (demand.effort()) {
             case FAST -> 0.8 * LEAST_PATIENCE;
             case BALANCED -> 2 * LEAST_PATIENCE;
             case BEST -> 4 * patience();
         };
         boolean hopeless = impossible || (demand.cores() > 0 && demand.cores() < floor);
-        return sweepWork > LONGEST_SWEEP || spent + sweepWork < (hopeless ? FIRST_WORK : most);
+        return sweepWork > LONGEST_SWEEP || (hopeless ? !firstWorkIsSpent : spent + sweepWork < most);
     }
 
     private void attempt(BooleanSupplier interrupted) {
@@ -137,9 +144,6 @@ public final class FewestCores {
             run.progress().report("looking for the fewest cores", Double.NaN);
             going.attempt(work -> isStalled(going, work) || interrupted.getAsBoolean())
                     .ifPresent(this::offer);
-            floor = floor == 0 && best != null && going.work() + sweepWork >= FIRST_WORK
-                    ? (int) (Demand.REACH * cores())
-                    : floor;
         }
         ended = sweepWork > LONGEST_SWEEP || going.isExhausted() || cores() <= floor || isStalled(going, going.work());
     }
@@ -180,15 +184,19 @@ public final class FewestCores {
                         .sum();
     }
 
-    /** The partitioners know nothing of routes and pins. Where one breaks those, its order of the neurons may still be good. */
+    /** The partitioners know nothing of routes and pins. Where one breaks those, its order of the neurons, or its parts in pieces, may be good. */
     private void offer(Partition partition) {
-        if (partition.partCount() < cores() && !take(partition)) {
-            take(inRuns(order(partition)));
+        if (partition.partCount() >= cores()) {
+            return;
+        }
+        PartGraph graph = new PartGraph(problem.network(), partition);
+        if (!take(graph)) {
+            take(new PartGraph(problem.network(), inRuns(order(partition))));
+            take(OutboundSplitter.split(graph, problem.target().limits().outbound(), cores()));
         }
     }
 
-    private boolean take(Partition partition) {
-        PartGraph graph = new PartGraph(problem.network(), partition);
+    private boolean take(PartGraph graph) {
         boolean valid = graph.keeps(problem.target().limits())
                 && new PinnedParts(graph, problem.target().mesh()).unmet().isEmpty();
         if (valid && graph.partCount() < cores()) {
@@ -199,11 +207,27 @@ public final class FewestCores {
         return valid;
     }
 
+    private int[] imageOrder() {
+        Network network = problem.network();
+        return network.locatingLayers()
+                .map(layers -> ImageOrder.of(network, layers))
+                .orElseGet(() -> IntStream.range(0, network.neuronCount()).toArray());
+    }
+
+    /** A dense layer that spills onto one more core gives each of its sources one more route, which can cost many cores. */
+    private Partition populationsApart() {
+        int[] first = new int[problem.network().neuronCount()];
+        problem.network().populations().forEach(each -> Arrays.fill(first, each.first(), each.end(), each.first()));
+        int[] order = imageOrder();
+        IntArrays.mergeSort(order, (a, b) -> Integer.compare(first[a], first[b]));
+        return new RunFiller(problem, neuron -> first[neuron]).longest(order, cores());
+    }
+
     private Partition inRuns(int[] order) {
         if (!problem.network().pins().isEmpty()) {
             IntArrays.mergeSort(order, (a, b) -> Integer.compare(zones.pinOf(a), zones.pinOf(b)));
         }
-        return new RunFiller(problem, zones).longest(order);
+        return new RunFiller(problem, zones::pinOf).longest(order, cores());
     }
 
     private static int[] order(Partition partition) {

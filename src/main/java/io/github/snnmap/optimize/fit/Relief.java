@@ -124,9 +124,8 @@ final class Relief {
                         .toArray())
                 .toArray(int[][]::new);
         double axonsOfSet = (double) wiring.axonCount() / Math.max(1, wiring.setCount());
-        double[] typical = {
-            1, Math.max(1, (double) wiring.synapseCount() / wiring.neuronCount()), axonsOfSet, axonsOfSet
-        };
+        // Routes count singly: priced by the set, those of a dense layer's senders would drown in the noise.
+        double[] typical = {1, Math.max(1, (double) wiring.synapseCount() / wiring.neuronCount()), axonsOfSet, 1};
         for (int kind = 0; kind < KINDS; kind++) {
             scales[kind] = limits[kind] == CoreLimits.UNLIMITED || typical[kind] == 0 ? 0 : (float) (1 / typical[kind]);
             stiffnesses[kind] = (float) (1 / (GIVE * limits[kind]));
@@ -159,7 +158,6 @@ final class Relief {
         long start = work;
         for (long visit = 0; visit < visits && overloads > 0 && !isTooMuchWork.test(work); ) {
             float noise = (float) Metropolis.temperature(HOT, COLD, (double) visit / visits);
-
             reweigh(RISE);
             for (long end = visit + round; visit < end && overloads > 0; visit++) {
                 visit(order[(int) (visit % order.length)], noise);

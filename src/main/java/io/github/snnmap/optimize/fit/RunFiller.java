@@ -7,29 +7,40 @@ import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Wiring;
 import io.github.snnmap.optimize.problem.Problem;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
-/** Cuts an order of the neurons into runs that keep the outbound limit too, although a neuron's routes depend on all the runs. */
-record RunFiller(Problem problem, PinZones zones) {
+/**
+ * Cuts an order of the neurons into runs that keep the outbound limit too, although a neuron's routes depend on all the runs.
+ *
+ * @param kindOf neurons of different kinds share no run
+ */
+record RunFiller(Problem problem, IntUnaryOperator kindOf) {
     /** Each pass knows the routes better. More seldom help. */
-    private static final int PASSES = 8;
+    private static final int PASSES = 16;
+
+    private static final double GROWING = 1.02;
 
     /**
      * Each run is as long as the limits allow, from the end of the order backwards. In a feed-forward order, all that a neuron reaches
-     * is then placed before it; otherwise its routes are taken from the pass before. The result may still be over the limit.
+     * is then placed before it; otherwise its routes are taken from the pass before. The result may still be over the limit,
+     * as it is once it has more than {@code mostRuns}.
      */
-    Partition longest(int[] order) {
+    Partition longest(int[] order, int mostRuns) {
         long limit = problem.target().limits().outbound();
         int sets = problem.network().listSynapses().setCount();
         int[] reach = new int[sets];
         Partition runs = fill(order, new int[sets], reach, limit);
         long aim = limit;
-        for (int pass = 1; pass < PASSES; pass++) {
+        for (int pass = 1, earlierRuns = 0; pass < PASSES && runs.partCount() <= mostRuns; pass++) {
             long most = mostRoutes(runs, reach);
             if (most <= limit) {
                 break;
             }
-            // The second pass is the first to know the routes at all.
-            aim = pass == 1 ? aim : Math.max(1, Math.min(aim - 1, (long) ((double) aim * limit / most)));
+            // While the runs multiply, the routes are still catching up with them.
+            aim = runs.partCount() > GROWING * earlierRuns
+                    ? aim
+                    : Math.max(1, Math.min(aim - 1, (long) ((double) aim * limit / most)));
+            earlierRuns = runs.partCount();
             int[] earlierReach = reach;
             reach = new int[sets];
             runs = fill(order, earlierReach, reach, aim);
@@ -77,7 +88,7 @@ record RunFiller(Problem problem, PinZones zones) {
                             || synapses + wiring.fanIn(neuron) > limits.synapses()
                             || axons + unheard > limits.axons()
                             || routes + sent > mostRoutes
-                            || zones.pinOf(neuron) != zones.pinOf(order[at + 1]));
+                            || kindOf.applyAsInt(neuron) != kindOf.applyAsInt(order[at + 1]));
             part += full ? 1 : 0;
             neurons = (full ? 0 : neurons) + 1;
             synapses = (full ? 0 : synapses) + wiring.fanIn(neuron);

@@ -21,7 +21,7 @@ public record Legaliser(Problem problem) {
         long limit = problem.target().limits().outbound();
         return Optional.of(partition)
                 .filter(parts -> parts.partCount() <= cores)
-                .map(parts -> OutboundSplitter.split(new PartGraph(problem.network(), parts), limit))
+                .map(parts -> OutboundSplitter.split(new PartGraph(problem.network(), parts), limit, cores))
                 .filter(graph -> graph.mostLoad(Resource.OUTBOUND) <= limit
                         && PinnedParts.canPlace(graph, problem.target().mesh()));
     }

@@ -7,18 +7,18 @@ import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Synapses;
 
 /** Makes a partition keep the limit on outbound routes, which no greedy partitioner can know until it has finished. */
-final class OutboundSplitter {
+public final class OutboundSplitter {
     /** Splitting a part gives its senders more routes, so each piece leaves some to spare. */
     private static final double PIECE_FILL = 0.9;
 
     private OutboundSplitter() {}
 
-    /** Splits overloaded parts until none is left, or until those that are hold a single neuron. */
-    static PartGraph split(PartGraph start, long limit) {
+    /** Splits overloaded parts until none is left, those that are hold a single neuron, or there would be too many. */
+    public static PartGraph split(PartGraph start, long limit, int mostParts) {
         PartGraph graph = start;
         while (graph.mostLoad(Resource.OUTBOUND) > limit) {
             Partition finer = splitOnce(graph, limit);
-            if (finer.partCount() == graph.partCount()) {
+            if (finer.partCount() == graph.partCount() || finer.partCount() > mostParts) {
                 break;
             }
             graph = new PartGraph(graph.network(), finer);
