@@ -1,4 +1,9 @@
 package io.github.snnmap.gate;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.EnumMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -21,24 +26,38 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 
-/** The committed metrics that later builds are compared with: an entry for each network and target. */
+/** The committed metrics that later builds are compared with: an entry for each module, network and target. */
 public final class Baseline {
     private static final Comparator<JsonNode> BY_VALUE = (a, b) -> a.isNumber() && b.isNumber()
             ? Double.compare(a.doubleValue(), b.doubleValue())
             : Boolean.compare(a.equals(b), true);
 
-    private final Path file;
+    private static final Comparator<JsonNode> ORDER = Comparator.comparing(Baseline::networkOf).thenComparing(Baseline::targetOf).thenComparing(Baseline::moduleOf);
+
+private final Path file;
     private final String updateCommand;
-    private final boolean exists;
+    private final Owner owner;
+private final boolean exists;
     private final List<JsonNode> entries = new ArrayList<>();
 
     /**
-     * An absent file is an empty baseline. One that cannot be read is an error, so that no update overwrites it.
-     *
-     * @param goalPrefix what stands before a goal's name in the commands that messages advise
-     */
-    public Baseline(Path file, String goalPrefix) {
-        updateCommand = "'mvn " + goalPrefix + ":update-baseline'";
+ * The module that reads and writes a baseline.
+ *
+ * @param module its artifactId; null without a POM
+ * @param isOther whether a module's name is that of another, and not perhaps an earlier name of this one
+ */
+public record Owner(@Nullable String module, Predicate<String> isOther) {
+public static final Owner ANYONE = new Owner(null, module -> false);
+}
+
+/**
+ * An absent file is an empty baseline. One that cannot be read is an error, so that no update overwrites it.
+ *
+ * @param updateGoal as the commands that messages advise name it
+ */
+public Baseline(Path file, Owner owner, String updateGoal) {
+this.owner = owner;
+        updateCommand = "'mvn " + updateGoal + "'";
         this.file = file;
         exists = Files.exists(file);
         if (exists) {
@@ -63,7 +82,7 @@ public final class Baseline {
                     || !entry.path("metrics").isObject()) {
                 throw damaged("entry " + (entries.size() + 1) + " lacks its network, target or metrics");
             }
-            if (entry(networkOf(entry), targetOf(entry)).isPresent()) {
+            if (entries.stream().anyMatch(other -> ORDER.compare(entry, other) == 0)) {
                 throw damaged("'" + networkOf(entry) + "' on '" + targetOf(entry) + "' stands in it twice");
             }
             if (!entry.path("metrics")
@@ -87,14 +106,20 @@ public final class Baseline {
                 .findFirst();
     }
 
-    /** Why {@link #value} has none, and what to do. */
+    /** All stored values, on whatever hardware of that name. */
+public Map<Metric, Double> values(String network, Target target) {
+Map<Metric, Double> values = new EnumMap<>(Metric.class);
+entry(network, target.name()).ifPresent(entry -> Stream.of(Metric.values()).filter(metric -> entry.path("metrics").has(metric.toString())).forEach(metric -> values.put(metric, entry.path("metrics").path(metric.toString()).doubleValue())));
+return values;
+}
+
+/** Why {@link #value} has none, and what to do. */
     String whyMissing(String network, Target target, Metric metric) {
         if (!exists) {
             return "there is no baseline at " + file.getFileName() + ". Run " + updateCommand + " and commit the file.";
         }
         List<String> otherTargets = entries.stream()
-                .filter(entry -> networkOf(entry).equals(network))
-                .map(Baseline::targetOf)
+                .filter(entry -> networkOf(entry).equals(network) && mayBeOwn(entry)).map(Baseline::targetOf)
                 .toList();
         String reason = entry(network, target.name())
                 .map(entry -> isFor(entry, target, metric)
@@ -160,8 +185,11 @@ public final class Baseline {
     public void update(List<Entry> updates) {
         Map<Path, AtomicFiles.Content<OutputStream>> files = new LinkedHashMap<>();
         for (Entry update : updates) {
-            entry(update.network(), update.target().name()).ifPresent(entries::remove);
-            ObjectNode entry = Json.object().put("network", update.network());
+            Optional<JsonNode> old = entry(update.network(), update.target().name());
+old.ifPresent(entries::remove);
+ObjectNode entry = Json.object();
+Optional.ofNullable(owner.module()).or(() -> old.map(Baseline::moduleOf)).filter(module -> !module.isEmpty()).ifPresent(module -> entry.put("module", module));
+entry.put("network", update.network());
             entry.set("target", TargetJson.of(update.target()));
             ObjectNode values = entry.putObject("metrics");
             // Against the mapping that is now stored, nothing has moved.
@@ -169,22 +197,37 @@ public final class Baseline {
                     .forEach((metric, value) ->
                             values.put(metric.toString(), metric == Metric.NEURONS_MOVED ? 0 : value));
             entry.set("populations", Json.tree(update.populations()));
-            entries.add(entry.put("mapping", mappingFolder().getFileName() + "/" + update.fileName()));
-            files.put(mappingFolder().resolve(update.fileName()), AtomicFiles.text(out -> out.write(update.mapping())));
+            String mapping = freeMappingFile(update, moduleOf(entry), old);
+entries.add(entry.put("mapping", mapping));
+files.put(file.resolveSibling(mapping), AtomicFiles.text(out -> out.write(update.mapping())));
         }
-        entries.sort(Comparator.comparing(Baseline::networkOf).thenComparing(Baseline::targetOf));
+        entries.sort(ORDER);
         ObjectNode root = Json.versioned();
         root.putArray("entries").addAll(entries);
         files.put(file, AtomicFiles.text(out -> out.write(Json.pretty(root))));
         AtomicFiles.writeAll(files);
     }
 
-    private Optional<JsonNode> entry(String network, String target) {
-        return entries.stream()
-                .filter(entry ->
-                        networkOf(entry).equals(network) && targetOf(entry).equals(target))
-                .findFirst();
-    }
+    /** The module's name is part of the path only where another module has the plain one. */
+private String freeMappingFile(Entry update, String module, Optional<JsonNode> old) {
+String plain = mappingFolder().getFileName() + "/" + update.fileName();
+String own = plain.replaceFirst("\\.json$", "") + "@" + module.replaceAll("[^\\w.-]", "_") + ".json";
+boolean taken = entries.stream().anyMatch(entry -> entry.path("mapping").asText().equalsIgnoreCase(plain));
+return taken || old.filter(entry -> entry.path("mapping").asText().equals(own)).isPresent() ? own : plain;
+}
+
+/** The module's own; or else the only one that may be, such as one from before release 0.4.0, which names no module. */
+private Optional<JsonNode> entry(String network, String target) {
+List<JsonNode> found = entries.stream().filter(entry -> networkOf(entry).equals(network) && targetOf(entry).equals(target) && mayBeOwn(entry)).toList();
+return found.stream().filter(entry -> moduleOf(entry).equals(Objects.requireNonNullElse(owner.module(), ""))).findFirst().or(() -> found.stream().findFirst().filter(only -> found.size() == 1));
+}
+
+private boolean mayBeOwn(JsonNode entry) {
+String module = moduleOf(entry);
+return module.isEmpty() || module.equals(owner.module()) || !owner.isOther().test(module);
+}
+
+private static String moduleOf(JsonNode entry) { return entry.path("module").asText(); }
 
     private UserException damaged(String problem) {
         return new UserException(file + ": this is no readable baseline: " + problem

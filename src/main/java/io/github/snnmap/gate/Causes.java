@@ -78,7 +78,7 @@ final class Causes {
     private static Optional<String> change(String what, double old, double present) {
         return share(old, present) < LEAST_CHANGE
                 ? Optional.empty()
-                : Optional.of(what + " " + Numbers.change(present / old - 1) + " (" + Numbers.rounded(old) + " to "
+                : Optional.of(what + " " + Numbers.change(old, present) + " (" + Numbers.rounded(old) + " to "
                         + Numbers.rounded(present) + ")");
     }
 

@@ -1,4 +1,5 @@
 package io.github.snnmap.goal;
+import io.github.snnmap.text.Words;
 
 import io.github.snnmap.text.UserException;
 import java.util.Collection;
@@ -13,7 +14,7 @@ final class BuildFailure extends UserException {
     }
 
     static void throwIfAny(Collection<String> problems) {
-        List<String> distinct = problems.stream().distinct().toList();
+        List<String> distinct = problems.stream().map(Words::visible).distinct().toList();
         if (distinct.size() == 1) {
             throw new BuildFailure(distinct.get(0));
         }

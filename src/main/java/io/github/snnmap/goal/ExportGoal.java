@@ -112,7 +112,7 @@ public final class ExportGoal extends Goal {
         if (assignment == null && !Files.exists(file)) {
             throw new UserException(
                     "'" + network.name() + "' has not been mapped onto '" + declared.name() + "' yet. Run 'mvn "
-                            + project.goalPrefix() + ":map-snn' first, or name a mapping with -Dsnn.assignment=FILE.");
+                            + project.command("map-snn") + "' first, or name a mapping with -Dsnn.assignment=FILE.");
         }
         Target target = GivenMethod.spanned(declared, file);
         Plan plan = Plan.of(Effort.FAST, Metric.ENERGY_LATENCY_PRODUCT, 1);

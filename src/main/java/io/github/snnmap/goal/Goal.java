@@ -1,4 +1,5 @@
 package io.github.snnmap.goal;
+import io.github.snnmap.text.Words;
 
 import io.github.snnmap.goal.log.Log;
 import io.github.snnmap.goal.log.ProgressLog;
@@ -35,7 +36,10 @@ public abstract class Goal {
             }
         } catch (BuildFailure afterEveryNetwork) {
             throw afterEveryNetwork;
-        } catch (RuntimeException e) {
+        } catch (UserException e) {
+clearStaleResults();
+throw new UserException(Words.visible(String.valueOf(e.getMessage())), e);
+} catch (RuntimeException e) {
             clearStaleResults();
             throw e;
         } catch (OutOfMemoryError e) {
@@ -45,6 +49,9 @@ public abstract class Goal {
     }
 
     abstract void run();
+
+/** Changes the user's own files. It follows an {@link #execute} that has succeeded, in all modules. */
+public void commit() {}
 
     /** Called when the goal fails before it has dealt with each network, so that no old result passes for a new one. */
     void clearStaleResults() {}

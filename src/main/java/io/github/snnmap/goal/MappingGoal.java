@@ -1,4 +1,5 @@
 package io.github.snnmap.goal;
+import io.github.snnmap.goal.request.Project;
 
 import io.github.snnmap.gate.Baseline;
 import io.github.snnmap.gate.Gate;
@@ -46,8 +47,15 @@ abstract class MappingGoal extends Goal {
     }
 
     final Baseline baseline() {
-        return new Baseline(baselineFile(), project.goalPrefix());
-    }
+        return baseline(baselineFile());
+}
+
+/** A file outside the project's folder may be shared with modules that this build does not know. */
+private Baseline baseline(Path file) {
+Project.Modules modules = project.modules();
+boolean shared = modules.name() != null && !baselineFile().startsWith(project.directory());
+return new Baseline(file, new Baseline.Owner(modules.name(), other -> shared || modules.otherNames().contains(other)), project.command("update-baseline"));
+}
 
     final Gate gate(List<NetworkFile> networks, List<Target> targets) {
         Gate gate = new Gate(request.thresholds().parseItems("threshold", Threshold::parse), baseline());

@@ -1,4 +1,9 @@
 package io.github.snnmap.goal;
+import io.github.snnmap.text.Numbers;
+import io.github.snnmap.aim.Metric;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 import io.github.snnmap.gate.Baseline;
 import io.github.snnmap.gate.Gate;
@@ -33,6 +38,7 @@ public final class UpdateBaselineGoal extends MappingGoal {
     private static final Object FILE_LOCK = new Object();
 
     private final @Nullable String start;
+private final List<Baseline.Entry> entries = new ArrayList<>();
 
     public UpdateBaselineGoal(MappingRequest request, @Nullable String start, Log log) {
         super(request, log);
@@ -50,21 +56,34 @@ public final class UpdateBaselineGoal extends MappingGoal {
         List<Target> targets = targets();
         Gate open = new Gate(List.of(), baseline());
         Mapper mapper = mapper(new SearchMethod(start, request, open.baseline(), networks.size(), log));
-        List<Baseline.Entry> entries = new ArrayList<>();
         List<Outcome> outcomes = mapAll(networks, targets, (network, target) -> {
             Outcome outcome = mapper.map(network, target, open);
             Optional.ofNullable(outcome.summary()).ifPresent(summary -> entries.add(entry(network, target, summary)));
             return outcome;
         });
-        if (!entries.isEmpty()) {
-            synchronized (FILE_LOCK) {
-                baseline().update(entries);
-            }
-            log.info("Stored " + Words.count(entries.size(), "mapping") + " in " + baselineFile() + " and "
-                    + open.baseline().mappingFolder().getFileName() + ". Commit both.");
-        }
         enforce(outcomes);
-    }
+}
+
+@Override
+public void commit() {
+if (entries.isEmpty()) { return; }
+synchronized (FILE_LOCK) {
+Baseline baseline = baseline();
+List<String> changes = entries.stream().flatMap(entry -> changes(entry, baseline.values(entry.network(), entry.target()))).toList();
+baseline.update(entries);
+changes.forEach(log::info);
+log.info("Stored " + Words.count(entries.size(), "mapping") + " in " + baselineFile() + " and " + baseline.mappingFolder().getFileName() + ". Commit both.");
+}
+}
+
+private static Stream<String> changes(Baseline.Entry entry, Map<Metric, Double> old) {
+return Stream.concat(Stream.of(entry.network() + " on " + entry.target().name() + (old.isEmpty() ? ", a new entry:" : ", old and new:")),
+ new TreeMap<>(entry.metrics()).entrySet().stream().map(figure -> {
+Metric metric = figure.getKey();
+Double before = metric == Metric.NEURONS_MOVED ? null : old.get(metric);
+return "  " + metric + ": " + (before == null ? metric.display(figure.getValue()) : metric.display(before) + " -> " + metric.display(figure.getValue()) + " (" + Numbers.change(before, figure.getValue()) + ")");
+}));
+}
 
     /** The mapping is read back from its file, since one that was current has not been redone. */
     private Baseline.Entry entry(LazyNetwork source, Target declared, Summary summary) {

@@ -1,4 +1,5 @@
 package io.github.snnmap.maven;
+import io.github.snnmap.text.Words;
 
 import io.github.snnmap.goal.log.Log;
 import io.github.snnmap.text.Units;
@@ -8,16 +9,16 @@ import java.nio.charset.Charset;
 record MavenLog(org.apache.maven.plugin.logging.Log maven) implements Log {
     @Override
     public void info(String line) {
-        maven.info(printable(line));
+        maven.info(printable(Words.visible(line)));
     }
 
     @Override
     public void warn(String line) {
-        maven.warn(printable(line));
+        maven.warn(printable(Words.visible(line)));
     }
 
     /** A build server often has no locale, and would print a question mark for a micro sign. */
-    private static String printable(String line) {
+    static String printable(String line) {
         String console = System.getProperty(
                 "stdout.encoding",
                 System.getProperty(

@@ -1,4 +1,11 @@
 package io.github.snnmap.maven;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.maven.plugin.BuildPluginManager;
+import org.apache.maven.lifecycle.LifecycleExecutor;
+import java.util.Properties;
+import javax.inject.Provider;
+import javax.inject.Inject;
 
 import io.github.snnmap.goal.Goal;
 import io.github.snnmap.goal.log.Log;
@@ -43,24 +50,57 @@ abstract class NetworkMojo extends AbstractMojo {
     @Parameter(defaultValue = "${plugin.version}", readonly = true)
     private String pluginVersion = "";
 
-    abstract Goal goal(Log log);
+    @Inject
+private @Nullable Provider<LifecycleExecutor> planner;
 
-    @Override
-    public final void execute() throws MojoFailureException {
-        if (skip) {
-            getLog().info("Skipped, as snn.skip is set.");
-            return;
-        }
-        try {
-            goal(new MavenLog(getLog()))
-                    .execute(() -> Optional.ofNullable(execution).ifPresent(KnownParameters::check));
-        } catch (UserException e) {
-            getLog().debug(e);
-            throw new MojoFailureException(e.getMessage());
-        }
-    }
+@Inject
+private @Nullable Provider<BuildPluginManager> plugins;
 
-    /** Empty where the goal runs without a POM. */
+abstract Goal goal(Log log);
+
+@Override
+public final void execute() throws MojoFailureException {
+Log log = new MavenLog(getLog());
+try {
+reactor(log).ifPresentOrElse(reactor -> reactor.run(given().containsKey("snn.network") ? project().chosenNetwork() : null), () -> runHere(log));
+} catch (UserException e) {
+getLog().debug(e);
+throw new MojoFailureException(MavenLog.printable(String.valueOf(e.getMessage())));
+}
+}
+
+private Optional<Reactor> reactor(Log log) {
+return session != null && execution != null && project != null && Reactor.isNeeded(session, execution, project)
+? Optional.of(new Reactor(session, execution, Objects.requireNonNull(planner).get(), Objects.requireNonNull(plugins).get(), log))
+: Optional.empty();
+}
+
+private void runHere(Log log) {
+Optional<PomConfiguration> configuration = configuration();
+configuration.ifPresent(known -> known.warnings(given()).forEach(log::warn));
+if (skip) {
+log.info("Skipped, as snn.skip is set.");
+return;
+}
+Goal goal = goal(log);
+goal.execute(() -> configuration.ifPresent(PomConfiguration::check));
+Reactor.commit(pom(), goal::commit);
+}
+
+private Optional<PomConfiguration> configuration() {
+return Optional.ofNullable(execution).filter(known -> known.getPlugin() != null).map(known -> new PomConfiguration(known, pom().flatMap(Poms::plugin).orElse(known.getPlugin())));
+}
+
+/** The properties of the command line and the JVM. */
+private Properties given() {
+Properties given = new Properties();
+if (session != null) {
+Stream.of(session.getSystemProperties(), session.getUserProperties()).filter(Objects::nonNull).forEach(given::putAll);
+}
+return given;
+}
+
+/** Empty where the goal runs without a POM. */
     Optional<MavenProject> pom() {
         return Optional.ofNullable(project).filter(known -> known.getFile() != null);
     }
@@ -76,10 +116,10 @@ abstract class NetworkMojo extends AbstractMojo {
         return new Project(
                 directory,
                 pom().map(Poms::networkFolders).orElse(List.of(directory.resolve("src/main/resources/snn"))),
-                network == null ? null : directory.resolve(network.toPath()).normalize(),
+                pom().flatMap(Reactor::chosenNetwork).orElse(network == null ? null : directory.resolve(network.toPath()).normalize()),
                 new OutputLayout(directory.resolve(output).normalize()),
                 pom().map(known -> Poms.modules(known, session)).orElse(Project.Modules.NONE),
-                pom().isPresent() ? "snn" : Poms.PLUGIN + ":" + pluginVersion);
+                pom().isPresent() ? "snn" : Poms.PLUGIN + ":" + pluginVersion, configuration().map(PomConfiguration::goalSuffix).orElse(""));
     }
 
     static @Nullable Path pathOf(@Nullable File file) {

@@ -1,4 +1,7 @@
 package io.github.snnmap.maven;
+import java.util.Optional;
+import io.github.snnmap.input.NetworkFinder;
+import org.apache.maven.model.Plugin;
 
 import io.github.snnmap.goal.request.Project;
 import java.nio.file.Path;
@@ -11,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** What the goals need to know of Maven's projects. */
 final class Poms {
     static final String PLUGIN = "io.github.snnmap:snn-maven-plugin";
+
+/** The id that Maven gives a goal on the command line. */
+static final String COMMAND_LINE = "default-cli";
 
     private Poms() {}
 
@@ -28,16 +34,27 @@ final class Poms {
                 .toList();
     }
 
-    static Project.Modules modules(MavenProject project, @Nullable MavenSession session) {
+    static boolean hasNetworks(MavenProject project) { return !NetworkFinder.find(networkFolders(project)).isEmpty(); }
+
+/** As the project and its parents declare or manage it. */
+static Optional<Plugin> plugin(MavenProject project) {
+return Optional.ofNullable(project.getPlugin(PLUGIN)).or(() -> Optional.ofNullable(project.getPluginManagement()).map(managed -> managed.getPluginsAsMap().get(PLUGIN)));
+}
+
+static boolean hasExecution(MavenProject project, String id) {
+return id.equals(COMMAND_LINE) || plugin(project).stream().flatMap(plugin -> plugin.getExecutions().stream()).anyMatch(execution -> execution.getId().equals(id));
+}
+
+static Project.Modules modules(MavenProject project, @Nullable MavenSession session) {
         List<MavenProject> others = session == null || session.getAllProjects() == null
                 ? List.of()
                 : session.getAllProjects().stream()
                         .filter(other -> !other.equals(project))
                         .toList();
-        return new Project.Modules(
+        return new Project.Modules(project.getArtifactId(),
                 !project.getModules().isEmpty() || others.stream().anyMatch(other -> project.equals(other.getParent())),
                 project.hasParent() && !declaresPlugin(project.getOriginalModel()),
-                others.stream().flatMap(other -> networkFolders(other).stream()).toList());
+                others.stream().flatMap(other -> networkFolders(other).stream()).toList(), others.stream().map(MavenProject::getArtifactId).toList());
     }
 
     private static boolean declaresPlugin(Model asWritten) {

@@ -256,7 +256,7 @@ public final class ReportPage {
                             "objective",
                             objective.display(step.objective()),
                             "change",
-                            before == 0 ? "" : Numbers.change(step.objective() / before - 1));
+                            before == 0 ? "" : Numbers.change(before, step.objective()));
                 })
                 .toList();
     }

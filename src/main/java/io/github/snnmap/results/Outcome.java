@@ -38,6 +38,6 @@ public record Outcome(
         if (before == null || summary == null) {
             return "";
         }
-        return Numbers.change(summary.metric(metric) == before ? 0 : summary.metric(metric) / before - 1);
+        return Numbers.change(before, summary.metric(metric));
     }
 }

@@ -1,4 +1,5 @@
 package io.github.snnmap.text;
+import java.util.regex.Pattern;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 /** Wording that messages share. */
 public final class Words {
     private static final int MOST_NAMED = 8;
+private static final Pattern STEERING = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\x{202a}-\\x{202e}\\x{2066}-\\x{2069}]");
 
     private Words() {}
 
@@ -25,7 +27,12 @@ public final class Words {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** A count and its regular noun: "1 core", "4,096 cores". */
+    /** With an escape for each character that could start a line of the log, or steer a terminal. */
+public static String visible(String text) {
+return STEERING.matcher(text).replaceAll(found -> String.format(Locale.ROOT, "\\\\u%04x", (int) found.group().charAt(0)));
+}
+
+/** A count and its regular noun: "1 core", "4,096 cores". */
     public static String count(long value, String noun) {
         return count(value) + " " + noun + (value == 1 ? "" : "s");
     }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param networkFolders where networks are looked for
  * @param chosenNetwork one file to use instead
  * @param goalPrefix what a command line puts before a goal's name: {@code snn}, or without a POM the plugin's coordinates
+ * @param goalSuffix what it puts after that to see the configuration of this execution, such as {@code @loihi}
  */
 public record Project(
         Path directory,
@@ -25,20 +26,25 @@ public record Project(
         @Nullable Path chosenNetwork,
         OutputLayout layout,
         Modules modules,
-        String goalPrefix) {
+        String goalPrefix, String goalSuffix) {
 
     /**
      * The project's place in a build of several modules.
      *
-     * @param isParent whether it lists modules, or one of them inherits from it
+     * @param name its artifactId; null without a POM
+ * @param isParent whether it lists modules, or one of them inherits from it
      * @param inheritsPlugin whether only a parent declares the plugin
      * @param networkFolders those of the other modules
-     */
-    public record Modules(boolean isParent, boolean inheritsPlugin, List<Path> networkFolders) {
-        public static final Modules NONE = new Modules(false, false, List.of());
+ * @param otherNames likewise
+ */
+    public record Modules(@Nullable String name, boolean isParent, boolean inheritsPlugin, List<Path> networkFolders, List<String> otherNames) {
+        public static final Modules NONE = new Modules(null, false, false, List.of(), List.of());
     }
 
-    public Path resolve(Path file) {
+    /** A goal as a command line names it. */
+public String command(String goal) { return goalPrefix + ":" + goal + goalSuffix; }
+
+public Path resolve(Path file) {
         return directory.resolve(file).normalize();
     }
 
