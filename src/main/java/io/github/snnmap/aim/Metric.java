@@ -1,4 +1,6 @@
 package io.github.snnmap.aim;
+import java.math.BigDecimal;
+import java.math.MathContext;
 
 import io.github.snnmap.text.Numbers;
 import io.github.snnmap.text.Units;
@@ -31,7 +33,9 @@ public enum Metric {
     ENERGY_DELAY_PRODUCT("energyDelayProduct", "pJ ns"),
     CHIPS_USED("chipsUsed", "chips"),
     NEURONS_MOVED("neuronsMoved", "neurons"),
-    WORST_STEP_TIME("worstStepTime", "ns");
+    WORST_STEP_TIME("worstStepTime", "ns"),
+INFERENCE_TIME("inferenceTime", "ns"),
+INFERENCE_ENERGY("inferenceEnergy", "pJ per inference");
 
     private final String key;
     private final String unit;
@@ -58,8 +62,11 @@ public enum Metric {
 
     /** Whether only a target that states the costs of its cores' work has this metric. */
     public boolean needsWork() {
-        return this == STEP_ENERGY || dependsOnBalance();
-    }
+        return this == STEP_ENERGY || dependsOnBalance() || isPerInference();
+}
+
+/** Whether only a network that states the steps of an inference has it. */
+public boolean isPerInference() { return this == INFERENCE_TIME || this == INFERENCE_ENERGY; }
 
     /** Whether the busiest core decides it, rather than a sum over all. */
     public boolean dependsOnBalance() {
@@ -75,24 +82,32 @@ public enum Metric {
         return unit;
     }
 
-    /** A value with its unit, as people write them, if this is a time, an energy or their product on the chip. */
-    public Optional<String> withUnit(double value) {
-        return Optional.ofNullable(
-                switch (this) {
-                    case AVERAGE_LATENCY, LATENCY_PER_SPIKE, MAX_LATENCY, STEP_TIME, WORST_STEP_TIME ->
-                        Units.time(value);
-                    case ENERGY, STEP_ENERGY -> Units.energy(value);
-                    case ENERGY_DELAY_PRODUCT -> Units.product(value);
-                    default -> null;
-                });
-    }
+    /** A value with its unit, as people write them. */
+public String display(double value) {
+return display(round(new BigDecimal(Numbers.exact(value)), 0));
+}
 
-    /** For people: {@link #withUnit}, or else the rounded number. */
-    public String display(double value) {
-        return withUnit(value).orElseGet(() -> Numbers.rounded(value));
-    }
+/** To the usual digits, and so many more. */
+public BigDecimal round(BigDecimal value, int more) {
+return isScaled() ? value.round(new MathContext(Units.DIGITS + more)) : Numbers.round(value, Numbers.HEADLINE_DIGITS + more);
+}
 
-    public boolean higherIsBetter() {
+/** Likewise, with every digit. A count has no unit, since the metric's name is that. */
+public String display(BigDecimal value) {
+return switch (this) {
+case AVERAGE_LATENCY, LATENCY_PER_SPIKE, MAX_LATENCY, STEP_TIME, WORST_STEP_TIME, INFERENCE_TIME -> Units.time(value);
+case ENERGY, STEP_ENERGY, INFERENCE_ENERGY -> Units.energy(value);
+case ENERGY_DELAY_PRODUCT -> Units.product(value);
+case ENERGY_LATENCY_PRODUCT -> Numbers.display(value) + " pJ\u00b7ns";
+case CORES_USED, CHIPS_USED, NEURONS_MOVED, MESSAGES -> Numbers.display(value);
+default -> Numbers.display(value) + " " + unit.replace(" per unit of time", "");
+};
+}
+
+/** Whether {@link #display} chooses a prefix for its unit. */
+private boolean isScaled() { return this != ENERGY_LATENCY_PRODUCT && (unit.startsWith("pJ") || unit.equals("ns")); }
+
+public boolean higherIsBetter() {
         return this == SYNAPTIC_REUSE || this == SYNAPTIC_REUSE_GEOMETRIC;
     }
 

@@ -1,4 +1,5 @@
 package io.github.snnmap.export;
+import io.github.snnmap.network.RateUnits;
 
 import io.github.snnmap.input.connectivity.hypergraph.HgrReader;
 import io.github.snnmap.network.Network;
@@ -87,8 +88,8 @@ final class TextExport {
     static void writeEdgeList(Network network, char separator, OutputStream out) throws IOException {
         Synapses synapses = network.synapses();
         boolean rated = hasRates(network);
-        String unit = network.rateUnit().equals(Network.UNSTATED_RATE_UNIT)
-                        || !network.rateUnit().matches("[\\w /]+")
+        String unit = network.rateUnit().equals(RateUnits.UNSTATED)
+                        || !network.rateUnit().matches("[\\p{L}\\p{N}_ /^*#.\u00b7\u207b\u2212-]+")
                 ? ""
                 : " (" + network.rateUnit() + ")";
         StringBuilder line = new StringBuilder();

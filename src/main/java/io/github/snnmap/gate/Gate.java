@@ -52,7 +52,7 @@ public record Gate(List<Threshold> thresholds, Baseline baseline) {
                                 0,
                                 Verdict.Status.WARNED,
                                 "neuronsMoved was not checked, as there was no earlier mapping to start from")
-                        : judge(threshold, network, target, Objects.requireNonNull(metrics.get(threshold.metric()))))
+                        : judge(threshold, network, target, metrics.get(threshold.metric())))
                 .toList();
     }
 
@@ -74,7 +74,10 @@ public record Gate(List<Threshold> thresholds, Baseline baseline) {
         return values;
     }
 
-    private Verdict judge(Threshold threshold, String network, Target target, double value) {
+    private Verdict judge(Threshold threshold, String network, Target target, @Nullable Double value) {
+if (value == null) {
+return new Verdict(threshold, 0, Verdict.Status.ERROR, threshold.metric() + " cannot be checked: give '" + network + "' a descriptor with rates.stepsPerInference, or name another <network> in the threshold.");
+}
         if (threshold.kind() != Threshold.Kind.MAX_REGRESSION) {
             return Verdict.onBound(threshold, value);
         }

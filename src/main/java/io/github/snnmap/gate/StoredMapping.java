@@ -1,4 +1,5 @@
 package io.github.snnmap.gate;
+import java.util.stream.IntStream;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -74,10 +75,7 @@ public final class StoredMapping {
                         plan.budget().isEmpty() ? null : plan.budget().toString(),
                         metrics.get(plan.objective()),
                         EarlierMapping.trafficPerSpike(metrics),
-                        mapping.network().populations().stream()
-                                .map(population -> new Shape(population.name(), population.shape()))
-                                .toList(),
-                        code.encode()),
+                        shapes(mapping.network()), code.encode()),
                 code);
     }
 
@@ -172,24 +170,27 @@ public final class StoredMapping {
     private int[] byPlace(Network network) {
         int[] earlier = new int[network.neuronCount()];
         Arrays.fill(earlier, -1);
-        Map<String, Population> present = network.populations().stream()
-                .collect(Collectors.toMap(Population::name, Function.identity(), (a, b) -> a));
-        int first = 0;
-        for (Shape old : content.populations()) {
-            Population population = present.get(old.name());
-            int size = (int) old.size();
-            if (population != null) {
-                boolean byAxes = old.shape().size() == population.shape().size()
-                        && !old.shape().equals(population.shape());
-                for (int index = 0; index < population.size(); index++) {
-                    int oldIndex = byAxes ? indexIn(old.shape(), population.shape(), index) : index;
-                    earlier[population.first() + index] = oldIndex >= 0 && oldIndex < size ? first + oldIndex : -1;
-                }
-            }
-            first += size;
-        }
-        return earlier;
-    }
+        List<Shape> old = content.populations();
+int[] firsts = new int[old.size() + 1];
+IntStream.range(0, old.size()).forEach(place -> firsts[place + 1] = firsts[place] + (int) old.get(place).size());
+int[] match = PopulationMatch.of(old, shapes(network));
+for (int now = 0; now < match.length; now++) {
+if (match[now] == PopulationMatch.NONE) { continue; }
+Population population = network.populations().get(now);
+Shape before = old.get(match[now]);
+long size = before.size();
+boolean byAxes = before.shape().size() == population.shape().size() && !before.shape().equals(population.shape());
+for (int index = 0; index < population.size(); index++) {
+int oldIndex = byAxes ? indexIn(before.shape(), population.shape(), index) : index;
+earlier[population.first() + index] = oldIndex >= 0 && oldIndex < size ? firsts[match[now]] + oldIndex : -1;
+}
+}
+return earlier;
+}
+
+private static List<Shape> shapes(Network network) {
+return network.populations().stream().map(population -> new Shape(population.name(), population.shape())).toList();
+}
 
     /** The index that the same row, column and channel had in the old shape, or -1 if it had none. */
     private static int indexIn(List<Integer> old, List<Integer> shape, int index) {

@@ -1,4 +1,5 @@
 package io.github.snnmap.gate;
+import java.util.function.BiFunction;
 
 import io.github.snnmap.aim.Budget;
 import io.github.snnmap.text.Numbers;
@@ -10,7 +11,9 @@ import java.util.Locale;
 
 /** What became of one threshold on one mapping. */
 public record Verdict(Threshold threshold, double value, Status status, String message) {
-    /** From best to worst. */
+    private static final int PERCENT_DIGITS = 2;
+
+/** From best to worst. */
     public enum Status {
         PASSED,
         WARNED,
@@ -40,17 +43,16 @@ public record Verdict(Threshold threshold, double value, Status status, String m
                 threshold,
                 value,
                 broken,
-                threshold.metric() + " is " + distinguished(decimal(value), limit) + ", " + relation + " the "
-                        + (isMax ? "maximum" : "minimum") + " of " + Numbers.display(limit));
+                threshold.metric() + " is " + threshold.metric().display(distinguished(decimal(value), limit, threshold.metric()::round)) + ", " + relation + " the "
+                        + (isMax ? "maximum" : "minimum") + " of " + threshold.metric().display(limit));
     }
 
     static Verdict onRegression(Threshold threshold, double value, double baseline) {
         BigDecimal loss = decimal(value).subtract(decimal(baseline));
         BigDecimal worsening = threshold.metric().higherIsBetter() ? loss.negate() : loss;
         BigDecimal limit = decimal(threshold.limit());
-        String start = threshold.metric() + " is " + distinguished(decimal(value), decimal(baseline)) + ", ";
-        String end = " the baseline's " + distinguished(decimal(baseline), decimal(value)) + ", and may be at most "
-                + Numbers.display(limit) + "% worse";
+        String start = threshold.metric() + " is " + threshold.metric().display(value) + ", ";
+String end = " the baseline's " + threshold.metric().display(baseline) + ", and may be at most " + Numbers.display(limit) + "% worse";
         if (worsening.signum() <= 0 || baseline == 0) {
             return judged(
                     threshold,
@@ -64,7 +66,7 @@ public record Verdict(Threshold threshold, double value, Status status, String m
                 threshold,
                 value,
                 percent.compareTo(limit) > 0,
-                start + distinguished(percent, limit) + "% worse than" + end);
+                start + Numbers.display(distinguished(percent, limit, (share, more) -> Numbers.round(share, PERCENT_DIGITS + more))) + "% worse than" + end);
     }
 
     private static Verdict judged(Threshold threshold, double value, boolean broken, String message) {
@@ -88,14 +90,11 @@ public record Verdict(Threshold threshold, double value, Status status, String m
     }
 
     /** The value with as few digits as still show on which side of the bound it lies. */
-    private static String distinguished(BigDecimal value, BigDecimal bound) {
-        int digits = Numbers.HEADLINE_DIGITS;
-        while (Numbers.round(value, digits).compareTo(bound) != value.compareTo(bound)
-                || Numbers.round(value, digits).compareTo(Numbers.round(bound, digits)) != value.compareTo(bound)) {
-            digits++;
-        }
-        return Numbers.display(Numbers.round(value, digits));
-    }
+    private static BigDecimal distinguished(BigDecimal value, BigDecimal bound, BiFunction<BigDecimal, Integer, BigDecimal> round) {
+int more = 0;
+while (round.apply(value, more).compareTo(bound) != value.compareTo(bound)) { more++; }
+return round.apply(value, more);
+}
 
     private static BigDecimal decimal(double value) {
         return new BigDecimal(Numbers.exact(value));

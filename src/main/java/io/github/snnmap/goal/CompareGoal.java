@@ -55,7 +55,7 @@ public final class CompareGoal extends Goal {
 
     private void compare(LazyNetwork network, Target target, Plan plan, Workers workers) {
         ResultFolder folder = project.layout().folder(network.file().name(), target);
-        Stream.of(Comparison.CSV, Comparison.HTML).map(folder::file).forEach(AtomicFiles::delete);
+        Comparison.clear(folder);
         String title = network.file().name() + " on " + target.name();
         log.info(title + ": comparing " + Words.count(plan.candidates().size(), "pipeline"));
         Network mapped = targetChoice.networkFor(network, target);

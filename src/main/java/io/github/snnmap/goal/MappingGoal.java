@@ -1,4 +1,7 @@
 package io.github.snnmap.goal;
+import io.github.snnmap.storage.AtomicFiles;
+import io.github.snnmap.report.Comparison;
+import io.github.snnmap.goal.request.TargetChoice;
 import io.github.snnmap.goal.request.Project;
 
 import io.github.snnmap.gate.Baseline;
@@ -26,7 +29,10 @@ import java.util.stream.Stream;
 
 /** A goal that leaves a mapping's files behind, with the verdicts of the thresholds. */
 abstract class MappingGoal extends Goal {
-    final MappingRequest request;
+    /** Network, target, the simulator's folder, file. */
+private static final int DEEPEST_OUTPUT = 4;
+
+final MappingRequest request;
 
     MappingGoal(MappingRequest request, Log log) {
         super(request.project(), log);
@@ -122,16 +128,18 @@ return new Baseline(file, new Baseline.Owner(modules.name(), other -> shared || 
         }
     }
 
-    /** Clears the results of networks that have been removed or renamed. */
+    /** Clears the results of networks and targets that have been removed or renamed, and what a killed run has left. */
     private void clearOrphans(List<NetworkFile> networks) {
+AtomicFiles.clearAbandonedDrafts(project.layout().root(), DEEPEST_OUTPUT);
+AtomicFiles.clearAbandonedDrafts(baseline().mappingFolder(), 2);
+AtomicFiles.clearAbandonedDrafts(baselineFile().resolveSibling(""), 1);
         for (ResultFolder folder : project.layout().existingFolders()) {
             Stamp.read(folder).ifPresent(stamp -> {
                 Path source = sourceOf(stamp);
                 boolean renamed = networks.stream()
                         .anyMatch(file -> file.path().equals(source)
                                 && !file.name().equals(stamp.summary().network().name()));
-                if (renamed || !Files.exists(source)) {
-                    folder.clear(sparedFiles());
+                if (renamed || !Files.exists(source) || !TargetChoice.stillGives(stamp.target(), project)) { Comparison.clear(folder); folder.clear(sparedFiles()); folder.removeIfEmpty();
                 }
             });
         }

@@ -79,11 +79,11 @@ public final class Metrics {
         return Collections.unmodifiableMap(known);
     }
 
-    /** Every metric that this target has. */
+    /** Every metric that this network has on this target. */
     public Map<Metric, Double> all() {
         Map<Metric, Double> all = new EnumMap<>(Metric.class);
         for (Metric metric : Metric.values()) {
-            if (!metric.needsWork() || target.work() != null) {
+            if ((!metric.needsWork() || target.work() != null) && !(metric.isPerInference() && Double.isNaN(stepsPerInference()))) {
                 all.put(metric, get(metric));
             }
         }
@@ -111,7 +111,9 @@ public final class Metrics {
         return stepTimes;
     }
 
-    private WorkCosts work() {
+    private double stepsPerInference() { return mapping.network().activity().stepsPerInference(); }
+
+private WorkCosts work() {
         return target.requireWork("A metric of the chip's steps");
     }
 
@@ -143,7 +145,9 @@ public final class Metrics {
                 coreWork().energy(work())
                         + get(Metric.ENERGY) * mapping.network().stepLength();
             case ENERGY_DELAY_PRODUCT -> get(Metric.STEP_ENERGY) * get(Metric.STEP_TIME);
-            case CHIPS_USED ->
+            case INFERENCE_TIME -> stepsPerInference() * get(Metric.STEP_TIME);
+case INFERENCE_ENERGY -> stepsPerInference() * get(Metric.STEP_ENERGY);
+case CHIPS_USED ->
                 (double) IntStream.of(mapping.placement())
                         .map(target.mesh()::chipOf)
                         .distinct()

@@ -13,17 +13,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A spiking network: its synapses, a spike rate on each axon, and the names that users know it by. Immutable. */
 public final class Network {
-    /** The unit of rates whose file does not state one. */
-    public static final String UNSTATED_RATE_UNIT = "spikes per unit of time";
+    
 
     // Set only on a fresh copy, before it is handed out.
     private String name;
     private Synapses synapses;
     private @Nullable Architecture architecture;
     private double[] axonRates;
-    private String rateUnit = UNSTATED_RATE_UNIT;
-    private List<Population> populations;
-    private List<String> neuronNames;
+    private String rateUnit = RateUnits.UNSTATED;
+    /** For a rate of 1; NaN unless the unit is one of frequency. */
+private double hertz = Double.NaN;
+
+private List<Population> populations;
+private List<String> neuronNames;
     private List<Pin> pins = List.of();
     private Activity activity = Activity.UNKNOWN;
     private int relayCount;
@@ -46,6 +48,7 @@ public final class Network {
         Network copy = new Network(name, synapses, axonRates, populations, neuronNames);
         copy.architecture = architecture;
         copy.rateUnit = rateUnit;
+copy.hertz = hertz;
         copy.pins = pins;
         copy.activity = activity;
         copy.relayCount = relayCount;
@@ -259,13 +262,11 @@ public final class Network {
         return rate;
     }
 
-    public boolean hasRatesInHertz() {
-        return rateUnit.equalsIgnoreCase("Hz");
-    }
+    public boolean hasFrequencies() { return !Double.isNaN(hertz); }
 
-    /** The factor from a rate to the spikes of one step. Rates in any unit but Hz are taken to be those of a step. */
+    /** The factor from a rate to the spikes of one step. Rates that are no frequencies are taken to be those of a step. */
     public double stepLength() {
-        return hasRatesInHertz() ? activity.timeStep() : 1;
+        return hasFrequencies() ? hertz * activity.timeStep() : 1;
     }
 
     public Network withActivity(Activity newActivity) {
@@ -294,7 +295,7 @@ public final class Network {
     }
 
     public Network withRateUnit(String unit) {
-        return with(copy -> copy.rateUnit = unit);
+        return with(copy -> { copy.rateUnit = unit; copy.hertz = RateUnits.hertz(unit).orElse(Double.NaN); });
     }
 
     /**

@@ -1,4 +1,5 @@
 package io.github.snnmap.pipeline;
+import org.jspecify.annotations.Nullable;
 
 import io.github.snnmap.aim.Budget;
 import io.github.snnmap.aim.Metric;
@@ -180,15 +181,23 @@ public final class Pipeline {
         Result result = resumed != null
                 ? task.result(resumed, plan.effort(), null)
                 : budgeted.require(plan.effort() == Effort.FAST ? quick.get() : budgeted.map(plan.effort()));
-        Metrics metrics = new Metrics(result.mapping(), target(), earlier.cores());
+        return against(earlier, result, decision.dropped());
+}
+
+/** Maps afresh for the given reason, and still counts the neurons that move. */
+public Result mapInPlaceOf(EarlierMapping earlier, String reason) {
+return against(earlier, map(), reason);
+}
+
+private Result against(EarlierMapping earlier, Result result, @Nullable String dropped) {
+Metrics metrics = new Metrics(result.mapping(), target(), earlier.cores());
         StartFacts facts = new StartFacts(
                 earlier.source(),
                 earlier.matchedNeurons(),
                 network().neuronCount() - earlier.matchedNeurons(),
-                (int) metrics.get(Metric.NEURONS_MOVED),
-                decision.dropped());
+                (int) metrics.get(Metric.NEURONS_MOVED), dropped);
         return finished(
-                new Result(metrics, result.method(), null, result.steps(), result.paperBaseline()).withStart(facts));
+                new Result(metrics, result.method(), result.stages(), result.steps(), result.paperBaseline()).withStart(facts));
     }
 
     /** A trial for each of the plan's candidates, best first; those that were refused come last. */

@@ -1,4 +1,5 @@
 package io.github.snnmap.report;
+import io.github.snnmap.results.ResultFolder;
 
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.plan.Result;
@@ -58,7 +59,9 @@ public final class Comparison {
                 .toList();
     }
 
-    public List<String> lines() {
+    public static void clear(ResultFolder folder) { Stream.of(CSV, HTML).map(folder::file).forEach(AtomicFiles::delete); }
+
+public List<String> lines() {
         List<List<String>> rows = Stream.concat(
                         Stream.of(header()), trials.stream().map(trial -> cells(trial, Numbers::rounded)))
                 .toList();

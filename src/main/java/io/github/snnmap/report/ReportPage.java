@@ -1,4 +1,5 @@
 package io.github.snnmap.report;
+import io.github.snnmap.network.RateUnits;
 
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.gate.Verdict;
@@ -154,11 +155,7 @@ public final class ReportPage {
     }
 
     static String unit(Metric metric, Summary summary) {
-        String period = switch (summary.network().rates().unit().toLowerCase(Locale.ROOT)) {
-            case "hz" -> "second";
-            case "spikes per time step" -> "time step";
-            default -> "unit of time";
-        };
+        String period = RateUnits.periodName(summary.network().rates().unit());
         return metric.unit().replace("unit of time", period) + (metric == Metric.ENERGY ? ", between cores only" : "");
     }
 
@@ -190,10 +187,8 @@ public final class ReportPage {
     /** With its unit in the value, where people would write one. */
     private static Map<String, String> tile(Outcome outcome, Summary summary, Metric metric) {
         Map<String, String> tile = new HashMap<>(figure(outcome, summary, metric));
-        metric.withUnit(summary.metric(metric)).ifPresent(value -> {
-            tile.put("value", value);
-            tile.put("unit", unit(metric, summary).replaceFirst("^(pJ ns|pJ|ns) ?", ""));
-        });
+        tile.put("value", summary.display(metric).replaceFirst(" (packets|pJ\u00b7ns)$", ""));
+tile.put("unit", unit(metric, summary).replaceFirst(metric == Metric.ENERGY_LATENCY_PRODUCT ? "^" : "^(pJ ns|pJ|ns) ?", ""));
         return tile;
     }
 

@@ -49,7 +49,12 @@ public record ResultFolder(Path path) {
                 .forEach(AtomicFiles::delete);
     }
 
-    public void writeTables(
+    /** Also the network's folder, if this was its last target. */
+public void removeIfEmpty() {
+if (path.toFile().delete()) { path.toFile().getParentFile().delete(); }
+}
+
+public void writeTables(
             Metrics metrics, CoreUse use, boolean withRelays, Collection<Path> spared, Workers workers) {
         Mapping mapping = metrics.mapping();
         Target target = metrics.target();

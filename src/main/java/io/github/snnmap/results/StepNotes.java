@@ -1,4 +1,5 @@
 package io.github.snnmap.results;
+import io.github.snnmap.network.RateUnits;
 
 import io.github.snnmap.metrics.RateDoubts;
 import io.github.snnmap.network.Network;
@@ -34,11 +35,11 @@ final class StepNotes {
             notes.add("The mean rate stands in for " + names(unrecorded) + ", with no whole recording; that is under "
                     + Math.round(100 * RateDoubts.LEAST_SHARE) + "% of the work.");
         }
-        if (network.hasRatesInHertz() && !network.activity().statesTimeStep()) {
+        if (network.hasFrequencies() && !network.activity().statesTimeStep()) {
             notes.add(
-                    "Rates are in Hz, and a step is taken to be 1 ms. Set 'rates.timeStep' in a descriptor to change that.");
+                    "Rates are in " + network.rateUnit() + ", and a step is taken to be 1 ms. Set 'rates.timeStep' in a descriptor to change that.");
         }
-        if (network.rateUnit().equals(Network.UNSTATED_RATE_UNIT)
+        if (network.rateUnit().equals(RateUnits.UNSTATED)
                 && assumed.size() < network.senders().size()) {
             notes.add("Rates have no unit, and are taken as spikes in one step.");
         }

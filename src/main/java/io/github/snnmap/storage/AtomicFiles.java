@@ -1,4 +1,10 @@
 package io.github.snnmap.storage;
+import java.util.regex.Pattern;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Matcher;
+import java.io.File;
+import java.time.Instant;
 
 import io.github.snnmap.text.UserException;
 import java.io.BufferedOutputStream;
@@ -21,6 +27,12 @@ import java.util.UUID;
 public final class AtomicFiles {
     private static final int BUFFER_BYTES = 1 << 16;
 
+/** A draft has the number of the process that writes it, but for those of releases before 0.4.0. */
+private static final Pattern DRAFT = Pattern.compile("\\.(?:(\\d{1,18})_)?\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}\\.tmp");
+
+/** The times of files and of processes come from clocks of different grain. */
+private static final Duration CLOCK_SLACK = Duration.ofSeconds(2);
+
     /** Writes a file's content. */
     @FunctionalInterface
     public interface Content<T> {
@@ -41,9 +53,10 @@ public final class AtomicFiles {
                 if (Files.isDirectory(file)) {
                     throw new IOException("it is a folder");
                 }
-                Files.createDirectories(
-                        Objects.requireNonNull(file.toAbsolutePath().getParent()));
-                Path draft = file.resolveSibling("." + UUID.randomUUID() + ".tmp");
+                Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
+Files.createDirectories(folder);
+clearAbandonedDrafts(folder, 1);
+                Path draft = file.resolveSibling("." + ProcessHandle.current().pid() + "_" + UUID.randomUUID() + ".tmp");
                 drafts.put(file, draft);
                 try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), BUFFER_BYTES)) {
                     content.writeTo(out);
@@ -58,7 +71,27 @@ public final class AtomicFiles {
         }
     }
 
-    private interface Writing {
+    public static void createFolder(Path folder) { attempt(folder, () -> Files.createDirectories(folder)); }
+
+/** Removes the drafts that a killed process has left, down to some depth. What cannot be read or removed stays. */
+public static void clearAbandonedDrafts(Path folder, int depth) {
+for (File entry : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
+Matcher draft = DRAFT.matcher(entry.getName());
+if (draft.matches() && !isBeingWritten(entry, draft.group(1))) {
+entry.delete();
+} else if (depth > 1 && entry.isDirectory()) {
+clearAbandonedDrafts(entry.toPath(), depth - 1);
+}
+}
+}
+
+/** In a container, a later process often has the same number. */
+private static boolean isBeingWritten(File draft, @Nullable String process) {
+Instant written = Instant.ofEpochMilli(draft.lastModified()).plus(CLOCK_SLACK);
+return process != null && ProcessHandle.of(Long.parseLong(process)).filter(writer -> writer.info().startInstant().filter(written::isBefore).isEmpty()).isPresent();
+}
+
+private interface Writing {
         void run() throws IOException;
     }
 

@@ -163,7 +163,7 @@ class StepMetricsTest {
                 metrics(WIRING, TARGET).get(Metric.STEP_ENERGY),
                 metrics(hertz, TARGET).get(Metric.STEP_ENERGY),
                 1e-9);
-        Network halved = hertz.withActivity(new Activity(neuron -> Double.NaN, Recording.NONE, 5e-4));
+        Network halved = hertz.withActivity(new Activity(neuron -> Double.NaN, Recording.NONE, 5e-4, Double.NaN));
         assertEquals(100 + 70 / 4.0, metrics(halved, TARGET).get(Metric.STEP_TIME), 1e-9);
     }
 

@@ -47,7 +47,7 @@ public final class Changes {
                 .withActivity(new Activity(
                         neuron -> network.activity().rateOf(neuron) * factors[neuron],
                         new Recording(starts, neurons, spikes, covered),
-                        Double.NaN));
+                        Double.NaN, Double.NaN));
     }
 
     /** Each rate moves by up to 2%, and by 1% in the mean. */
@@ -129,7 +129,7 @@ public final class Changes {
                 .withActivity(new Activity(
                         neuron -> network.activity().rateOf(original[neuron]),
                         new Recording(starts, neurons.toIntArray(), spikes.toFloatArray(), covered),
-                        Double.NaN));
+                        Double.NaN, Double.NaN));
     }
 
     public static Target withDeadCore(Target target, int core) {

@@ -19,7 +19,7 @@ class UnitsTest {
                                 Units.time(2.5e12),
                                 Units.energy(2.397e6),
                                 Units.energy(0.5),
-                                Units.product(8.557e9))
+                                Units.product(new BigDecimal("8.56e9")))
                         .map(Units::inAscii)
                         .toList());
     }

@@ -1,4 +1,5 @@
 package io.github.snnmap.goal.mapper;
+import io.github.snnmap.storage.AtomicFiles;
 
 import io.github.snnmap.aim.Aim;
 import io.github.snnmap.chip.Toolchains;
@@ -101,7 +102,9 @@ public final class Mapper {
     private Outcome mapAnew(LazyNetwork source, Target declared, Gate gate, ResultFolder folder, String configuration) {
         long start = System.nanoTime();
         folder.clear(spared);
-        Timings timings = new Timings();
+// Or its creation would be a change to a folder that a pattern reads.
+AtomicFiles.createFolder(project.layout().root());
+Timings timings = new Timings();
         Network network = timings.time(Phase.LOAD, () -> request.targets().networkFor(source, declared));
         Map<String, String> inputs = timings.time(
                 Phase.LOAD,
@@ -130,8 +133,7 @@ public final class Mapper {
             folder.writeTables(result.metrics(), use, request.targets().splitNeurons(), untouched, workers);
             Stamp.of(
                             result.cutShort() ? Stamp.NOT_REUSABLE : configuration,
-                            project.relative(source.file().path()),
-                            inputs,
+                            project.relative(source.file().path()), request.targets().sourceOf(declared, project), inputs,
                             folder,
                             summary)
                     .write(folder);

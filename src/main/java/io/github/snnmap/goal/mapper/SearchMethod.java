@@ -40,7 +40,7 @@ public final class SearchMethod implements Method {
         given = givenFile(start, project);
         boolean defaultPipeline =
                 request.pipeline().plan(Aim.DEFAULT).candidates().isEmpty();
-        usesStored = defaultPipeline && (start == null || start.isBlank());
+        usesStored = start == null || start.isBlank();
         if (given.isPresent() && !defaultPipeline) {
             throw new UserException(
                     "The published stages cannot start from " + start + ". Name no stage, or leave 'start' out.");
@@ -89,12 +89,26 @@ public final class SearchMethod implements Method {
             context.warnings().forEach(log::warn);
             return pipeline.map(new EarlierMapping(source, cores, null));
         }
-        StoredMapping stored = StoredMapping.read(file.get(), baseline.mappingRemedy());
-        return stored.objective().equals(plan.objective().toString())
-                ? pipeline.map(stored.matchedTo(network, target.mesh(), plan, source))
-                : pipeline.map()
-                        .withStart(new StartFacts(source, 0, 0, 0, "that is for the objective " + stored.objective()));
-    }
+        if (!plan.candidates().isEmpty()) {
+return withPublishedStages(pipeline, file.get(), source);
+}
+StoredMapping stored = StoredMapping.read(file.get(), baseline.mappingRemedy());
+EarlierMapping earlier = stored.matchedTo(network, target.mesh(), plan, source);
+return stored.objective().equals(plan.objective().toString())
+ ? pipeline.map(earlier) : pipeline.mapInPlaceOf(earlier, "that is for the objective " + stored.objective());
+}
+
+/** They need the stored mapping only to count what has moved, so a damaged one does not stop them. */
+private Result withPublishedStages(Pipeline pipeline, Path file, String source) {
+StoredMapping stored;
+try {
+stored = StoredMapping.read(file, baseline.mappingRemedy());
+} catch (UserException damage) {
+log.warn("neuronsMoved is not counted. " + damage.getMessage());
+return pipeline.map();
+}
+return pipeline.mapInPlaceOf(stored.matchedTo(pipeline.network(), pipeline.target().mesh(), pipeline.plan(), source), "published stages take no start");
+}
 
     private Optional<Path> startFile(String network, Target target) {
         return usesStored ? baseline.mappingFile(network, target) : given;

@@ -1,4 +1,5 @@
 package io.github.snnmap.input.recording.sheet;
+import io.github.snnmap.network.RateUnits;
 
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.input.syntax.file.ReadContext;
@@ -33,6 +34,7 @@ public final class RateSheet {
     private final Trace.Allowance allowance = new Trace.Allowance();
     private String statedUnit;
     private double statedStepMs = Double.NaN;
+private double stepsPerInference = Double.NaN;
 
     private record PopulationRates(IntToDoubleFunction rateOfIndex, RateOrigin origin, String unit) {}
 
@@ -56,10 +58,12 @@ public final class RateSheet {
         statedStepMs = milliseconds;
     }
 
-    public void declare(Population population, IntToDoubleFunction rateOfIndex) {
+    public void stateStepsPerInference(int steps) { stepsPerInference = steps; }
+
+public void declare(Population population, IntToDoubleFunction rateOfIndex) {
         measured.remove(population);
         entries.put(
-                population.name(), new PopulationRates(rateOfIndex, RateOrigin.DECLARED, Network.UNSTATED_RATE_UNIT));
+                population.name(), new PopulationRates(rateOfIndex, RateOrigin.DECLARED, RateUnits.UNSTATED));
     }
 
     public void measure(Population population, Measurement measurement) {
@@ -148,7 +152,7 @@ public final class RateSheet {
                     return Double.isFinite(rate) ? rate : Double.NaN;
                 },
                 recording,
-                stepMs / 1000);
+                stepMs / 1000, stepsPerInference);
     }
 
     /** The time step that the arrays state, if they agree on one; otherwise NaN. */
@@ -188,10 +192,10 @@ public final class RateSheet {
         String unit = statedUnit;
         for (Population population : network.populations()) {
             PopulationRates entry = entries.get(population.name());
-            if (entry == null || entry.unit().equals(Network.UNSTATED_RATE_UNIT)) {
+            if (entry == null || entry.unit().equals(RateUnits.UNSTATED)) {
                 continue;
             }
-            if (!unit.equals(Network.UNSTATED_RATE_UNIT) && !unit.equalsIgnoreCase(entry.unit())) {
+            if (!unit.equals(RateUnits.UNSTATED) && !RateUnits.areSame(unit, entry.unit())) {
                 throw Faults.in(
                         file,
                         "the rates of '" + population.name() + "' are in " + entry.unit() + ", and others in " + unit

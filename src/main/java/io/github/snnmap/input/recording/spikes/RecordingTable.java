@@ -1,4 +1,5 @@
 package io.github.snnmap.input.recording.spikes;
+import io.github.snnmap.network.RateUnits;
 
 import io.github.snnmap.input.recording.entry.RecordingEntry;
 import io.github.snnmap.input.recording.entry.Times;
@@ -140,7 +141,7 @@ public final class RecordingTable {
                     .orElse(
                             header.hasAny(RecordingColumns.RATE_IN_HERTZ)
                                     ? RateSheet.HERTZ
-                                    : Network.UNSTATED_RATE_UNIT);
+                                    : RateUnits.UNSTATED);
         });
     }
 
