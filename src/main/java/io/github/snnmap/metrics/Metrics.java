@@ -32,6 +32,7 @@ public final class Metrics {
     private @Nullable Means locality;
     private @Nullable CoreWork coreWork;
     private @Nullable StepTimes stepTimes;
+private @Nullable Shares shares;
 
     public Metrics(Mapping mapping, Target target) {
         this(mapping, target, new int[0]);
@@ -106,14 +107,20 @@ public final class Metrics {
     /** The target must state its cores' costs. */
     public StepTimes stepTimes() {
         if (stepTimes == null) {
-            stepTimes = new StepTimes(mapping.graph(), target, work(), coreWork());
-        }
-        return stepTimes;
-    }
+            stepTimes = new StepTimes(mapping.graph(), target, work(), coreWork(), stepLoads());
+} return stepTimes; }
+
+public Shares shares() {
+if (shares == null) { shares = new Shares(mapping.graph()); }
+return shares;
+}
+
+/** Anew, since the tables are large. */
+StepLoads stepLoads() { return new StepLoads(mapping.graph(), target, work(), coreWork()); }
 
     private double stepsPerInference() { return mapping.network().activity().stepsPerInference(); }
 
-private WorkCosts work() {
+WorkCosts work() {
         return target.requireWork("A metric of the chip's steps");
     }
 

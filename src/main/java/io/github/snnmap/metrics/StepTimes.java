@@ -28,55 +28,23 @@ public final class StepTimes {
     private final PartGraph graph;
     private final Target target;
     private final WorkCosts costs;
-    private final CoreWork steady;
+    
     private final double[] times;
     private final double[] timeByOperation = new double[OPERATIONS.length];
     private final double[] timeByPart;
     private final double perfectSpread;
 
-    // The counts of the recorded spikes in the step at hand.
-    private final SparseSums spikesOfSet;
-    private final SparseSums fired;
-    private final SparseSums sent;
-    private final SparseSums received;
-    private final SparseSums synapses;
-
-    // Each part's times without the recorded spikes.
-    private final double[] steadyReceiving;
-    private final double[] steadyUpdating;
-
-    StepTimes(PartGraph graph, Target target, WorkCosts costs, CoreWork mean) {
-        this.graph = graph;
-        this.target = target;
-        this.costs = costs;
-        Recording recording = graph.network().activity().recording();
-        int parts = graph.partCount();
-        boolean recorded = recording.steps() > 0;
-        steady = recorded ? new CoreWork(graph, target, neuron -> !recording.covers(neuron)) : mean;
-        times = new double[Math.max(1, recording.steps())];
-        timeByPart = new double[parts];
-        spikesOfSet = new SparseSums(recorded ? graph.network().synapses().setCount() : 0);
-        fired = new SparseSums(parts);
-        sent = new SparseSums(parts);
-        received = new SparseSums(parts);
-        synapses = new SparseSums(parts);
-        steadyReceiving = IntStream.range(0, parts)
-                .mapToDouble(part -> steady.receivingTime(costs, part))
-                .toArray();
-        steadyUpdating = IntStream.range(0, parts)
-                .mapToDouble(part -> steady.updatingTime(costs, part))
-                .toArray();
-        int slowestWhenQuiet = Collections.max(
-                IntStream.range(0, parts).boxed().toList(),
-                Comparator.comparingDouble(part -> costs.timing().time(steadyReceiving[part], steadyUpdating[part])));
-        WeightedLists pins = recorded ? pinsByPart(recording) : null;
-        for (int step = 0; step < times.length; step++) {
-            if (pins != null) {
-                count(recording, step, pins);
-            }
-            finish(step, slowestWhenQuiet);
-        }
-        perfectSpread = perfectSpread(mean);
+    StepTimes(PartGraph graph, Target target, WorkCosts costs, CoreWork mean, StepLoads loads) {
+this.graph = graph;
+this.target = target;
+this.costs = costs;
+times = new double[loads.steps()];
+timeByPart = new double[graph.partCount()];
+for (int step = 0; step < times.length; step++) {
+loads.turnTo(step);
+finish(step, loads);
+}
+perfectSpread = perfectSpread(mean);
     }
 
     /** In ns, like all times here. */
@@ -119,110 +87,19 @@ public final class StepTimes {
                 + costs.timing().time(receiving, updating) / target.mesh().liveCoreCount();
     }
 
-    /** For each set that a recorded spike enters, how many of its neurons each part holds. */
-    private WeightedLists pinsByPart(Recording recording) {
-        Synapses stored = graph.network().synapses();
-        BitSet entered = new BitSet();
-        for (int entry = 0; entry < recording.end(recording.steps() - 1); entry++) {
-            for (int axon = stored.firstAxon(recording.neuron(entry));
-                    axon < stored.endAxon(recording.neuron(entry));
-                    axon++) {
-                entered.set(stored.setOf(axon));
-            }
-        }
-        int[] starts = new int[stored.setCount() + 1];
-        for (int set = 0; set < stored.setCount(); set++) {
-            starts[set + 1] = starts[set] + (entered.get(set) ? graph.spreads().size(graph.spreadOf(set)) : 0);
-        }
-        int[] parts = new int[starts[stored.setCount()]];
-        double[] pins = new double[parts.length];
-        stored.tally(graph.partition().toArray(), graph.partCount(), (set, labels, counts, size) -> {
-            for (int i = 0; entered.get(set) && i < size; i++) {
-                int at = starts[set]
-                        + graph.spreads().find(graph.spreadOf(set), labels[i])
-                        - graph.spreads().start(graph.spreadOf(set));
-                parts[at] = labels[i];
-                pins[at] = counts[i];
-            }
-        });
-        return new WeightedLists(new IntLists(starts, parts), pins);
-    }
-
-    private void count(Recording recording, int step, WeightedLists pins) {
-        Synapses stored = graph.network().synapses();
-        for (int entry = recording.start(step); entry < recording.end(step); entry++) {
-            int neuron = recording.neuron(entry);
-            double spikes = recording.spikes(entry);
-            int sends = 0;
-            for (int axon = stored.firstAxon(neuron); axon < stored.endAxon(neuron); axon++) {
-                spikesOfSet.add(stored.setOf(axon), spikes);
-                sends += target.sends(pins.size(stored.setOf(axon)));
-            }
-            if (neuron < stored.neuronCount()) {
-                fired.add(graph.partition().partOf(neuron), spikes);
-                sent.add(graph.partition().partOf(neuron), spikes * sends);
-            }
-        }
-        for (int i = 0; i < spikesOfSet.size(); i++) {
-            int set = spikesOfSet.key(i);
-            double spikes = spikesOfSet.sum(set);
-            for (int at = pins.start(set); at < pins.end(set); at++) {
-                received.add(pins.item(at), spikes);
-                synapses.add(pins.item(at), spikes * pins.weight(at));
-            }
-        }
-    }
-
-    private void finish(int step, int slowestWhenQuiet) {
-        int slowest = slowestOf(received, slowestOf(fired, slowestWhenQuiet));
-        double receiving = receiving(slowest);
-        double updating = updating(slowest);
+    private void finish(int step, StepLoads loads) {
+int slowest = loads.slowest();
+double receiving = loads.receiving(slowest);
+double updating = loads.updating(slowest);
         for (Operation operation : OPERATIONS) {
             if (costs.timing().setsPace(operation, receiving, updating)) {
                 timeByOperation[operation.ordinal()] +=
-                        steady.time(costs, operation, slowest) + recordedTime(operation, slowest);
+                        loads.time(operation, slowest);
             }
         }
         timeByPart[slowest] += costs.timing().time(receiving, updating);
         times[step] = costs.barrierTime() + costs.timing().time(receiving, updating);
-        List.of(spikesOfSet, fired, sent, received, synapses).forEach(SparseSums::clear);
+        
     }
 
-    /** The slowest of {@code first} and the parts that are keys of {@code active}. */
-    private int slowestOf(SparseSums active, int first) {
-        int slowest = first;
-        double longest = -1;
-        for (int i = -1; i < active.size(); i++) {
-            int part = i < 0 ? first : active.key(i);
-            double time = costs.timing().time(receiving(part), updating(part));
-            if (time > longest) {
-                longest = time;
-                slowest = part;
-            }
-        }
-        return slowest;
-    }
-
-    private double receiving(int part) {
-        return steadyReceiving[part]
-                + synapses.sum(part) * costs.time(Operation.SYNAPSE)
-                + received.sum(part) * costs.time(Operation.RECEIVE);
-    }
-
-    private double updating(int part) {
-        return steadyUpdating[part]
-                + fired.sum(part) * costs.time(Operation.SPIKE)
-                + sent.sum(part) * costs.time(Operation.SEND);
-    }
-
-    private double recordedTime(Operation operation, int part) {
-        return costs.time(operation)
-                * switch (operation) {
-                    case SYNAPSE -> synapses.sum(part);
-                    case RECEIVE -> received.sum(part);
-                    case SPIKE -> fired.sum(part);
-                    case SEND -> sent.sum(part);
-                    case NEURON -> 0;
-                };
-    }
 }

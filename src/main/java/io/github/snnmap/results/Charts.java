@@ -25,7 +25,7 @@ public record Charts(List<Load> loads, List<Double> packetsByHops, List<Populati
     public record PopulationFlow(String from, String to, double packets) {}
 
     static Charts of(Metrics metrics, CoreLoads loads) {
-        List<PopulationFlow> flows = Flows.of(metrics.mapping());
+        List<PopulationFlow> flows = Flows.of(metrics);
         return new Charts(
                 loads(loads, metrics.target().limits()),
                 packetsByHops(metrics.mapping(), metrics.target()),

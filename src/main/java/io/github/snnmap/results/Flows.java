@@ -1,4 +1,6 @@
 package io.github.snnmap.results;
+import io.github.snnmap.metrics.Shares;
+import io.github.snnmap.metrics.Metrics;
 
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.mapping.Mapping;
@@ -17,44 +19,21 @@ final class Flows {
     private final Network network;
     private final Partition partition;
     private final Long2DoubleOpenHashMap packetsOfPair = new Long2DoubleOpenHashMap();
-    // A share is what one part holds of one population.
-    private final int[] shareOfNeuron;
-    private final IntArrayList partOfShare = new IntArrayList();
-    private final IntArrayList populationOfShare = new IntArrayList();
-    private final int[] reachedBySet;
+    private final Shares all;
+private final int[] reachedBySet;
 
-    private Flows(Mapping mapping) {
-        network = mapping.network();
-        partition = mapping.graph().partition();
-        shareOfNeuron = new int[network.neuronCount()];
-        reachedBySet = new int[partition.partCount()];
-        int[] latestShare = new int[partition.partCount()];
-        Arrays.fill(latestShare, -1);
-        for (int index = 0; index < network.populations().size(); index++) {
-            Population population = network.populations().get(index);
-            for (int neuron = population.first(), firstShare = partOfShare.size();
-                    neuron < population.end();
-                    neuron++) {
-                int part = partition.partOf(neuron);
-                if (latestShare[part] < firstShare) {
-                    latestShare[part] = partOfShare.size();
-                    partOfShare.add(part);
-                    populationOfShare.add(index);
-                }
-                shareOfNeuron[neuron] = latestShare[part];
-            }
-        }
-    }
+private Flows(Mapping mapping, Shares all) {
+network = mapping.network();
+partition = mapping.graph().partition();
+this.all = all;
+reachedBySet = new int[partition.partCount()];
+}
 
-    /** In the order of the populations. */
-    static List<Charts.PopulationFlow> of(Mapping mapping) {
-        Flows flows = new Flows(mapping);
-        mapping.network()
-                .synapses()
-                .tally(
-                        flows.shareOfNeuron,
-                        flows.partOfShare.size(),
-                        (set, shares, counts, size) -> flows.add(set, shares, size));
+/** In the order of the populations. */
+static List<Charts.PopulationFlow> of(Metrics metrics) {
+Mapping mapping = metrics.mapping();
+Flows flows = new Flows(mapping, metrics.shares());
+flows.all.tally((set, shares, counts, size) -> flows.add(set, shares, size));
         List<Population> populations = mapping.network().populations();
         return flows.packetsOfPair
                 .keySet()
@@ -71,10 +50,10 @@ final class Flows {
     private void add(int set, int[] shares, int size) {
         // Each turn takes one population's shares out of the list.
         for (int left = size; left > 0; ) {
-            int to = populationOfShare.getInt(shares[0]);
+            int to = all.population(shares[0]);
             int others = 0;
             for (int i = 0; i < left; i++) {
-                if (populationOfShare.getInt(shares[i]) != to) {
+                if (all.population(shares[i]) != to) {
                     IntArrays.swap(shares, i, others++);
                 }
             }
@@ -87,7 +66,7 @@ final class Flows {
 
     private void mark(int[] shares, int from, int to, int value) {
         for (int i = from; i < to; i++) {
-            reachedBySet[partOfShare.getInt(shares[i])] = value;
+            reachedBySet[all.part(shares[i])] = value;
         }
     }
 

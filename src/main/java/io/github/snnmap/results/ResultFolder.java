@@ -1,4 +1,5 @@
 package io.github.snnmap.results;
+import io.github.snnmap.metrics.PopulationCosts;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -29,13 +30,15 @@ public record ResultFolder(Path path) {
     public static final String ROUTES = "routes.csv";
     public static final String RELAYS = "relays.csv";
     public static final String BLOCKS = "blocks.csv";
-    public static final String METRICS = "metrics.json";
+    public static final String POPULATIONS = "populations.csv";
+public static final String STEPS = "steps.csv";
+public static final String METRICS = "metrics.json";
     public static final String TIMINGS = "timings.json";
     public static final String REPORT = "report.html";
     public static final String STAMP = ".stamp.json";
 
     /** The files that only the mapping itself can give. */
-    public static final List<String> TABLES = List.of(ASSIGNMENT, CORES, ROUTES, RELAYS, BLOCKS);
+    public static final List<String> TABLES = List.of(ASSIGNMENT, CORES, ROUTES, RELAYS, BLOCKS, POPULATIONS, STEPS);
 
     public Path file(String name) {
         return path.resolve(name);
@@ -43,7 +46,7 @@ public record ResultFolder(Path path) {
 
     /** Removes our files, other than {@code spared}, which are the user's input. */
     public void clear(Collection<Path> spared) {
-        Stream.of(STAMP, METRICS, REPORT, ASSIGNMENT, CORES, ROUTES, RELAYS, BLOCKS, TIMINGS)
+        Stream.concat(Stream.of(STAMP, METRICS, REPORT, TIMINGS), TABLES.stream())
                 .map(this::file)
                 .filter(file -> !spared.contains(file))
                 .forEach(AtomicFiles::delete);
@@ -78,7 +81,15 @@ public void writeTables(
         workers.run(writers.size(), index -> writers.get(index).run());
     }
 
-    /** Unlike the tables, this file also depends on the thresholds and the baseline. */
+    /** The tables that say who costs how much, and when. */
+public void writeCosts(Summary summary, Metrics metrics, PopulationCosts costs) {
+AtomicFiles.writeText(file(POPULATIONS), out -> CsvFiles.writePopulations(out, summary.populationTable()));
+if (metrics.target().work() != null) {
+AtomicFiles.writeText(file(STEPS), out -> CsvFiles.writeSteps(out, metrics.stepTimes().times(), costs.stepEnergies()));
+}
+}
+
+/** Unlike the tables, this file also depends on the thresholds and the baseline. */
     public void writeMetrics(Outcome outcome) {
         Summary summary = Objects.requireNonNull(outcome.summary());
         ObjectNode json = Json.versioned();

@@ -1,4 +1,5 @@
 package io.github.snnmap.results;
+import io.github.snnmap.metrics.PopulationCosts;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.github.snnmap.aim.Budget;
@@ -35,7 +36,7 @@ public record Summary(
         @Nullable StepFacts stepFacts,
         Extent chips,
         Map<String, PopulationFigures> populations,
-        List<BlockFacts> blocks) {
+        List<BlockFacts> blocks, List<PopulationFacts> populationTable) {
     private static final double BAD_IMBALANCE = 3;
 
     /** With a long barrier, even a perfect balance may gain too little to mention. */
@@ -115,7 +116,7 @@ public record Summary(
         }
     }
 
-    public static Summary of(Result result, CoreUse use, Plan plan, List<String> warnings) {
+    public static Summary of(Result result, CoreUse use, PopulationCosts costs, Plan plan, List<String> warnings) {
         Metrics metrics = result.metrics();
         Network network = result.mapping().network();
         if (!metrics.all().values().stream().allMatch(Double::isFinite)) {
@@ -130,11 +131,11 @@ public record Summary(
                 Charts.of(metrics, use.loads()),
                 MeshPicture.of(metrics, use.loads()),
                 Optional.ofNullable(metrics.target().work())
-                        .map(costs -> StepFacts.of(metrics, costs))
+                        .map(work -> StepFacts.of(metrics, work))
                         .orElse(null),
                 metrics.target().mesh().chips(),
                 PopulationFigures.of(result.mapping()),
-                use.blocks());
+                use.blocks(), PopulationFacts.of(metrics, costs, use, plan.objective()));
     }
 
     /** The metrics that the target has, in their usual order. */
@@ -148,7 +149,7 @@ public record Summary(
                 && stepFacts.imbalance() >= BAD_IMBALANCE
                 && metric(Metric.STEP_TIME) >= WORTHWHILE_GAIN * stepFacts.perfectSpread()
                 && !(pipeline.effort() != null
-                        && (Metric.named(pipeline.objective()).dependsOnBalance()
+                        && (objective().dependsOnBalance()
                                 || !Budget.parse(Objects.requireNonNullElse(pipeline.budget(), ""))
                                         .times()
                                         .isEmpty()));
@@ -162,7 +163,12 @@ public record Summary(
                         facts.imbalance()));
     }
 
-    public double metric(Metric metric) {
+    public Metric objective() { return Metric.named(pipeline.objective()); }
+
+/** Which populations to edit for a better objective. */
+public List<String> advice() { return PopulationFacts.advice(populationTable, pipeline.objective()); }
+
+public double metric(Metric metric) {
         return Objects.requireNonNull(metrics.get(metric));
     }
 

@@ -93,7 +93,7 @@ class BrowserTest {
         Plan plan = Fixtures.published(List.of(), 1);
         Result result = new Pipeline(network, target, plan, Workers.single(), Progress.NONE)
                 .evaluate(new int[] {0, 2, 1, 1}, "test");
-        Summary summary = Summary.of(result, CoreUse.of(result.metrics(), new FreeToolchain()), plan, List.of());
+        Summary summary = Summary.of(result, CoreUse.of(result.metrics(), new FreeToolchain()), new PopulationCosts(result.metrics()), plan, List.of());
         assertEquals(
                 List.of(new Charts.PopulationFlow("in", HOSTILE, 0.5)),
                 summary.charts().flows());

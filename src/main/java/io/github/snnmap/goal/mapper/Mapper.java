@@ -1,4 +1,5 @@
 package io.github.snnmap.goal.mapper;
+import io.github.snnmap.metrics.PopulationCosts;
 import io.github.snnmap.storage.AtomicFiles;
 
 import io.github.snnmap.aim.Aim;
@@ -125,12 +126,14 @@ Timings timings = new Timings();
                 .map(project::portable)
                 .toList();
         CoreUse use = timings.time(Phase.METRICS, () -> CoreUse.of(result.metrics(), Toolchains.of(declared)));
-        Summary summary = timings.time(Phase.METRICS, () -> Summary.of(result, use, pipeline.plan(), warnings));
+        PopulationCosts costs = timings.time(Phase.METRICS, () -> new PopulationCosts(result.metrics()));
+Summary summary = timings.time(Phase.METRICS, () -> Summary.of(result, use, costs, pipeline.plan(), warnings));
         progress.report("writing", Double.NaN);
         Outcome outcome = timings.time(Phase.WRITE, () -> {
             // A start is replaced by its result, but an assignment that was only scored stays.
             List<Path> untouched = configuration.equals(Stamp.NOT_REUSABLE) ? spared : List.of();
             folder.writeTables(result.metrics(), use, request.targets().splitNeurons(), untouched, workers);
+folder.writeCosts(summary, result.metrics(), costs);
             Stamp.of(
                             result.cutShort() ? Stamp.NOT_REUSABLE : configuration,
                             project.relative(source.file().path()), request.targets().sourceOf(declared, project), inputs,
