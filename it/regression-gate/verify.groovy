@@ -8,7 +8,7 @@ assert read('retrained').pipeline.start.from == 'snn-baseline.mappings/controlle
 assert read('retrained').metrics.neuronsMoved == 0
 assert read('retrained').thresholds*.status == ['passed']
 
-assert log =~ /energy is [\d,.]+, [\d,.]+% worse than the baseline's [\d,.]+, and may be at most 2% worse/
+assert log =~ /energy is [\d.]+ .J, [\d,.]+% worse than the baseline's [\d.]+ .J, and may be at most 2% worse/
 def summary = new File(basedir, 'target/overactive/summary.md').text
 assert summary.contains('Failed: 1 of 1 threshold not met')
 assert summary =~ /'hidden': rate \+200/

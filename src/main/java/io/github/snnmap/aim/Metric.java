@@ -1,13 +1,12 @@
 package io.github.snnmap.aim;
-import java.math.BigDecimal;
-import java.math.MathContext;
 
 import io.github.snnmap.text.Numbers;
 import io.github.snnmap.text.Units;
 import io.github.snnmap.text.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /** The figures of a mapping. Their keys are what users write in thresholds, and never change. */
@@ -34,8 +33,8 @@ public enum Metric {
     CHIPS_USED("chipsUsed", "chips"),
     NEURONS_MOVED("neuronsMoved", "neurons"),
     WORST_STEP_TIME("worstStepTime", "ns"),
-INFERENCE_TIME("inferenceTime", "ns"),
-INFERENCE_ENERGY("inferenceEnergy", "pJ per inference");
+    INFERENCE_TIME("inferenceTime", "ns"),
+    INFERENCE_ENERGY("inferenceEnergy", "pJ per inference");
 
     private final String key;
     private final String unit;
@@ -63,10 +62,12 @@ INFERENCE_ENERGY("inferenceEnergy", "pJ per inference");
     /** Whether only a target that states the costs of its cores' work has this metric. */
     public boolean needsWork() {
         return this == STEP_ENERGY || dependsOnBalance() || isPerInference();
-}
+    }
 
-/** Whether only a network that states the steps of an inference has it. */
-public boolean isPerInference() { return this == INFERENCE_TIME || this == INFERENCE_ENERGY; }
+    /** Whether only a network that states the steps of an inference has it. */
+    public boolean isPerInference() {
+        return this == INFERENCE_TIME || this == INFERENCE_ENERGY;
+    }
 
     /** Whether the busiest core decides it, rather than a sum over all. */
     public boolean dependsOnBalance() {
@@ -83,31 +84,36 @@ public boolean isPerInference() { return this == INFERENCE_TIME || this == INFER
     }
 
     /** A value with its unit, as people write them. */
-public String display(double value) {
-return display(round(new BigDecimal(Numbers.exact(value)), 0));
-}
+    public String display(double value) {
+        return display(round(new BigDecimal(Numbers.exact(value)), 0));
+    }
 
-/** To the usual digits, and so many more. */
-public BigDecimal round(BigDecimal value, int more) {
-return isScaled() ? value.round(new MathContext(Units.DIGITS + more)) : Numbers.round(value, Numbers.HEADLINE_DIGITS + more);
-}
+    /** To the usual digits, and so many more. */
+    public BigDecimal round(BigDecimal value, int more) {
+        return isScaled()
+                ? value.round(new MathContext(Units.DIGITS + more))
+                : Numbers.round(value, Numbers.HEADLINE_DIGITS + more);
+    }
 
-/** Likewise, with every digit. A count has no unit, since the metric's name is that. */
-public String display(BigDecimal value) {
-return switch (this) {
-case AVERAGE_LATENCY, LATENCY_PER_SPIKE, MAX_LATENCY, STEP_TIME, WORST_STEP_TIME, INFERENCE_TIME -> Units.time(value);
-case ENERGY, STEP_ENERGY, INFERENCE_ENERGY -> Units.energy(value);
-case ENERGY_DELAY_PRODUCT -> Units.product(value);
-case ENERGY_LATENCY_PRODUCT -> Numbers.display(value) + " pJ\u00b7ns";
-case CORES_USED, CHIPS_USED, NEURONS_MOVED, MESSAGES -> Numbers.display(value);
-default -> Numbers.display(value) + " " + unit.replace(" per unit of time", "");
-};
-}
+    /** Likewise, with every digit. A count has no unit, since the metric's name is that. */
+    public String display(BigDecimal value) {
+        return switch (this) {
+            case AVERAGE_LATENCY, LATENCY_PER_SPIKE, MAX_LATENCY, STEP_TIME, WORST_STEP_TIME, INFERENCE_TIME ->
+                Units.time(value);
+            case ENERGY, STEP_ENERGY, INFERENCE_ENERGY -> Units.energy(value);
+            case ENERGY_DELAY_PRODUCT -> Units.product(value);
+            case ENERGY_LATENCY_PRODUCT -> Numbers.display(value) + " pJ\u00b7ns";
+            case CORES_USED, CHIPS_USED, NEURONS_MOVED, MESSAGES -> Numbers.display(value);
+            default -> Numbers.display(value) + " " + unit.replace(" per unit of time", "");
+        };
+    }
 
-/** Whether {@link #display} chooses a prefix for its unit. */
-private boolean isScaled() { return this != ENERGY_LATENCY_PRODUCT && (unit.startsWith("pJ") || unit.equals("ns")); }
+    /** Whether {@link #display} chooses a prefix for its unit. */
+    private boolean isScaled() {
+        return this != ENERGY_LATENCY_PRODUCT && (unit.startsWith("pJ") || unit.equals("ns"));
+    }
 
-public boolean higherIsBetter() {
+    public boolean higherIsBetter() {
         return this == SYNAPTIC_REUSE || this == SYNAPTIC_REUSE_GEOMETRIC;
     }
 

@@ -1,9 +1,9 @@
 package io.github.snnmap.export;
-import io.github.snnmap.network.RateUnits;
 
 import io.github.snnmap.input.connectivity.hypergraph.HgrReader;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.RateOrigin;
+import io.github.snnmap.network.RateUnits;
 import io.github.snnmap.network.Synapses;
 import io.github.snnmap.text.Numbers;
 import io.github.snnmap.text.UserException;

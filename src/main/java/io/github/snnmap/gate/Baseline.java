@@ -1,9 +1,4 @@
 package io.github.snnmap.gate;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.EnumMap;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -19,12 +14,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The committed metrics that later builds are compared with: an entry for each module, network and target. */
 public final class Baseline {
@@ -32,31 +32,33 @@ public final class Baseline {
             ? Double.compare(a.doubleValue(), b.doubleValue())
             : Boolean.compare(a.equals(b), true);
 
-    private static final Comparator<JsonNode> ORDER = Comparator.comparing(Baseline::networkOf).thenComparing(Baseline::targetOf).thenComparing(Baseline::moduleOf);
+    private static final Comparator<JsonNode> ORDER = Comparator.comparing(Baseline::networkOf)
+            .thenComparing(Baseline::targetOf)
+            .thenComparing(Baseline::moduleOf);
 
-private final Path file;
+    private final Path file;
     private final String updateCommand;
     private final Owner owner;
-private final boolean exists;
+    private final boolean exists;
     private final List<JsonNode> entries = new ArrayList<>();
 
     /**
- * The module that reads and writes a baseline.
- *
- * @param module its artifactId; null without a POM
- * @param isOther whether a module's name is that of another, and not perhaps an earlier name of this one
- */
-public record Owner(@Nullable String module, Predicate<String> isOther) {
-public static final Owner ANYONE = new Owner(null, module -> false);
-}
+     * The module that reads and writes a baseline.
+     *
+     * @param module its artifactId; null without a POM
+     * @param isOther whether a module's name is that of another, and not perhaps an earlier name of this one
+     */
+    public record Owner(@Nullable String module, Predicate<String> isOther) {
+        public static final Owner ANYONE = new Owner(null, module -> false);
+    }
 
-/**
- * An absent file is an empty baseline. One that cannot be read is an error, so that no update overwrites it.
- *
- * @param updateGoal as the commands that messages advise name it
- */
-public Baseline(Path file, Owner owner, String updateGoal) {
-this.owner = owner;
+    /**
+     * An absent file is an empty baseline. One that cannot be read is an error, so that no update overwrites it.
+     *
+     * @param updateGoal as the commands that messages advise name it
+     */
+    public Baseline(Path file, Owner owner, String updateGoal) {
+        this.owner = owner;
         updateCommand = "'mvn " + updateGoal + "'";
         this.file = file;
         exists = Files.exists(file);
@@ -107,19 +109,25 @@ this.owner = owner;
     }
 
     /** All stored values, on whatever hardware of that name. */
-public Map<Metric, Double> values(String network, Target target) {
-Map<Metric, Double> values = new EnumMap<>(Metric.class);
-entry(network, target.name()).ifPresent(entry -> Stream.of(Metric.values()).filter(metric -> entry.path("metrics").has(metric.toString())).forEach(metric -> values.put(metric, entry.path("metrics").path(metric.toString()).doubleValue())));
-return values;
-}
+    public Map<Metric, Double> values(String network, Target target) {
+        Map<Metric, Double> values = new EnumMap<>(Metric.class);
+        entry(network, target.name())
+                .ifPresent(entry -> Stream.of(Metric.values())
+                        .filter(metric -> entry.path("metrics").has(metric.toString()))
+                        .forEach(metric -> values.put(
+                                metric,
+                                entry.path("metrics").path(metric.toString()).doubleValue())));
+        return values;
+    }
 
-/** Why {@link #value} has none, and what to do. */
+    /** Why {@link #value} has none, and what to do. */
     String whyMissing(String network, Target target, Metric metric) {
         if (!exists) {
             return "there is no baseline at " + file.getFileName() + ". Run " + updateCommand + " and commit the file.";
         }
         List<String> otherTargets = entries.stream()
-                .filter(entry -> networkOf(entry).equals(network) && mayBeOwn(entry)).map(Baseline::targetOf)
+                .filter(entry -> networkOf(entry).equals(network) && mayBeOwn(entry))
+                .map(Baseline::targetOf)
                 .toList();
         String reason = entry(network, target.name())
                 .map(entry -> isFor(entry, target, metric)
@@ -186,10 +194,13 @@ return values;
         Map<Path, AtomicFiles.Content<OutputStream>> files = new LinkedHashMap<>();
         for (Entry update : updates) {
             Optional<JsonNode> old = entry(update.network(), update.target().name());
-old.ifPresent(entries::remove);
-ObjectNode entry = Json.object();
-Optional.ofNullable(owner.module()).or(() -> old.map(Baseline::moduleOf)).filter(module -> !module.isEmpty()).ifPresent(module -> entry.put("module", module));
-entry.put("network", update.network());
+            old.ifPresent(entries::remove);
+            ObjectNode entry = Json.object();
+            Optional.ofNullable(owner.module())
+                    .or(() -> old.map(Baseline::moduleOf))
+                    .filter(module -> !module.isEmpty())
+                    .ifPresent(module -> entry.put("module", module));
+            entry.put("network", update.network());
             entry.set("target", TargetJson.of(update.target()));
             ObjectNode values = entry.putObject("metrics");
             // Against the mapping that is now stored, nothing has moved.
@@ -198,8 +209,8 @@ entry.put("network", update.network());
                             values.put(metric.toString(), metric == Metric.NEURONS_MOVED ? 0 : value));
             entry.set("populations", Json.tree(update.populations()));
             String mapping = freeMappingFile(update, moduleOf(entry), old);
-entries.add(entry.put("mapping", mapping));
-files.put(file.resolveSibling(mapping), AtomicFiles.text(out -> out.write(update.mapping())));
+            entries.add(entry.put("mapping", mapping));
+            files.put(file.resolveSibling(mapping), AtomicFiles.text(out -> out.write(update.mapping())));
         }
         entries.sort(ORDER);
         ObjectNode root = Json.versioned();
@@ -209,25 +220,40 @@ files.put(file.resolveSibling(mapping), AtomicFiles.text(out -> out.write(update
     }
 
     /** The module's name is part of the path only where another module has the plain one. */
-private String freeMappingFile(Entry update, String module, Optional<JsonNode> old) {
-String plain = mappingFolder().getFileName() + "/" + update.fileName();
-String own = plain.replaceFirst("\\.json$", "") + "@" + module.replaceAll("[^\\w.-]", "_") + ".json";
-boolean taken = entries.stream().anyMatch(entry -> entry.path("mapping").asText().equalsIgnoreCase(plain));
-return taken || old.filter(entry -> entry.path("mapping").asText().equals(own)).isPresent() ? own : plain;
-}
+    private String freeMappingFile(Entry update, String module, Optional<JsonNode> old) {
+        String plain = mappingFolder().getFileName() + "/" + update.fileName();
+        String own = plain.replaceFirst("\\.json$", "") + "@" + module.replaceAll("[^\\w.-]", "_") + ".json";
+        boolean taken = entries.stream()
+                .anyMatch(entry -> entry.path("mapping").asText().equalsIgnoreCase(plain));
+        return taken
+                        || old.filter(entry -> entry.path("mapping").asText().equals(own))
+                                .isPresent()
+                ? own
+                : plain;
+    }
 
-/** The module's own; or else the only one that may be, such as one from before release 0.4.0, which names no module. */
-private Optional<JsonNode> entry(String network, String target) {
-List<JsonNode> found = entries.stream().filter(entry -> networkOf(entry).equals(network) && targetOf(entry).equals(target) && mayBeOwn(entry)).toList();
-return found.stream().filter(entry -> moduleOf(entry).equals(Objects.requireNonNullElse(owner.module(), ""))).findFirst().or(() -> found.stream().findFirst().filter(only -> found.size() == 1));
-}
+    /** The module's own; or else the only one that may be, such as one from before release 0.4.0, which names no module. */
+    private Optional<JsonNode> entry(String network, String target) {
+        List<JsonNode> found = entries.stream()
+                .filter(entry ->
+                        networkOf(entry).equals(network) && targetOf(entry).equals(target) && mayBeOwn(entry))
+                .toList();
+        return found.stream()
+                .filter(entry -> moduleOf(entry).equals(Objects.requireNonNullElse(owner.module(), "")))
+                .findFirst()
+                .or(() -> found.stream().findFirst().filter(only -> found.size() == 1));
+    }
 
-private boolean mayBeOwn(JsonNode entry) {
-String module = moduleOf(entry);
-return module.isEmpty() || module.equals(owner.module()) || !owner.isOther().test(module);
-}
+    private boolean mayBeOwn(JsonNode entry) {
+        String module = moduleOf(entry);
+        return module.isEmpty()
+                || module.equals(owner.module())
+                || !owner.isOther().test(module);
+    }
 
-private static String moduleOf(JsonNode entry) { return entry.path("module").asText(); }
+    private static String moduleOf(JsonNode entry) {
+        return entry.path("module").asText();
+    }
 
     private UserException damaged(String problem) {
         return new UserException(file + ": this is no readable baseline: " + problem

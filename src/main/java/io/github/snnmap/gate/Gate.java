@@ -5,15 +5,19 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.util.Collection;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The thresholds of a build, and the baseline that they may refer to. */
-public record Gate(List<Threshold> thresholds, Baseline baseline) {
+/**
+ * The thresholds of a build, and the baseline that they may refer to.
+ *
+ * @param reference a second baseline to show changes against, which gates nothing
+ */
+public record Gate(List<Threshold> thresholds, Baseline baseline, Optional<Baseline> reference) {
     /** Refuses a threshold that names a network or target that does not exist, since it could never fail. */
     public void requireKnown(Collection<String> networks, Collection<String> targets) {
         for (Threshold threshold : thresholds) {
@@ -56,28 +60,50 @@ public record Gate(List<Threshold> thresholds, Baseline baseline) {
                 .toList();
     }
 
-    /** If a regression is among the verdicts, the populations that have changed most against the baseline. */
-    public List<String> causes(
+    /** The values that were measured on this hardware. Only a regression among the verdicts is explained. */
+    public Past baselineOf(
             String network, Target target, List<Verdict> verdicts, Map<String, PopulationFigures> populations) {
         boolean regressed = verdicts.stream()
-                .anyMatch(verdict -> verdict.threshold().kind() == Threshold.Kind.MAX_REGRESSION
-                        && (verdict.status() == Verdict.Status.FAILED || verdict.status() == Verdict.Status.WARNED));
-        return regressed ? Causes.of(baseline.populations(network, target), populations) : List.of();
+                .anyMatch(verdict ->
+                        verdict.threshold().kind() == Threshold.Kind.MAX_REGRESSION && verdict.isViolation());
+        Map<Metric, Double> values = baseline.values(network, target);
+        values.keySet()
+                .removeIf(metric -> baseline.value(network, target, metric).isEmpty());
+        return new Past(values, regressed ? Causes.of(baseline.populations(network, target), populations) : List.of());
     }
 
-    /** The baseline's value of each metric that it has. */
-    public Map<Metric, Double> baselineOf(String network, Target target) {
-        Map<Metric, Double> values = new EnumMap<>(Metric.class);
-        for (Metric metric : Metric.values()) {
-            baseline.value(network, target, metric).ifPresent(value -> values.put(metric, value));
-        }
-        return values;
+    /** A change of the hardware is one that a reviewer must see too, so its values count on any. */
+    public Past referenceOf(String network, Target target, Map<String, PopulationFigures> populations) {
+        return reference
+                .map(file -> {
+                    Map<Metric, Double> values = file.values(network, target);
+                    if (values.isEmpty()) {
+                        return new Past(values, List.of("The reference has no entry for this network on this target."));
+                    }
+                    boolean sameHardware = values.keySet().stream()
+                            .allMatch(metric ->
+                                    file.value(network, target, metric).isPresent());
+                    return new Past(
+                            values,
+                            Stream.concat(
+                                            sameHardware
+                                                    ? Stream.empty()
+                                                    : Stream.of("The target's hardware has changed."),
+                                            Causes.of(file.populations(network, target), populations).stream())
+                                    .toList());
+                })
+                .orElse(Past.NONE);
     }
 
     private Verdict judge(Threshold threshold, String network, Target target, @Nullable Double value) {
-if (value == null) {
-return new Verdict(threshold, 0, Verdict.Status.ERROR, threshold.metric() + " cannot be checked: give '" + network + "' a descriptor with rates.stepsPerInference, or name another <network> in the threshold.");
-}
+        if (value == null) {
+            return new Verdict(
+                    threshold,
+                    0,
+                    Verdict.Status.ERROR,
+                    threshold.metric() + " cannot be checked: give '" + network
+                            + "' a descriptor with rates.stepsPerInference, or name another <network> in the threshold.");
+        }
         if (threshold.kind() != Threshold.Kind.MAX_REGRESSION) {
             return Verdict.onBound(threshold, value);
         }

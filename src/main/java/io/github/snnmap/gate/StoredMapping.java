@@ -1,5 +1,4 @@
 package io.github.snnmap.gate;
-import java.util.stream.IntStream;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,10 +18,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +72,8 @@ public final class StoredMapping {
                         plan.budget().isEmpty() ? null : plan.budget().toString(),
                         metrics.get(plan.objective()),
                         EarlierMapping.trafficPerSpike(metrics),
-                        shapes(mapping.network()), code.encode()),
+                        shapes(mapping.network()),
+                        code.encode()),
                 code);
     }
 
@@ -171,26 +169,34 @@ public final class StoredMapping {
         int[] earlier = new int[network.neuronCount()];
         Arrays.fill(earlier, -1);
         List<Shape> old = content.populations();
-int[] firsts = new int[old.size() + 1];
-IntStream.range(0, old.size()).forEach(place -> firsts[place + 1] = firsts[place] + (int) old.get(place).size());
-int[] match = PopulationMatch.of(old, shapes(network));
-for (int now = 0; now < match.length; now++) {
-if (match[now] == PopulationMatch.NONE) { continue; }
-Population population = network.populations().get(now);
-Shape before = old.get(match[now]);
-long size = before.size();
-boolean byAxes = before.shape().size() == population.shape().size() && !before.shape().equals(population.shape());
-for (int index = 0; index < population.size(); index++) {
-int oldIndex = byAxes ? indexIn(before.shape(), population.shape(), index) : index;
-earlier[population.first() + index] = oldIndex >= 0 && oldIndex < size ? firsts[match[now]] + oldIndex : -1;
-}
-}
-return earlier;
-}
+        int[] firsts = new int[old.size() + 1];
+        IntStream.range(0, old.size())
+                .forEach(place ->
+                        firsts[place + 1] = firsts[place] + (int) old.get(place).size());
+        int[] match = PopulationMatch.of(old, shapes(network));
+        for (int now = 0; now < match.length; now++) {
+            if (match[now] == PopulationMatch.NONE) {
+                continue;
+            }
+            Population population = network.populations().get(now);
+            Shape before = old.get(match[now]);
+            long size = before.size();
+            boolean byAxes = before.shape().size() == population.shape().size()
+                    && !before.shape().equals(population.shape());
+            for (int index = 0; index < population.size(); index++) {
+                int oldIndex = byAxes ? indexIn(before.shape(), population.shape(), index) : index;
+                earlier[population.first() + index] =
+                        oldIndex >= 0 && oldIndex < size ? firsts[match[now]] + oldIndex : -1;
+            }
+        }
+        return earlier;
+    }
 
-private static List<Shape> shapes(Network network) {
-return network.populations().stream().map(population -> new Shape(population.name(), population.shape())).toList();
-}
+    private static List<Shape> shapes(Network network) {
+        return network.populations().stream()
+                .map(population -> new Shape(population.name(), population.shape()))
+                .toList();
+    }
 
     /** The index that the same row, column and channel had in the old shape, or -1 if it had none. */
     private static int indexIn(List<Integer> old, List<Integer> shape, int index) {

@@ -1,5 +1,4 @@
 package io.github.snnmap.gate;
-import java.util.function.BiFunction;
 
 import io.github.snnmap.aim.Budget;
 import io.github.snnmap.text.Numbers;
@@ -8,12 +7,13 @@ import java.math.MathContext;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 
 /** What became of one threshold on one mapping. */
 public record Verdict(Threshold threshold, double value, Status status, String message) {
     private static final int PERCENT_DIGITS = 2;
 
-/** From best to worst. */
+    /** From best to worst. */
     public enum Status {
         PASSED,
         WARNED,
@@ -25,6 +25,11 @@ public record Verdict(Threshold threshold, double value, Status status, String m
         public String toString() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    /** Whether it was checked, and not met. */
+    public boolean isViolation() {
+        return status == Status.FAILED || status == Status.WARNED;
     }
 
     public static Status worst(List<Verdict> verdicts) {
@@ -43,8 +48,10 @@ public record Verdict(Threshold threshold, double value, Status status, String m
                 threshold,
                 value,
                 broken,
-                threshold.metric() + " is " + threshold.metric().display(distinguished(decimal(value), limit, threshold.metric()::round)) + ", " + relation + " the "
-                        + (isMax ? "maximum" : "minimum") + " of " + threshold.metric().display(limit));
+                threshold.metric() + " is "
+                        + threshold.metric().display(distinguished(decimal(value), limit, threshold.metric()::round))
+                        + ", " + relation + " the " + (isMax ? "maximum" : "minimum") + " of "
+                        + threshold.metric().display(limit));
     }
 
     static Verdict onRegression(Threshold threshold, double value, double baseline) {
@@ -52,7 +59,8 @@ public record Verdict(Threshold threshold, double value, Status status, String m
         BigDecimal worsening = threshold.metric().higherIsBetter() ? loss.negate() : loss;
         BigDecimal limit = decimal(threshold.limit());
         String start = threshold.metric() + " is " + threshold.metric().display(value) + ", ";
-String end = " the baseline's " + threshold.metric().display(baseline) + ", and may be at most " + Numbers.display(limit) + "% worse";
+        String end = " the baseline's " + threshold.metric().display(baseline) + ", and may be at most "
+                + Numbers.display(limit) + "% worse";
         if (worsening.signum() <= 0 || baseline == 0) {
             return judged(
                     threshold,
@@ -66,7 +74,10 @@ String end = " the baseline's " + threshold.metric().display(baseline) + ", and 
                 threshold,
                 value,
                 percent.compareTo(limit) > 0,
-                start + Numbers.display(distinguished(percent, limit, (share, more) -> Numbers.round(share, PERCENT_DIGITS + more))) + "% worse than" + end);
+                start
+                        + Numbers.display(distinguished(
+                                percent, limit, (share, more) -> Numbers.round(share, PERCENT_DIGITS + more)))
+                        + "% worse than" + end);
     }
 
     private static Verdict judged(Threshold threshold, double value, boolean broken, String message) {
@@ -90,11 +101,14 @@ String end = " the baseline's " + threshold.metric().display(baseline) + ", and 
     }
 
     /** The value with as few digits as still show on which side of the bound it lies. */
-    private static BigDecimal distinguished(BigDecimal value, BigDecimal bound, BiFunction<BigDecimal, Integer, BigDecimal> round) {
-int more = 0;
-while (round.apply(value, more).compareTo(bound) != value.compareTo(bound)) { more++; }
-return round.apply(value, more);
-}
+    private static BigDecimal distinguished(
+            BigDecimal value, BigDecimal bound, BiFunction<BigDecimal, Integer, BigDecimal> round) {
+        int more = 0;
+        while (round.apply(value, more).compareTo(bound) != value.compareTo(bound)) {
+            more++;
+        }
+        return round.apply(value, more);
+    }
 
     private static BigDecimal decimal(double value) {
         return new BigDecimal(Numbers.exact(value));

@@ -1,7 +1,7 @@
 package io.github.snnmap.goal;
-import io.github.snnmap.text.Words;
 
 import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
 import java.util.Collection;
 import java.util.List;
 

@@ -16,13 +16,12 @@ import io.github.snnmap.report.Comparison;
 import io.github.snnmap.results.ResultFolder;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Workers;
-import io.github.snnmap.storage.AtomicFiles;
+import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
-/** Runs the published pipelines side by side, and prints and writes their table. */
+/** Runs the published pipelines and the default one side by side, and prints and writes their table. */
 public final class CompareGoal extends Goal {
     private final TargetChoice targetChoice;
     private final PipelineSettings settings;
@@ -44,6 +43,7 @@ public final class CompareGoal extends Goal {
                 project.networks(),
                 network -> targets.forEach(target -> network.attempt(
                                 () -> compare(network, target, plan(target.aim()), workers))
+                        .map(UserException::getMessage)
                         .ifPresent(problems::add)));
         BuildFailure.throwIfAny(problems);
     }
@@ -57,14 +57,14 @@ public final class CompareGoal extends Goal {
         ResultFolder folder = project.layout().folder(network.file().name(), target);
         Comparison.clear(folder);
         String title = network.file().name() + " on " + target.name();
-        log.info(title + ": comparing " + Words.count(plan.candidates().size(), "pipeline"));
+        log.info(title + ": comparing " + Words.count(plan.candidates().size(), "pipeline") + " with the default one");
         Network mapped = targetChoice.networkFor(network, target);
         TargetChoice.warnings(mapped, target).forEach(log::warn);
 
         Progress progress = network.context().progress();
 
-        Comparison comparison =
-                new Comparison(new Pipeline(mapped, target, plan, workers, progress).compare(), plan.objective());
+        Comparison comparison = new Comparison(
+                new Pipeline(mapped, target, plan, workers, progress).compareWithDefault(), plan.objective());
         comparison.write(folder.path(), title);
         comparison.lines().forEach(log::info);
         log.info("Table: " + folder.file(Comparison.HTML));

@@ -1,5 +1,4 @@
 package io.github.snnmap.goal;
-import io.github.snnmap.text.Words;
 
 import io.github.snnmap.goal.log.Log;
 import io.github.snnmap.goal.log.ProgressLog;
@@ -8,6 +7,7 @@ import io.github.snnmap.goal.request.Project;
 import io.github.snnmap.input.NetworkFile;
 import io.github.snnmap.input.NetworkFinder;
 import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -37,9 +37,9 @@ public abstract class Goal {
         } catch (BuildFailure afterEveryNetwork) {
             throw afterEveryNetwork;
         } catch (UserException e) {
-clearStaleResults();
-throw new UserException(Words.visible(String.valueOf(e.getMessage())), e);
-} catch (RuntimeException e) {
+            clearStaleResults();
+            throw new UserException(Words.visible(String.valueOf(e.getMessage())), e);
+        } catch (RuntimeException e) {
             clearStaleResults();
             throw e;
         } catch (OutOfMemoryError e) {
@@ -50,8 +50,8 @@ throw new UserException(Words.visible(String.valueOf(e.getMessage())), e);
 
     abstract void run();
 
-/** Changes the user's own files. It follows an {@link #execute} that has succeeded, in all modules. */
-public void commit() {}
+    /** Changes the user's own files. It follows an {@link #execute} that has succeeded, in all modules. */
+    public void commit() {}
 
     /** Called when the goal fails before it has dealt with each network, so that no old result passes for a new one. */
     void clearStaleResults() {}
@@ -69,7 +69,10 @@ public void commit() {}
     final void attemptEach(List<NetworkFile> files, Consumer<LazyNetwork> work) {
         List<String> problems = new ArrayList<>();
         forEachNetwork(
-                files, network -> network.attempt(() -> work.accept(network)).ifPresent(problems::add));
+                files,
+                network -> network.attempt(() -> work.accept(network))
+                        .map(UserException::getMessage)
+                        .ifPresent(problems::add));
         BuildFailure.throwIfAny(problems);
     }
 }

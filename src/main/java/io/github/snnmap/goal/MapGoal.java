@@ -51,7 +51,7 @@ public final class MapGoal extends MappingGoal {
         Mapper mapper = mapper(new SearchMethod(start, request, baseline(), networks.size(), log));
         Gate gate = gate(networks, targets);
         List<Outcome> outcomes = mapAll(networks, targets, (network, target) -> mapper.map(network, target, gate));
-        outcomes.stream().filter(outcome -> outcome.error() == null).forEach(this::offerArtifacts);
+        outcomes.stream().filter(outcome -> outcome.failure() == null).forEach(this::offerArtifacts);
         enforce(outcomes);
     }
 

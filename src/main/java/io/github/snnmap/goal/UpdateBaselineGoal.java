@@ -1,10 +1,6 @@
 package io.github.snnmap.goal;
-import io.github.snnmap.text.Numbers;
-import io.github.snnmap.aim.Metric;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.gate.Baseline;
 import io.github.snnmap.gate.Gate;
 import io.github.snnmap.gate.StoredMapping;
@@ -25,11 +21,15 @@ import io.github.snnmap.results.Outcome;
 import io.github.snnmap.results.OutputLayout;
 import io.github.snnmap.results.ResultFolder;
 import io.github.snnmap.results.Summary;
+import io.github.snnmap.text.Numbers;
 import io.github.snnmap.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Maps, and stores the metrics and the mappings in the baseline. */
@@ -38,7 +38,7 @@ public final class UpdateBaselineGoal extends MappingGoal {
     private static final Object FILE_LOCK = new Object();
 
     private final @Nullable String start;
-private final List<Baseline.Entry> entries = new ArrayList<>();
+    private final List<Baseline.Entry> entries = new ArrayList<>();
 
     public UpdateBaselineGoal(MappingRequest request, @Nullable String start, Log log) {
         super(request, log);
@@ -54,7 +54,7 @@ private final List<Baseline.Entry> entries = new ArrayList<>();
     void run() {
         List<NetworkFile> networks = project.networks();
         List<Target> targets = targets();
-        Gate open = new Gate(List.of(), baseline());
+        Gate open = new Gate(List.of(), baseline(), reference());
         Mapper mapper = mapper(new SearchMethod(start, request, open.baseline(), networks.size(), log));
         List<Outcome> outcomes = mapAll(networks, targets, (network, target) -> {
             Outcome outcome = mapper.map(network, target, open);
@@ -62,28 +62,39 @@ private final List<Baseline.Entry> entries = new ArrayList<>();
             return outcome;
         });
         enforce(outcomes);
-}
+    }
 
-@Override
-public void commit() {
-if (entries.isEmpty()) { return; }
-synchronized (FILE_LOCK) {
-Baseline baseline = baseline();
-List<String> changes = entries.stream().flatMap(entry -> changes(entry, baseline.values(entry.network(), entry.target()))).toList();
-baseline.update(entries);
-changes.forEach(log::info);
-log.info("Stored " + Words.count(entries.size(), "mapping") + " in " + baselineFile() + " and " + baseline.mappingFolder().getFileName() + ". Commit both.");
-}
-}
+    @Override
+    public void commit() {
+        if (entries.isEmpty()) {
+            return;
+        }
+        synchronized (FILE_LOCK) {
+            Baseline baseline = baseline();
+            List<String> changes = entries.stream()
+                    .flatMap(entry -> changes(entry, baseline.values(entry.network(), entry.target())))
+                    .toList();
+            baseline.update(entries);
+            changes.forEach(log::info);
+            log.info("Stored " + Words.count(entries.size(), "mapping") + " in " + baselineFile() + " and "
+                    + baseline.mappingFolder().getFileName() + ". Commit both.");
+        }
+    }
 
-private static Stream<String> changes(Baseline.Entry entry, Map<Metric, Double> old) {
-return Stream.concat(Stream.of(entry.network() + " on " + entry.target().name() + (old.isEmpty() ? ", a new entry:" : ", old and new:")),
- new TreeMap<>(entry.metrics()).entrySet().stream().map(figure -> {
-Metric metric = figure.getKey();
-Double before = metric == Metric.NEURONS_MOVED ? null : old.get(metric);
-return "  " + metric + ": " + (before == null ? metric.display(figure.getValue()) : metric.display(before) + " -> " + metric.display(figure.getValue()) + " (" + Numbers.change(before, figure.getValue()) + ")");
-}));
-}
+    private static Stream<String> changes(Baseline.Entry entry, Map<Metric, Double> old) {
+        return Stream.concat(
+                Stream.of(entry.network() + " on " + entry.target().name()
+                        + (old.isEmpty() ? ", a new entry:" : ", old and new:")),
+                new TreeMap<>(entry.metrics()).entrySet().stream().map(figure -> {
+                    Metric metric = figure.getKey();
+                    Double before = metric == Metric.NEURONS_MOVED ? null : old.get(metric);
+                    return "  " + metric + ": "
+                            + (before == null
+                                    ? metric.display(figure.getValue())
+                                    : metric.display(before) + " -> " + metric.display(figure.getValue()) + " ("
+                                            + Numbers.change(before, figure.getValue()) + ")");
+                }));
+    }
 
     /** The mapping is read back from its file, since one that was current has not been redone. */
     private Baseline.Entry entry(LazyNetwork source, Target declared, Summary summary) {

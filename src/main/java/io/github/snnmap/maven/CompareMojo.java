@@ -6,7 +6,7 @@ import io.github.snnmap.goal.log.Log;
 import org.apache.maven.plugins.annotations.Mojo;
 
 /**
- * Runs every combination of the published stages, or those that are named, and prints and writes a table of their metrics
+ * Runs every combination of the published stages, or those that are named, beside the default pipeline. It prints and writes a table of their metrics
  * with the POM snippet for the winner.
  */
 @Mojo(name = "compare", requiresProject = false, threadSafe = true)

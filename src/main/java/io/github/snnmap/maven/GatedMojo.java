@@ -21,9 +21,26 @@ abstract class GatedMojo extends PipelineMojo {
     @Parameter(property = "snn.failOnViolation", defaultValue = "true")
     private boolean failOnViolation = true;
 
+    /**
+     * Whether a network that does not fit a target, or its budget, fails the build. If not, it is a row of the results, and its
+     * thresholds are not checked.
+     *
+     * @since 0.4.0
+     */
+    @Parameter(property = "snn.failOnMisfit", defaultValue = "true")
+    private boolean failOnMisfit = true;
+
     /** The baseline's file. By default <code>snn-baseline.json</code> beside the POM. */
     @Parameter(property = "snn.baseline")
     private @Nullable File baseline;
+
+    /**
+     * A second baseline file to show changes against, such as that of the base branch. It gates nothing.
+     *
+     * @since 0.4.0
+     */
+    @Parameter(property = "snn.reference")
+    private @Nullable File reference;
 
     MappingRequest request() {
         return new MappingRequest(
@@ -32,7 +49,9 @@ abstract class GatedMojo extends PipelineMojo {
                 pipelineSettings(),
                 Elements.of(thresholds),
                 failOnViolation,
+                failOnMisfit,
                 baseline == null ? Path.of("snn-baseline.json") : baseline.toPath(),
+                pathOf(reference),
                 pluginVersion());
     }
 }

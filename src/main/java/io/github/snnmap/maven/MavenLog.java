@@ -1,8 +1,8 @@
 package io.github.snnmap.maven;
-import io.github.snnmap.text.Words;
 
 import io.github.snnmap.goal.log.Log;
 import io.github.snnmap.text.Units;
+import io.github.snnmap.text.Words;
 import java.nio.charset.Charset;
 
 /** Passes a goal's lines on to Maven's log. */

@@ -1,14 +1,13 @@
 package io.github.snnmap.maven;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.function.Consumer;
-import io.github.snnmap.text.UserException;
-import io.github.snnmap.goal.log.Log;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 
+import io.github.snnmap.goal.log.Log;
+import io.github.snnmap.text.UserException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.maven.execution.BuildFailure;
 import org.apache.maven.execution.BuildSuccess;
 import org.apache.maven.execution.MavenSession;
@@ -17,12 +16,15 @@ import org.apache.maven.plugin.BuildPluginManager;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.project.MavenProject;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a goal from the command line in each module of a build. Maven runs a goal that needs no POM only once, in the first project.
  */
-record Reactor(MavenSession session, MojoExecution execution, LifecycleExecutor planner, BuildPluginManager plugins, Log log) {
-    // In a module's context during its turn. The values have the JDK's types, as a module may load another copy of the plugin.
+record Reactor(
+        MavenSession session, MojoExecution execution, LifecycleExecutor planner, BuildPluginManager plugins, Log log) {
+    // In a module's context during its turn. The values have the JDK's types, as a module may load another copy of the
+    // plugin.
     private static final String COMMITS = "snn.commits";
     private static final String NETWORK = "snn.network";
 
@@ -36,7 +38,9 @@ record Reactor(MavenSession session, MojoExecution execution, LifecycleExecutor 
     /** Runs a goal's commit; in a module's turn, only once all modules have succeeded. */
     @SuppressWarnings("unchecked") // Put there by run.
     static void commit(Optional<MavenProject> project, Runnable commit) {
-        project.map(module -> (Consumer<Runnable>) module.getContextValue(COMMITS)).orElse(Runnable::run).accept(commit);
+        project.map(module -> (Consumer<Runnable>) module.getContextValue(COMMITS))
+                .orElse(Runnable::run)
+                .accept(commit);
     }
 
     /** In a module's turn, the file that the command line names from the first project's folder. */
@@ -70,9 +74,11 @@ record Reactor(MavenSession session, MojoExecution execution, LifecycleExecutor 
     /** A chosen file is served once: by the module that has it among its networks, or else by the first project. */
     private List<MavenProject> served(MavenProject first, @Nullable Path chosenNetwork) {
         List<MavenProject> modules = session.getProjects().stream()
-                .filter(module -> module.getPlugin(Poms.PLUGIN) != null || (module.equals(first) && Poms.hasNetworks(first)))
+                .filter(module ->
+                        module.getPlugin(Poms.PLUGIN) != null || (module.equals(first) && Poms.hasNetworks(first)))
                 .filter(module -> Poms.hasExecution(module, execution.getExecutionId()))
-                .filter(module -> chosenNetwork == null || Poms.networkFolders(module).stream().anyMatch(chosenNetwork::startsWith))
+                .filter(module -> chosenNetwork == null
+                        || Poms.networkFolders(module).stream().anyMatch(chosenNetwork::startsWith))
                 .toList();
         return modules.isEmpty() ? List.of(first) : modules;
     }
@@ -83,7 +89,11 @@ record Reactor(MavenSession session, MojoExecution execution, LifecycleExecutor 
         String version = Poms.plugin(module).map(plugin -> plugin.getVersion()).orElse(execution.getVersion());
         String task = Poms.PLUGIN + ":" + version + ":" + execution.getGoal() + "@" + execution.getExecutionId();
         try {
-            plugins.executeMojo(session, planner.calculateExecutionPlan(session, task).getMojoExecutions().get(0));
+            plugins.executeMojo(
+                    session,
+                    planner.calculateExecutionPlan(session, task)
+                            .getMojoExecutions()
+                            .get(0));
             if (session.getResult().getBuildSummary(module) == null) {
                 session.getResult().addBuildSummary(new BuildSuccess(module, System.currentTimeMillis() - start));
             }

@@ -1,13 +1,14 @@
 package io.github.snnmap.metrics;
-import io.github.snnmap.mapping.Mapping;
-import org.jspecify.annotations.Nullable;
-import io.github.snnmap.hardware.PacketCost;
-import io.github.snnmap.hardware.Target;
-import io.github.snnmap.network.Synapses;
-import io.github.snnmap.mapping.PartGraph;
+
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.collect.WeightedLists;
+import io.github.snnmap.hardware.PacketCost;
 import io.github.snnmap.hardware.Routing;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.mapping.Mapping;
+import io.github.snnmap.mapping.PartGraph;
+import io.github.snnmap.network.Synapses;
+import org.jspecify.annotations.Nullable;
 
 /** What the packets of one spike cost, axon by axon. Inputs on the host send none. */
 final class AxonCosts {
@@ -44,7 +45,8 @@ final class AxonCosts {
         for (int part = 0; part < graph.partCount(); part++) {
             for (int edge = hyperedges.start(part); edge < hyperedges.end(part); edge++) {
                 int spread = hyperedges.item(edge);
-                costOfSpread[spread] = tree == null ? oneByOne(part, spread, cost) : tree.cost(mapping, part, spread, cost);
+                costOfSpread[spread] =
+                        tree == null ? oneByOne(part, spread, cost) : tree.cost(mapping, part, spread, cost);
             }
             for (int at = members.start(part); at < members.end(part); at++) {
                 int neuron = members.item(at);

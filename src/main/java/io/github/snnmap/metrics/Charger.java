@@ -1,18 +1,19 @@
 package io.github.snnmap.metrics;
-import io.github.snnmap.run.Lazy;
-import io.github.snnmap.hardware.Target;
-import io.github.snnmap.network.Population;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import io.github.snnmap.network.Synapses;
+
 import io.github.snnmap.collect.IntLists;
-import io.github.snnmap.mapping.PartGraph;
-import io.github.snnmap.network.Recording;
 import io.github.snnmap.collect.SparseSums;
-import java.util.function.IntPredicate;
-import io.github.snnmap.hardware.Operation;
-import java.util.function.Supplier;
 import io.github.snnmap.collect.WeightedLists;
+import io.github.snnmap.hardware.Operation;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Population;
+import io.github.snnmap.network.Recording;
+import io.github.snnmap.network.Synapses;
+import io.github.snnmap.run.Lazy;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 
 /** Charges a mapping's operations to the populations, each operation with the weight of the part that does it. Single-use. */
 final class Charger {

@@ -1,7 +1,8 @@
 package io.github.snnmap.metrics;
-import java.util.stream.Stream;
+
 import io.github.snnmap.hardware.Operation;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * Operations by the population that they are charged to, in the order of {@link Network#senders}. A synaptic operation is charged to
@@ -43,12 +44,18 @@ public final class Charges {
     }
 
     public double cost(int population, ToDoubleFunction<Operation> price) {
-        return Stream.of(Operation.values()).mapToDouble(operation -> count(operation, population) * price.applyAsDouble(operation)).sum();
+        return Stream.of(Operation.values())
+                .mapToDouble(operation -> count(operation, population) * price.applyAsDouble(operation))
+                .sum();
     }
 
     /** What would not be paid if a population were silent. */
     double costOfSpikes(int population, ToDoubleFunction<Operation> price) {
         return caused[population] * price.applyAsDouble(Operation.SYNAPSE)
-                + cost(population, operation -> operation == Operation.SYNAPSE || operation == Operation.NEURON ? 0 : price.applyAsDouble(operation));
+                + cost(
+                        population,
+                        operation -> operation == Operation.SYNAPSE || operation == Operation.NEURON
+                                ? 0
+                                : price.applyAsDouble(operation));
     }
 }

@@ -1,18 +1,19 @@
 package io.github.snnmap.metrics;
-import java.util.function.DoubleSupplier;
-import io.github.snnmap.mapping.PartGraph;
-import io.github.snnmap.hardware.Operation;
-import java.util.function.Supplier;
-import java.util.Objects;
-import java.util.Arrays;
-import io.github.snnmap.hardware.Resource;
-import io.github.snnmap.run.Lazy;
-import io.github.snnmap.hardware.Target;
-import java.util.function.IntFunction;
-import io.github.snnmap.mapping.CoreLoads;
-import io.github.snnmap.hardware.CoreLimits;
-import io.github.snnmap.hardware.WorkCosts;
+
 import io.github.snnmap.aim.Metric;
+import io.github.snnmap.hardware.CoreLimits;
+import io.github.snnmap.hardware.Operation;
+import io.github.snnmap.hardware.Resource;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.hardware.WorkCosts;
+import io.github.snnmap.mapping.CoreLoads;
+import io.github.snnmap.mapping.PartGraph;
+import io.github.snnmap.run.Lazy;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
  * Estimates the share of the objective that is saved if one population is edited, and the network is mapped again. It takes the
@@ -51,15 +52,22 @@ public final class EditGains {
     /** If it fired half as often. */
     public double ofHalfTheSpikes(int population) {
         DoubleSupplier traffic = () -> half(costs.trafficEnergy, population);
-        DoubleSupplier latency = () -> 1 - (1 - half(latencies.get(), population)) / (1 - half(packets.get(), population));
-        DoubleSupplier energy = () -> share(0.5 * (work.costOfSpikes(population, metrics.work()::energy)
-                + costs.trafficEnergy[population] * metrics.mapping().network().stepLength()), Metric.STEP_ENERGY);
-        DoubleSupplier time = () -> share(0.5 * waiting().costOfSpikes(population, metrics.work()::time), Metric.STEP_TIME);
+        DoubleSupplier latency =
+                () -> 1 - (1 - half(latencies.get(), population)) / (1 - half(packets.get(), population));
+        DoubleSupplier energy = () -> share(
+                0.5
+                        * (work.costOfSpikes(population, metrics.work()::energy)
+                                + costs.trafficEnergy[population]
+                                        * metrics.mapping().network().stepLength()),
+                Metric.STEP_ENERGY);
+        DoubleSupplier time =
+                () -> share(0.5 * waiting().costOfSpikes(population, metrics.work()::time), Metric.STEP_TIME);
         return switch (objective) {
             case CORES_USED, MAX_LATENCY -> 0;
             case CONNECTIVITY -> half(packets.get(), population);
             case INTER_CHIP_TRAFFIC -> half(crossings.get(), population);
-            case LATENCY_PER_SPIKE -> 1 - (1 - half(latencies.get(), population)) / (1 - half(work.of(Operation.SPIKE), population));
+            case LATENCY_PER_SPIKE ->
+                1 - (1 - half(latencies.get(), population)) / (1 - half(work.of(Operation.SPIKE), population));
             default -> combined(traffic, latency, energy, time);
         };
     }
@@ -68,16 +76,27 @@ public final class EditGains {
     public double ofHalfTheSynapses(int population) {
         double lostMessages = allHeard == 0 ? 0 : lostMessages(population) / allHeard;
         // Distances shrink with the side of the used patch.
-        double shorter = objective.dependsOnBalance() ? 0 : 1 - Math.sqrt(1 - share(freedCores[population], Metric.CORES_USED));
+        double shorter =
+                objective.dependsOnBalance() ? 0 : 1 - Math.sqrt(1 - share(freedCores[population], Metric.CORES_USED));
         double traffic = both(lostMessages, shorter);
         DoubleSupplier energy = () -> {
             WorkCosts prices = metrics.work();
-            return share(0.5 * work.count(Operation.SYNAPSE, population) * prices.energy(Operation.SYNAPSE)
-                    + lostMessages * (metrics.coreWork().total(Operation.SEND) * prices.energy(Operation.SEND) + metrics.get(Metric.MESSAGES) * prices.energy(Operation.RECEIVE))
-                    + traffic * metrics.get(Metric.ENERGY) * metrics.mapping().network().stepLength(), Metric.STEP_ENERGY);
+            return share(
+                    0.5 * work.count(Operation.SYNAPSE, population) * prices.energy(Operation.SYNAPSE)
+                            + lostMessages
+                                    * (metrics.coreWork().total(Operation.SEND) * prices.energy(Operation.SEND)
+                                            + metrics.get(Metric.MESSAGES) * prices.energy(Operation.RECEIVE))
+                            + traffic
+                                    * metrics.get(Metric.ENERGY)
+                                    * metrics.mapping().network().stepLength(),
+                    Metric.STEP_ENERGY);
         };
-        DoubleSupplier time = () -> share(0.5 * waiting().count(Operation.SYNAPSE, population) * metrics.work().time(Operation.SYNAPSE)
-                + waiting().frail[population] * metrics.work().time(Operation.RECEIVE), Metric.STEP_TIME);
+        DoubleSupplier time = () -> share(
+                0.5
+                                * waiting().count(Operation.SYNAPSE, population)
+                                * metrics.work().time(Operation.SYNAPSE)
+                        + waiting().frail[population] * metrics.work().time(Operation.RECEIVE),
+                Metric.STEP_TIME);
         return switch (objective) {
             case CORES_USED -> share(freedCores[population], Metric.CORES_USED);
             case CONNECTIVITY -> lostMessages;
@@ -87,7 +106,8 @@ public final class EditGains {
     }
 
     /** Congestion follows the traffic's energy. */
-    private double combined(DoubleSupplier traffic, DoubleSupplier latency, DoubleSupplier energy, DoubleSupplier time) {
+    private double combined(
+            DoubleSupplier traffic, DoubleSupplier latency, DoubleSupplier energy, DoubleSupplier time) {
         return switch (objective) {
             case AVERAGE_LATENCY -> latency.getAsDouble();
             case ENERGY_LATENCY_PRODUCT -> both(traffic.getAsDouble(), latency.getAsDouble());
@@ -100,7 +120,9 @@ public final class EditGains {
 
     /** Those that reach no synapse any more, and those to the cores that a tighter packing saves. */
     private double lostMessages(int population) {
-        double tighter = objective.dependsOnBalance() || freedCores[population] == 0 ? 0 : freedCores[population] / costs.cores(population);
+        double tighter = objective.dependsOnBalance() || freedCores[population] == 0
+                ? 0
+                : freedCores[population] / costs.cores(population);
         return work.frail[population] + tighter * (work.heard[population] - work.frail[population]);
     }
 
@@ -121,7 +143,8 @@ public final class EditGains {
             double before = 0;
             double after = 0;
             for (Resource resource : limits.apply(part).limited()) {
-                double fill = (double) loads.load(resource, part) / limits.apply(part).of(resource);
+                double fill =
+                        (double) loads.load(resource, part) / limits.apply(part).of(resource);
                 double saved = switch (resource) {
                     case SYNAPSES, WORDS -> 0.5;
                     case AXONS -> lostAxons;
@@ -144,7 +167,9 @@ public final class EditGains {
     }
 
     private static double half(double[] amounts, int population) {
-        return amounts[population] == 0 ? 0 : 0.5 * amounts[population] / Arrays.stream(amounts).sum();
+        return amounts[population] == 0
+                ? 0
+                : 0.5 * amounts[population] / Arrays.stream(amounts).sum();
     }
 
     /** Of a product, from those of its factors. */

@@ -32,7 +32,7 @@ public final class Metrics {
     private @Nullable Means locality;
     private @Nullable CoreWork coreWork;
     private @Nullable StepTimes stepTimes;
-private @Nullable Shares shares;
+    private @Nullable Shares shares;
 
     public Metrics(Mapping mapping, Target target) {
         this(mapping, target, new int[0]);
@@ -84,7 +84,8 @@ private @Nullable Shares shares;
     public Map<Metric, Double> all() {
         Map<Metric, Double> all = new EnumMap<>(Metric.class);
         for (Metric metric : Metric.values()) {
-            if ((!metric.needsWork() || target.work() != null) && !(metric.isPerInference() && Double.isNaN(stepsPerInference()))) {
+            if ((!metric.needsWork() || target.work() != null)
+                    && !(metric.isPerInference() && Double.isNaN(stepsPerInference()))) {
                 all.put(metric, get(metric));
             }
         }
@@ -108,19 +109,27 @@ private @Nullable Shares shares;
     public StepTimes stepTimes() {
         if (stepTimes == null) {
             stepTimes = new StepTimes(mapping.graph(), target, work(), coreWork(), stepLoads());
-} return stepTimes; }
+        }
+        return stepTimes;
+    }
 
-public Shares shares() {
-if (shares == null) { shares = new Shares(mapping.graph()); }
-return shares;
-}
+    public Shares shares() {
+        if (shares == null) {
+            shares = new Shares(mapping.graph());
+        }
+        return shares;
+    }
 
-/** Anew, since the tables are large. */
-StepLoads stepLoads() { return new StepLoads(mapping.graph(), target, work(), coreWork()); }
+    /** Anew, since the tables are large. */
+    StepLoads stepLoads() {
+        return new StepLoads(mapping.graph(), target, work(), coreWork());
+    }
 
-    private double stepsPerInference() { return mapping.network().activity().stepsPerInference(); }
+    private double stepsPerInference() {
+        return mapping.network().activity().stepsPerInference();
+    }
 
-WorkCosts work() {
+    WorkCosts work() {
         return target.requireWork("A metric of the chip's steps");
     }
 
@@ -153,8 +162,8 @@ WorkCosts work() {
                         + get(Metric.ENERGY) * mapping.network().stepLength();
             case ENERGY_DELAY_PRODUCT -> get(Metric.STEP_ENERGY) * get(Metric.STEP_TIME);
             case INFERENCE_TIME -> stepsPerInference() * get(Metric.STEP_TIME);
-case INFERENCE_ENERGY -> stepsPerInference() * get(Metric.STEP_ENERGY);
-case CHIPS_USED ->
+            case INFERENCE_ENERGY -> stepsPerInference() * get(Metric.STEP_ENERGY);
+            case CHIPS_USED ->
                 (double) IntStream.of(mapping.placement())
                         .map(target.mesh()::chipOf)
                         .distinct()

@@ -29,25 +29,30 @@ final class MulticastTree {
 
     double totalCost(Mapping mapping, PacketCost cost) {
         WeightedLists hyperedges = mapping.graph().hyperedges();
-        
+
         double total = 0;
         for (int part = 0; part < hyperedges.count(); part++) {
             for (int edge = hyperedges.start(part); edge < hyperedges.end(part); edge++) {
                 total += hyperedges.weight(edge) * cost(mapping, part, hyperedges.item(edge), cost);
-} } return total; }
+            }
+        }
+        return total;
+    }
 
-/** Of one spike from a part to a spread. */
-double cost(Mapping mapping, int part, int spread, PacketCost cost) {
-if (!grow(mapping, part, spread)) { return 0; }
-int tileWidth = mesh.tile().width();
-int tileHeight = mesh.tile().height();
-double tree = cost.fixed() + cost.alongX(right * tileWidth) - cost.alongX(left * tileWidth);
-for (int i = 0; i < columns.size(); i++) {
-int x = columns.getInt(i);
-tree += cost.alongY(branchBottom[x] * tileHeight) - cost.alongY(branchTop[x] * tileHeight);
-}
-return tree;
-}
+    /** Of one spike from a part to a spread. */
+    double cost(Mapping mapping, int part, int spread, PacketCost cost) {
+        if (!grow(mapping, part, spread)) {
+            return 0;
+        }
+        int tileWidth = mesh.tile().width();
+        int tileHeight = mesh.tile().height();
+        double tree = cost.fixed() + cost.alongX(right * tileWidth) - cost.alongX(left * tileWidth);
+        for (int i = 0; i < columns.size(); i++) {
+            int x = columns.getInt(i);
+            tree += cost.alongY(branchBottom[x] * tileHeight) - cost.alongY(branchTop[x] * tileHeight);
+        }
+        return tree;
+    }
 
     double[] routerLoads(Mapping mapping) {
         WeightedLists hyperedges = mapping.graph().hyperedges();

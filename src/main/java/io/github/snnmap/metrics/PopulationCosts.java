@@ -1,14 +1,15 @@
 package io.github.snnmap.metrics;
+
+import io.github.snnmap.aim.Metric;
+import io.github.snnmap.hardware.Operation;
+import io.github.snnmap.hardware.PacketCost;
+import io.github.snnmap.hardware.WorkCosts;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Recording;
+import io.github.snnmap.network.Synapses;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import io.github.snnmap.hardware.WorkCosts;
-import io.github.snnmap.hardware.PacketCost;
-import java.util.Arrays;
-import io.github.snnmap.aim.Metric;
-import io.github.snnmap.network.Synapses;
-import io.github.snnmap.network.Recording;
-import io.github.snnmap.hardware.Operation;
-import io.github.snnmap.network.Network;
 
 /** What each population costs under a mapping. Populations go by their place in {@link Network#senders}. */
 public final class PopulationCosts {
@@ -37,7 +38,9 @@ public final class PopulationCosts {
         charger.chargeMean(neuron -> true, even, even);
         work = charger.charges;
         waiting = metrics.target().work() == null ? null : Waiting.of(metrics);
-        allWaiting = IntStream.range(0, network.senders().size()).mapToDouble(this::waitingTime).sum();
+        allWaiting = IntStream.range(0, network.senders().size())
+                .mapToDouble(this::waitingTime)
+                .sum();
         trafficEnergy = sent(metrics.target().packetEnergy(), true);
     }
 
@@ -48,7 +51,9 @@ public final class PopulationCosts {
 
     public int cores(int population) {
         Shares shares = metrics.shares();
-        return (int) IntStream.range(0, shares.count()).filter(share -> shares.population(share) == population).count();
+        return (int) IntStream.range(0, shares.count())
+                .filter(share -> shares.population(share) == population)
+                .count();
     }
 
     /** In pJ, with its packets. Those of all populations add up to the metric. */
@@ -58,7 +63,9 @@ public final class PopulationCosts {
 
     /** They add up to 1. Where no work takes any time, they go by neurons. */
     public double stepTimeShare(int population) {
-        return allWaiting > 0 ? waitingTime(population) / allWaiting : count(Operation.NEURON, population) / network.neuronCount();
+        return allWaiting > 0
+                ? waitingTime(population) / allWaiting
+                : count(Operation.NEURON, population) / network.neuronCount();
     }
 
     /** In pJ, for each step of {@link StepTimes#times}. Their mean is the metric. */
@@ -71,7 +78,10 @@ public final class PopulationCosts {
                 energies[step] += recording.spikes(entry) * ofSpike[recording.neuron(entry)];
             }
         }
-        double steady = Math.max(0, metrics.get(Metric.STEP_ENERGY) - Arrays.stream(energies).average().orElseThrow());
+        double steady = Math.max(
+                0,
+                metrics.get(Metric.STEP_ENERGY)
+                        - Arrays.stream(energies).average().orElseThrow());
         return Arrays.stream(energies).map(recorded -> steady + recorded).toArray();
     }
 
@@ -79,7 +89,8 @@ public final class PopulationCosts {
     double[] sent(PacketCost cost, boolean routed) {
         Shares shares = metrics.shares();
         double[] sums = new double[network.senders().size()];
-        AxonCosts.Visitor adder = (neuron, axon, price) -> sums[shares.population(shares.of(neuron))] += network.rate(axon) * price;
+        AxonCosts.Visitor adder =
+                (neuron, axon, price) -> sums[shares.population(shares.of(neuron))] += network.rate(axon) * price;
         if (routed) {
             axons.routed(cost, adder);
         } else {

@@ -1,10 +1,11 @@
 package io.github.snnmap.metrics;
-import io.github.snnmap.network.Population;
-import java.util.Arrays;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import io.github.snnmap.network.Synapses;
+
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Population;
+import io.github.snnmap.network.Synapses;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /** The shares of a partition: a share is what one part holds of one population. They are numbered population by population. */
 public final class Shares {
@@ -33,14 +34,24 @@ public final class Shares {
         }
     }
 
-    int count() { return parts.size(); }
+    int count() {
+        return parts.size();
+    }
 
-    int of(int neuron) { return shareOfNeuron[neuron]; }
+    int of(int neuron) {
+        return shareOfNeuron[neuron];
+    }
 
-    public int part(int share) { return parts.getInt(share); }
+    public int part(int share) {
+        return parts.getInt(share);
+    }
 
-    public int population(int share) { return populations.getInt(share); }
+    public int population(int share) {
+        return populations.getInt(share);
+    }
 
     /** Tells how many neurons of each set each share holds. */
-    public void tally(Synapses.Tally tally) { synapses.tally(shareOfNeuron, count(), tally); }
+    public void tally(Synapses.Tally tally) {
+        synapses.tally(shareOfNeuron, count(), tally);
+    }
 }

@@ -1,29 +1,30 @@
 package io.github.snnmap.metrics;
+
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.SparseSums;
+import io.github.snnmap.collect.WeightedLists;
+import io.github.snnmap.hardware.Operation;
+import io.github.snnmap.hardware.Target;
+import io.github.snnmap.hardware.WorkCosts;
+import io.github.snnmap.mapping.PartGraph;
+import io.github.snnmap.network.Recording;
+import io.github.snnmap.network.Synapses;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.util.BitSet;
-import io.github.snnmap.hardware.WorkCosts;
-import java.util.Comparator;
-import io.github.snnmap.hardware.Target;
-import java.util.List;
-import io.github.snnmap.network.Synapses;
-import io.github.snnmap.collect.IntLists;
-import io.github.snnmap.mapping.PartGraph;
-import java.util.Collections;
-import io.github.snnmap.network.Recording;
-import io.github.snnmap.collect.SparseSums;
-import io.github.snnmap.hardware.Operation;
-import io.github.snnmap.collect.WeightedLists;
 
 /** Each part's times in one recorded step after another, in ns. Neurons that were not recorded fire at their mean rate. Not thread-safe. */
 final class StepLoads {
-private final PartGraph graph;
-private final Target target;
-private final WorkCosts costs;
-private final CoreWork steady;
-private final Recording recording;
-private final @Nullable WeightedLists pinsOfSet;
-private final int slowestWhenQuiet;
+    private final PartGraph graph;
+    private final Target target;
+    private final WorkCosts costs;
+    private final CoreWork steady;
+    private final Recording recording;
+    private final @Nullable WeightedLists pinsOfSet;
+    private final int slowestWhenQuiet;
 
     // The counts of the recorded spikes in the step at hand.
     private final SparseSums spikesOfSet;
@@ -36,38 +37,51 @@ private final int slowestWhenQuiet;
     private final double[] steadyReceiving;
     private final double[] steadyUpdating;
 
+    StepLoads(PartGraph graph, Target target, WorkCosts costs, CoreWork mean) {
+        this.graph = graph;
+        this.target = target;
+        this.costs = costs;
+        recording = graph.network().activity().recording();
+        int parts = graph.partCount();
+        boolean recorded = recording.steps() > 0;
+        steady = recorded ? new CoreWork(graph, target, neuron -> !recording.covers(neuron)) : mean;
+        spikesOfSet = new SparseSums(recorded ? graph.network().synapses().setCount() : 0);
+        fired = new SparseSums(parts);
+        sent = new SparseSums(parts);
+        received = new SparseSums(parts);
+        synapses = new SparseSums(parts);
+        steadyReceiving = IntStream.range(0, parts)
+                .mapToDouble(part -> steady.receivingTime(costs, part))
+                .toArray();
+        steadyUpdating = IntStream.range(0, parts)
+                .mapToDouble(part -> steady.updatingTime(costs, part))
+                .toArray();
+        slowestWhenQuiet = Collections.max(
+                IntStream.range(0, parts).boxed().toList(),
+                Comparator.comparingDouble(part -> costs.timing().time(steadyReceiving[part], steadyUpdating[part])));
+        pinsOfSet = recorded ? pinsByPart() : null;
+    }
 
-StepLoads(PartGraph graph, Target target, WorkCosts costs, CoreWork mean) {
-this.graph = graph;
-this.target = target;
-this.costs = costs;
-recording = graph.network().activity().recording();
-int parts = graph.partCount();
-boolean recorded = recording.steps() > 0;
-steady = recorded ? new CoreWork(graph, target, neuron -> !recording.covers(neuron)) : mean;
-spikesOfSet = new SparseSums(recorded ? graph.network().synapses().setCount() : 0);
-fired = new SparseSums(parts);
-sent = new SparseSums(parts);
-received = new SparseSums(parts);
-synapses = new SparseSums(parts);
-steadyReceiving = IntStream.range(0, parts).mapToDouble(part -> steady.receivingTime(costs, part)).toArray();
-steadyUpdating = IntStream.range(0, parts).mapToDouble(part -> steady.updatingTime(costs, part)).toArray();
-slowestWhenQuiet = Collections.max(IntStream.range(0, parts).boxed().toList(), Comparator.comparingDouble(part -> costs.timing().time(steadyReceiving[part], steadyUpdating[part])));
-pinsOfSet = recorded ? pinsByPart() : null;
-}
+    /** A network with rates alone has one. */
+    int steps() {
+        return Math.max(1, recording.steps());
+    }
 
-/** A network with rates alone has one. */
-int steps() { return Math.max(1, recording.steps()); }
+    /** Makes a step the one at hand. */
+    void turnTo(int step) {
+        List.of(spikesOfSet, fired, sent, received, synapses).forEach(SparseSums::clear);
+        if (pinsOfSet != null) {
+            count(step, pinsOfSet);
+        }
+    }
 
-/** Makes a step the one at hand. */
-void turnTo(int step) {
-List.of(spikesOfSet, fired, sent, received, synapses).forEach(SparseSums::clear);
-if (pinsOfSet != null) { count(step, pinsOfSet); }
-}
+    int slowest() {
+        return slowestOf(received, slowestOf(fired, slowestWhenQuiet));
+    }
 
-int slowest() { return slowestOf(received, slowestOf(fired, slowestWhenQuiet)); }
-
-double time(Operation operation, int part) { return steady.time(costs, operation, part) + recordedTime(operation, part); }
+    double time(Operation operation, int part) {
+        return steady.time(costs, operation, part) + recordedTime(operation, part);
+    }
 
     /** For each set that a recorded spike enters, how many of its neurons each part holds. */
     private WeightedLists pinsByPart() {

@@ -1,21 +1,11 @@
 package io.github.snnmap.metrics;
 
-import io.github.snnmap.collect.IntLists;
-import io.github.snnmap.collect.SparseSums;
-import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.network.Recording;
-import io.github.snnmap.network.Synapses;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * How long each recorded step takes, and who is to blame: a step ends when its slowest core has finished. Neurons that were
@@ -28,23 +18,23 @@ public final class StepTimes {
     private final PartGraph graph;
     private final Target target;
     private final WorkCosts costs;
-    
+
     private final double[] times;
     private final double[] timeByOperation = new double[OPERATIONS.length];
     private final double[] timeByPart;
     private final double perfectSpread;
 
     StepTimes(PartGraph graph, Target target, WorkCosts costs, CoreWork mean, StepLoads loads) {
-this.graph = graph;
-this.target = target;
-this.costs = costs;
-times = new double[loads.steps()];
-timeByPart = new double[graph.partCount()];
-for (int step = 0; step < times.length; step++) {
-loads.turnTo(step);
-finish(step, loads);
-}
-perfectSpread = perfectSpread(mean);
+        this.graph = graph;
+        this.target = target;
+        this.costs = costs;
+        times = new double[loads.steps()];
+        timeByPart = new double[graph.partCount()];
+        for (int step = 0; step < times.length; step++) {
+            loads.turnTo(step);
+            finish(step, loads);
+        }
+        perfectSpread = perfectSpread(mean);
     }
 
     /** In ns, like all times here. */
@@ -88,18 +78,15 @@ perfectSpread = perfectSpread(mean);
     }
 
     private void finish(int step, StepLoads loads) {
-int slowest = loads.slowest();
-double receiving = loads.receiving(slowest);
-double updating = loads.updating(slowest);
+        int slowest = loads.slowest();
+        double receiving = loads.receiving(slowest);
+        double updating = loads.updating(slowest);
         for (Operation operation : OPERATIONS) {
             if (costs.timing().setsPace(operation, receiving, updating)) {
-                timeByOperation[operation.ordinal()] +=
-                        loads.time(operation, slowest);
+                timeByOperation[operation.ordinal()] += loads.time(operation, slowest);
             }
         }
         timeByPart[slowest] += costs.timing().time(receiving, updating);
         times[step] = costs.barrierTime() + costs.timing().time(receiving, updating);
-        
     }
-
 }

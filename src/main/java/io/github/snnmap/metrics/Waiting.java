@@ -1,4 +1,5 @@
 package io.github.snnmap.metrics;
+
 import io.github.snnmap.hardware.CoreTiming;
 import io.github.snnmap.network.Recording;
 

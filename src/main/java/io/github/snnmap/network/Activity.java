@@ -8,7 +8,8 @@ import java.util.function.IntToDoubleFunction;
  * @param rateOfNeuron in the unit of the axons' rates; asked only about neurons that have no axon
  * @param statedTimeStep the seconds of one step, which matter only to rates that are frequencies
  */
-public record Activity(IntToDoubleFunction rateOfNeuron, Recording recording, double statedTimeStep, double stepsPerInference) {
+public record Activity(
+        IntToDoubleFunction rateOfNeuron, Recording recording, double statedTimeStep, double stepsPerInference) {
     /** The step of the chip where rates are frequencies and none is stated, in seconds. */
     public static final double DEFAULT_TIME_STEP = 1e-3;
 
@@ -24,7 +25,11 @@ public record Activity(IntToDoubleFunction rateOfNeuron, Recording recording, do
     }
 
     Activity renumbered(int[] newNumbers, int[] oldNumbers) {
-        return new Activity(neuron -> rateOf(oldNumbers[neuron]), recording.renumbered(newNumbers), statedTimeStep, stepsPerInference);
+        return new Activity(
+                neuron -> rateOf(oldNumbers[neuron]),
+                recording.renumbered(newNumbers),
+                statedTimeStep,
+                stepsPerInference);
     }
 
     public boolean statesTimeStep() {

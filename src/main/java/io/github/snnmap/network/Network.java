@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A spiking network: its synapses, a spike rate on each axon, and the names that users know it by. Immutable. */
 public final class Network {
-    
 
     // Set only on a fresh copy, before it is handed out.
     private String name;
@@ -22,10 +21,10 @@ public final class Network {
     private double[] axonRates;
     private String rateUnit = RateUnits.UNSTATED;
     /** For a rate of 1; NaN unless the unit is one of frequency. */
-private double hertz = Double.NaN;
+    private double hertz = Double.NaN;
 
-private List<Population> populations;
-private List<String> neuronNames;
+    private List<Population> populations;
+    private List<String> neuronNames;
     private List<Pin> pins = List.of();
     private Activity activity = Activity.UNKNOWN;
     private int relayCount;
@@ -48,7 +47,7 @@ private List<String> neuronNames;
         Network copy = new Network(name, synapses, axonRates, populations, neuronNames);
         copy.architecture = architecture;
         copy.rateUnit = rateUnit;
-copy.hertz = hertz;
+        copy.hertz = hertz;
         copy.pins = pins;
         copy.activity = activity;
         copy.relayCount = relayCount;
@@ -262,7 +261,9 @@ copy.hertz = hertz;
         return rate;
     }
 
-    public boolean hasFrequencies() { return !Double.isNaN(hertz); }
+    public boolean hasFrequencies() {
+        return !Double.isNaN(hertz);
+    }
 
     /** The factor from a rate to the spikes of one step. Rates that are no frequencies are taken to be those of a step. */
     public double stepLength() {
@@ -295,7 +296,10 @@ copy.hertz = hertz;
     }
 
     public Network withRateUnit(String unit) {
-        return with(copy -> { copy.rateUnit = unit; copy.hertz = RateUnits.hertz(unit).orElse(Double.NaN); });
+        return with(copy -> {
+            copy.rateUnit = unit;
+            copy.hertz = RateUnits.hertz(unit).orElse(Double.NaN);
+        });
     }
 
     /**

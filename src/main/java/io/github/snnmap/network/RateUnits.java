@@ -1,9 +1,10 @@
 package io.github.snnmap.network;
-import java.util.Objects;
-import java.util.regex.Pattern;
+
 import java.util.Locale;
-import java.util.regex.Matcher;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Understands the unit of rates as people type it. */
 public final class RateUnits {
@@ -12,9 +13,12 @@ public final class RateUnits {
     private static final Pattern HERTZ = Pattern.compile("(k|kilo|m|milli|mega|)(?:hz|hertz)");
 
     /** What may stand before a period: what is counted, and that it is counted for each neuron. */
-    private static final String COUNTED = "(?:1|#|n|spikes?|spks?|sp|events?|ev|counts?|imp|impulses?|aps?|)(?:/(?:neuron|cell))?";
+    private static final String COUNTED =
+            "(?:1|#|n|spikes?|spks?|sp|events?|ev|counts?|imp|impulses?|aps?|)(?:/(?:neuron|cell))?";
 
-    private static final Pattern PER_PERIOD = Pattern.compile(COUNTED + "(?:/(\\p{L}+)(?:/(?:neuron|cell))?|[*\u00b7.]?(\\p{L}+?)(?:\\^|\\*\\*)?(?:-1|\\{-1}|\\(-1\\)|\u207b\u00b9))");
+    private static final Pattern PER_PERIOD = Pattern.compile(
+            COUNTED
+                    + "(?:/(\\p{L}+)(?:/(?:neuron|cell))?|[*\u00b7.]?(\\p{L}+?)(?:\\^|\\*\\*)?(?:-1|\\{-1}|\\(-1\\)|\u207b\u00b9))");
     private static final Pattern STEP = Pattern.compile("(?:time|simulation)?(?:step|tick)s?|dt");
 
     private RateUnits() {}

@@ -4,6 +4,7 @@ import io.github.snnmap.aim.Budget;
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.mapping.Fit;
+import io.github.snnmap.mapping.MisfitException;
 import io.github.snnmap.mapping.Packing;
 import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.optimize.problem.Demand;
@@ -13,7 +14,6 @@ import io.github.snnmap.plan.Result;
 import io.github.snnmap.search.EarlierMapping;
 import io.github.snnmap.search.Search;
 import io.github.snnmap.search.SearchTask;
-import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.util.Optional;
 
@@ -51,7 +51,7 @@ record BudgetedSearch(Search search, SearchTask task, Problem problem) {
     Result require(Optional<Result> mapped) {
         if (mapped.isEmpty()) {
             Packing packing = search.verdict(problem);
-            throw new UserException(
+            throw new MisfitException(
                     packing.fits(problem.target().mesh())
                             ? tooFewCores()
                             : new Misfit(search, problem, packing).message());
@@ -62,7 +62,7 @@ record BudgetedSearch(Search search, SearchTask task, Problem problem) {
     Result requireKept(Result result) {
         Metrics metrics = result.metrics();
         if (!budget().isKept(metrics::get)) {
-            throw new UserException(notFound() + "the best found has " + budget().figures(metrics::get)
+            throw new MisfitException(notFound() + "the best found has " + budget().figures(metrics::get)
                     + (task.run.shouldStop() ? ", and the time limit cut the search short" : "") + ". Raise the budget"
                     + (budget().times().isKept(metrics::get)
                             ? "."

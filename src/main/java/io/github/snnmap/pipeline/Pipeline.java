@@ -1,5 +1,4 @@
 package io.github.snnmap.pipeline;
-import org.jspecify.annotations.Nullable;
 
 import io.github.snnmap.aim.Budget;
 import io.github.snnmap.aim.Metric;
@@ -10,6 +9,7 @@ import io.github.snnmap.mapping.ChipGrids;
 import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.MeshAdvice;
+import io.github.snnmap.mapping.MisfitException;
 import io.github.snnmap.mapping.Packing;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
@@ -51,6 +51,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The way in: whatever it returns has passed the validator. One for each mapping. */
 public final class Pipeline {
@@ -182,35 +184,59 @@ public final class Pipeline {
                 ? task.result(resumed, plan.effort(), null)
                 : budgeted.require(plan.effort() == Effort.FAST ? quick.get() : budgeted.map(plan.effort()));
         return against(earlier, result, decision.dropped());
-}
+    }
 
-/** Maps afresh for the given reason, and still counts the neurons that move. */
-public Result mapInPlaceOf(EarlierMapping earlier, String reason) {
-return against(earlier, map(), reason);
-}
+    /** Maps afresh for the given reason, and still counts the neurons that move. */
+    public Result mapInPlaceOf(EarlierMapping earlier, String reason) {
+        return against(earlier, map(), reason);
+    }
 
-private Result against(EarlierMapping earlier, Result result, @Nullable String dropped) {
-Metrics metrics = new Metrics(result.mapping(), target(), earlier.cores());
+    private Result against(EarlierMapping earlier, Result result, @Nullable String dropped) {
+        Metrics metrics = new Metrics(result.mapping(), target(), earlier.cores());
         StartFacts facts = new StartFacts(
                 earlier.source(),
                 earlier.matchedNeurons(),
                 network().neuronCount() - earlier.matchedNeurons(),
-                (int) metrics.get(Metric.NEURONS_MOVED), dropped);
-        return finished(
-                new Result(metrics, result.method(), result.stages(), result.steps(), result.paperBaseline()).withStart(facts));
+                (int) metrics.get(Metric.NEURONS_MOVED),
+                dropped);
+        return finished(new Result(metrics, result.method(), result.stages(), result.steps(), result.paperBaseline())
+                .withStart(facts));
     }
 
     /** A trial for each of the plan's candidates, best first; those that were refused come last. */
     public List<Trial> compare() {
+        return ranked(tryCandidates());
+    }
+
+    /** Likewise, with a trial of the default pipeline among them. */
+    public List<Trial> compareWithDefault() {
+        Pipeline own = new Pipeline(
+                network(), target(), toolchain, plan.withCandidates(List.of()), run.workers(), run.progress());
+        List<Trial> published = tryCandidates();
+        Trial trial;
+        try {
+            trial = new Trial(null, own.map(), null, own.timings);
+        } catch (MisfitException refusal) {
+            trial = new Trial(null, null, refusal.getMessage(), own.timings);
+        }
+        return ranked(Stream.concat(Stream.of(trial), published.stream()).toList());
+    }
+
+    private List<Trial> tryCandidates() {
         settleGrid();
         requirePublishedStagesApply();
-        List<Trial> trials = new ArrayList<>(new Ensemble(problem, plan, run).tryAll());
-        trials.sort(Comparator.comparing(
-                Trial::result,
-                Comparator.nullsLast(
-                        Comparator.comparing(Result::metrics, Metrics.ranking(plan.objective(), plan.budget())))));
+        return new Ensemble(problem, plan, run).tryAll();
+    }
+
+    private List<Trial> ranked(List<Trial> tried) {
+        List<Trial> trials = tried.stream()
+                .sorted(Comparator.comparing(
+                        Trial::result,
+                        Comparator.nullsLast(Comparator.comparing(
+                                Result::metrics, Metrics.ranking(plan.objective(), plan.budget())))))
+                .toList();
         if (trials.get(0).result() == null) {
-            throw new UserException(Objects.requireNonNull(trials.get(0).refusal()));
+            throw new MisfitException(Objects.requireNonNull(trials.get(0).refusal()));
         }
         return trials;
     }
@@ -260,12 +286,12 @@ Metrics metrics = new Metrics(result.mapping(), target(), earlier.cores());
         Mesh mesh = target().mesh();
         String refusal = source + " does not fit target '" + target().name() + "': ";
         if (graph.partCount() > mesh.liveCoreCount()) {
-            throw new UserException(refusal + "it needs " + Words.count(graph.partCount(), "core") + ", and "
+            throw new MisfitException(refusal + "it needs " + Words.count(graph.partCount(), "core") + ", and "
                     + MeshAdvice.supply(mesh) + ". " + MeshAdvice.forCores(network(), target(), graph.partCount()));
         }
         List<Pin> unmet = new PinnedParts(graph, mesh).unmet();
         if (!unmet.isEmpty()) {
-            throw new UserException(refusal + "no core is left for "
+            throw new MisfitException(refusal + "no core is left for "
                     + unmet.stream().map(Pin::toString).collect(Collectors.joining(" together with "))
                     + ". Move or widen the pins.");
         }
@@ -274,7 +300,7 @@ Metrics metrics = new Metrics(result.mapping(), target(), earlier.cores());
     private void requirePublishedStagesApply() {
         toolchain.requirePublishedStagesApply(target());
         Fit.oversizedNeuron(network(), target().limits()).ifPresent(reason -> {
-            throw new UserException(Fit.refusal(network(), target()) + reason);
+            throw new MisfitException(Fit.refusal(network(), target()) + reason);
         });
         if (!network().pins().isEmpty()) {
             throw new UserException("The published stages cannot honour pins, such as "

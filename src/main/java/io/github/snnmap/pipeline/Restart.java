@@ -8,7 +8,6 @@ import io.github.snnmap.plan.Result;
 import io.github.snnmap.search.EarlierMapping;
 import io.github.snnmap.search.Search;
 import io.github.snnmap.search.SearchTask;
-import io.github.snnmap.text.Numbers;
 import io.github.snnmap.text.Words;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -51,8 +50,8 @@ record Restart(@Nullable Candidate mapping, @Nullable String dropped) {
         return objective > FAR_WORSE * fresh
                 ? new Restart(
                         null,
-                        "it gave " + metric + " " + Numbers.rounded(objective) + ", and a quick fresh mapping "
-                                + Numbers.rounded(fresh))
+                        "it gave " + metric + " " + metric.display(objective) + ", and a quick fresh mapping "
+                                + metric.display(fresh))
                 : new Restart(resumed.mapping(), null);
     }
 }

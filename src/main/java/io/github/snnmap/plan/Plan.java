@@ -26,6 +26,10 @@ public record Plan(
         return new Plan(List.of(), effort, objective, seed, ForceRefiner.DEFAULT_ITERATIONS, null, Budget.NONE);
     }
 
+    public Plan withCandidates(List<Stages> others) {
+        return new Plan(others, effort, objective, seed, forceIterations, timeLimit, budget);
+    }
+
     public Plan withBudget(Budget other) {
         return new Plan(candidates, effort, objective, seed, forceIterations, timeLimit, other);
     }

@@ -3,6 +3,9 @@ package io.github.snnmap.plan;
 import io.github.snnmap.run.Timings;
 import org.jspecify.annotations.Nullable;
 
-/** One candidate pipeline's result, or the reason why it has none. */
+/** One candidate pipeline's result, or the reason why it has none. The default pipeline has no stages. */
 public record Trial(
-        Stages stages, @Nullable Result result, @Nullable String refusal, Timings timings) {}
+        @Nullable Stages stages,
+        @Nullable Result result,
+        @Nullable String refusal,
+        Timings timings) {}

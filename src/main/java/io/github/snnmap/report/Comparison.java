@@ -1,10 +1,10 @@
 package io.github.snnmap.report;
-import io.github.snnmap.results.ResultFolder;
 
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.plan.Result;
 import io.github.snnmap.plan.Stages;
 import io.github.snnmap.plan.Trial;
+import io.github.snnmap.results.ResultFolder;
 import io.github.snnmap.storage.AtomicFiles;
 import io.github.snnmap.storage.Csv;
 import io.github.snnmap.text.Numbers;
@@ -33,8 +33,7 @@ public final class Comparison {
             Metric.AVERAGE_LATENCY,
             Metric.MAX_CONGESTION,
             Metric.ENERGY_LATENCY_PRODUCT);
-    private static final String ADVICE =
-            "With no stage named, the default pipeline runs, which usually does better than any of these.";
+    private static final String DEFAULT = "default";
 
     private final List<Trial> trials;
     private final Metric objective;
@@ -59,9 +58,11 @@ public final class Comparison {
                 .toList();
     }
 
-    public static void clear(ResultFolder folder) { Stream.of(CSV, HTML).map(folder::file).forEach(AtomicFiles::delete); }
+    public static void clear(ResultFolder folder) {
+        Stream.of(CSV, HTML).map(folder::file).forEach(AtomicFiles::delete);
+    }
 
-public List<String> lines() {
+    public List<String> lines() {
         List<List<String>> rows = Stream.concat(
                         Stream.of(header()), trials.stream().map(trial -> cells(trial, Numbers::rounded)))
                 .toList();
@@ -79,7 +80,7 @@ public List<String> lines() {
         lines.addAll(refusals());
         lines.add("Lowest " + objective + ":");
         lines.addAll(snippet().lines().toList());
-        lines.add(ADVICE);
+
         return lines;
     }
 
@@ -106,13 +107,12 @@ public List<String> lines() {
                                 header(),
                                 "snippet",
                                 snippet(),
-                                "advice",
-                                ADVICE,
                                 "refusals",
                                 refusals(),
                                 "rows",
                                 trials.stream()
-                                        .map(trial -> Map.of("cells", cells(trial, Numbers::rounded)))
+                                        .map(trial -> Map.of(
+                                                "cells", Pages.labelled(header(), cells(trial, Numbers::rounded))))
                                         .toList())));
     }
 
@@ -135,10 +135,13 @@ public List<String> lines() {
     private List<String> cells(Trial trial, DoubleFunction<String> format) {
         Stages stages = trial.stages();
         Result result = trial.result();
-        List<String> cells = new ArrayList<>(List.of(
-                stages.partitioner().toString(),
-                stages.placer().toString(),
-                stages.refiner().toString()));
+        List<String> cells = new ArrayList<>(
+                stages == null
+                        ? List.of(DEFAULT, "", "")
+                        : List.of(
+                                stages.partitioner().toString(),
+                                stages.placer().toString(),
+                                stages.refiner().toString()));
         Consumer<Metric> addFigure = metric ->
                 cells.add(result == null ? "" : format.apply(result.metrics().get(metric)));
         columns.forEach(addFigure);
@@ -156,7 +159,10 @@ public List<String> lines() {
 
     private String snippet() {
         Stages winner = trials.get(0).stages();
-        return "<configuration>\n  <partitioner>" + winner.partitioner() + "</partitioner>\n  <placer>"
-                + winner.placer() + "</placer>\n  <refiner>" + winner.refiner() + "</refiner>\n</configuration>";
+        return winner == null
+                ? "<!-- The default pipeline: name no partitioner, placer, refiner or candidates. -->"
+                : "<configuration>\n  <partitioner>" + winner.partitioner() + "</partitioner>\n  <placer>"
+                        + winner.placer() + "</placer>\n  <refiner>" + winner.refiner()
+                        + "</refiner>\n</configuration>";
     }
 }

@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Fills the HTML templates. Every value is escaped unless the template asks for it raw. */
 final class Pages {
@@ -17,6 +19,13 @@ final class Pages {
         String body = compiler.compile(resource(template + ".html")).execute(values);
         return compiler.compile(resource("page.html"))
                 .execute(Map.of("title", title, "style", resource("page.css"), "body", body));
+    }
+
+    /** The cells of a row with their columns' names, which a narrow screen shows beside them. */
+    static List<Map<String, String>> labelled(List<String> labels, List<String> values) {
+        return IntStream.range(0, values.size())
+                .mapToObj(column -> Map.of("label", labels.get(column), "value", values.get(column)))
+                .toList();
     }
 
     static String resource(String name) {

@@ -1,11 +1,13 @@
 package io.github.snnmap.report;
-import io.github.snnmap.network.RateUnits;
 
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.gate.Verdict;
+import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.metrics.StageFigures;
+import io.github.snnmap.network.RateUnits;
 import io.github.snnmap.results.Charts;
 import io.github.snnmap.results.Outcome;
+import io.github.snnmap.results.PopulationFacts;
 import io.github.snnmap.results.ResultFolder;
 import io.github.snnmap.results.Summary;
 import io.github.snnmap.storage.AtomicFiles;
@@ -18,17 +20,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The values of report.html. */
 public final class ReportPage {
-    static final List<Metric> HEADLINE = List.of(
-            Metric.ENERGY_LATENCY_PRODUCT,
-            Metric.ENERGY,
-            Metric.AVERAGE_LATENCY,
-            Metric.CONNECTIVITY,
-            Metric.CORES_USED);
 
     private static final int MOST_HOP_BARS = 14;
 
@@ -53,7 +50,7 @@ public final class ReportPage {
         page.put("saving", summary.saving().orElse(""));
         page.put(
                 "headline",
-                headline(summary).stream()
+                summary.headline().stream()
                         .map(metric -> tile(outcome, summary, metric))
                         .toList());
         page.put(
@@ -66,7 +63,10 @@ public final class ReportPage {
                 Stream.ofNullable(summary.stepFacts())
                         .map(facts -> StepSection.of(facts, summary))
                         .toList());
-        page.put("hasBaseline", !outcome.baseline().isEmpty());
+        page.put("hasBaseline", !outcome.baseline().values().isEmpty());
+        page.put("hasReference", !outcome.reference().values().isEmpty());
+        page.put("againstReference", outcome.againstReference().orElse(""));
+        page.put("aim", aim(summary));
         page.put(
                 "thresholds",
                 outcome.verdicts().stream()
@@ -89,8 +89,20 @@ public final class ReportPage {
                                 row.fullest()))
                         .toList());
         page.put("start", summary.start().orElse(""));
-        page.put("causes", outcome.causes());
-        page.put("hasCauses", !outcome.causes().isEmpty());
+        page.put(
+                "lists",
+                Stream.of(
+                                list(
+                                        "causes",
+                                        "What changed against the baseline",
+                                        outcome.baseline().changes()),
+                                list(
+                                        "changes",
+                                        "What changed against the reference",
+                                        outcome.reference().changes()),
+                                list("advice", "What to change", summary.advice()))
+                        .flatMap(Optional::stream)
+                        .toList());
         page.put("warnings", summary.warnings());
         page.put(
                 "loads",
@@ -106,37 +118,18 @@ public final class ReportPage {
                         ? "The heaviest " + summary.charts().flows().size() + " of "
                                 + summary.charts().flowCount() + " pairs."
                         : "");
-        page.put(
-                "steps",
-                steps(
-                        summary.pipeline().steps(),
-                        Metric.named(summary.pipeline().objective())));
+        page.put("steps", steps(summary.pipeline().steps(), summary.objective()));
         page.put("objective", summary.pipeline().objective());
         page.put("rateUnit", summary.network().rates().unit());
         page.put(
                 "populations",
-                summary.network().populations().entrySet().stream()
-                        .map(entry -> Map.of(
-                                "name",
-                                entry.getKey(),
-                                "size",
-                                Words.count(entry.getValue()),
-                                "origin",
-                                summary.network().rates().origins().getOrDefault(entry.getKey(), "")))
+                summary.populationTable().stream()
+                        .map(row -> population(row, summary))
                         .toList());
+        page.put("hasWork", summary.stepFacts() != null);
         page.put("picture", Escapes.scriptJson(summary.picture().json()));
         page.put("script", Pages.resource("mesh.js"));
         return Pages.render("report", outcome.title(), page);
-    }
-
-    /** The chip's own time and energy come first, where the target states its costs. */
-    static List<Metric> headline(Summary summary) {
-        return summary.stepFacts() == null
-                ? HEADLINE
-                : Stream.concat(
-                                Stream.of(Metric.STEP_TIME, Metric.STEP_ENERGY, Metric.ENERGY_DELAY_PRODUCT),
-                                HEADLINE.stream())
-                        .toList();
     }
 
     static String verdict(Outcome outcome) {
@@ -149,46 +142,94 @@ public final class ReportPage {
                 outcome.verdicts().isEmpty()
                         ? "Valid mapping; no thresholds are set"
                         : "Passed: " + Words.count(outcome.verdicts().size(), "threshold") + " met";
-            case WARNED -> "Passed with warnings: " + of;
-            case FAILED, ERROR -> outcome.error() == null ? "Failed: " + of : "Not mapped";
+            case WARNED -> outcome.failure() == null ? "Passed with warnings: " + of : "Not mapped, and so not checked";
+            case FAILED, ERROR -> outcome.failure() == null ? "Failed: " + of : "Not mapped";
         };
     }
 
-    static String unit(Metric metric, Summary summary) {
-        String period = RateUnits.periodName(summary.network().rates().unit());
-        return metric.unit().replace("unit of time", period) + (metric == Metric.ENERGY ? ", between cores only" : "");
+    private static String aim(Summary summary) {
+        Extent grid = summary.chips();
+        return "objective " + summary.objective()
+                + Optional.ofNullable(summary.pipeline().budget())
+                        .map(budget -> " within " + budget)
+                        .orElse("") + " \u00b7 " + Words.count((long) summary.metric(Metric.CORES_USED), "core")
+                + " on " + Words.count((long) summary.metric(Metric.CHIPS_USED), "chip")
+                + (grid.area() > 1 ? " of a grid of " + grid : "");
+    }
+
+    private static Optional<Map<String, Object>> list(String id, String title, List<String> items) {
+        return items.isEmpty() ? Optional.empty() : Optional.of(Map.of("id", id, "heading", title, "items", items));
+    }
+
+    private static Map<String, String> population(PopulationFacts row, Summary summary) {
+        return Map.of(
+                "name",
+                row.name(),
+                "neurons",
+                Words.count(row.neurons()),
+                "synapses",
+                Words.count(row.synapses()),
+                "cores",
+                Words.count(row.cores()),
+                "rate",
+                Numbers.rounded(row.rate()),
+                "origin",
+                summary.network().rates().origins().getOrDefault(row.name(), ""),
+                "operations",
+                Numbers.rounded(row.synapticOperations()),
+                "messages",
+                Numbers.rounded(row.messages()),
+                "energy",
+                row.stepEnergy() == null ? "" : Units.energy(row.stepEnergy()),
+                "share",
+                row.stepTimeShare() == null ? "" : Numbers.percent(row.stepTimeShare()));
+    }
+
+    /** Of the bare number. */
+    private static String unit(Metric metric, Summary summary) {
+        return metric.unit()
+                        .replace(
+                                "unit of time",
+                                RateUnits.periodName(summary.network().rates().unit()))
+                + (metric == Metric.ENERGY ? ", between cores only" : "");
+    }
+
+    /** What follows a value that has its unit, such as "per second"; or nothing. */
+    static String period(Metric metric, Summary summary) {
+        return unit(metric, summary).replaceFirst("^(?:.*?(?=per (?!axon))|.*)", "");
+    }
+
+    static String label(Metric metric) {
+        return (metric == Metric.ENERGY ? "traffic " : "")
+                + metric.toString().replaceAll("[A-Z]", " $0").toLowerCase(Locale.ROOT);
     }
 
     private static Map<String, String> figure(Outcome outcome, Summary summary, Metric metric) {
-        Double before = outcome.baseline().get(metric);
         double value = summary.metric(metric);
-        String trend = before == null || value == before
-                ? ""
-                : (value > before) == metric.higherIsBetter() ? "better" : "worse";
-        String words = (metric == Metric.ENERGY ? "traffic " : "")
-                + metric.toString().replaceAll("[A-Z]", " $0").toLowerCase(Locale.ROOT);
         return Map.of(
                 "key",
                 metric.toString(),
                 "label",
-                words,
+                label(metric),
                 "value",
                 Numbers.rounded(value),
                 "unit",
                 unit(metric, summary),
-                "before",
-                before == null ? "" : Numbers.rounded(before),
                 "change",
-                outcome.change(metric),
+                outcome.baseline().change(metric, value),
                 "trend",
-                trend);
+                outcome.baseline().trend(metric, value),
+                "referenceChange",
+                outcome.reference().change(metric, value),
+                "referenceTrend",
+                outcome.reference().trend(metric, value));
     }
 
-    /** With its unit in the value, where people would write one. */
+    /** With its unit in the value. */
     private static Map<String, String> tile(Outcome outcome, Summary summary, Metric metric) {
         Map<String, String> tile = new HashMap<>(figure(outcome, summary, metric));
-        tile.put("value", summary.display(metric).replaceFirst(" (packets|pJ\u00b7ns)$", ""));
-tile.put("unit", unit(metric, summary).replaceFirst(metric == Metric.ENERGY_LATENCY_PRODUCT ? "^" : "^(pJ ns|pJ|ns) ?", ""));
+        tile.put("value", summary.display(metric));
+        tile.put("unit", period(metric, summary));
         return tile;
     }
 

@@ -133,24 +133,25 @@ final class CsvFiles {
     }
 
     static void writePopulations(Writer out, List<PopulationFacts> populations) throws IOException {
-out.write("population,neurons,synapses,cores,rate,synapticOperations,messages,stepEnergy,stepTimeShare\n");
-for (PopulationFacts row : populations) {
-out.write(Csv.cell(row.name()) + "," + row.neurons() + "," + row.synapses() + "," + row.cores());
-for (Double figure : Arrays.asList(row.rate(), row.synapticOperations(), row.messages(), row.stepEnergy(), row.stepTimeShare())) {
-out.write(figure == null ? "," : "," + Numbers.exact(figure));
-}
-out.write("\n");
-}
-}
+        out.write("population,neurons,synapses,cores,rate,synapticOperations,messages,stepEnergy,stepTimeShare\n");
+        for (PopulationFacts row : populations) {
+            out.write(Csv.cell(row.name()) + "," + row.neurons() + "," + row.synapses() + "," + row.cores());
+            for (Double figure : Arrays.asList(
+                    row.rate(), row.synapticOperations(), row.messages(), row.stepEnergy(), row.stepTimeShare())) {
+                out.write(figure == null ? "," : "," + Numbers.exact(figure));
+            }
+            out.write("\n");
+        }
+    }
 
-static void writeSteps(Writer out, double[] times, double[] energies) throws IOException {
-out.write("step,time,energy\n");
-for (int step = 0; step < times.length; step++) {
-out.write(step + "," + Numbers.exact(times[step]) + "," + Numbers.exact(energies[step]) + "\n");
-}
-}
+    static void writeSteps(Writer out, double[] times, double[] energies) throws IOException {
+        out.write("step,time,energy\n");
+        for (int step = 0; step < times.length; step++) {
+            out.write(step + "," + Numbers.exact(times[step]) + "," + Numbers.exact(energies[step]) + "\n");
+        }
+    }
 
-/** A row for each relay: the neuron or relay that it feeds, and the neurons or relays whose spikes it sums. */
+    /** A row for each relay: the neuron or relay that it feeds, and the neurons or relays whose spikes it sums. */
     static void writeRelays(Writer out, Network network) throws IOException {
         out.write("neuron,feeds,sources\n");
         if (network.relayCount() == 0) {

@@ -1,17 +1,15 @@
 package io.github.snnmap.results;
-import io.github.snnmap.metrics.Shares;
-import io.github.snnmap.metrics.Metrics;
 
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.Partition;
+import io.github.snnmap.metrics.Metrics;
+import io.github.snnmap.metrics.Shares;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Synapses;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
-import java.util.Arrays;
 import java.util.List;
 
 /** Counts the packets between each two populations. Single-use. */
@@ -20,20 +18,20 @@ final class Flows {
     private final Partition partition;
     private final Long2DoubleOpenHashMap packetsOfPair = new Long2DoubleOpenHashMap();
     private final Shares all;
-private final int[] reachedBySet;
+    private final int[] reachedBySet;
 
-private Flows(Mapping mapping, Shares all) {
-network = mapping.network();
-partition = mapping.graph().partition();
-this.all = all;
-reachedBySet = new int[partition.partCount()];
-}
+    private Flows(Mapping mapping, Shares all) {
+        network = mapping.network();
+        partition = mapping.graph().partition();
+        this.all = all;
+        reachedBySet = new int[partition.partCount()];
+    }
 
-/** In the order of the populations. */
-static List<Charts.PopulationFlow> of(Metrics metrics) {
-Mapping mapping = metrics.mapping();
-Flows flows = new Flows(mapping, metrics.shares());
-flows.all.tally((set, shares, counts, size) -> flows.add(set, shares, size));
+    /** In the order of the populations. */
+    static List<Charts.PopulationFlow> of(Metrics metrics) {
+        Mapping mapping = metrics.mapping();
+        Flows flows = new Flows(mapping, metrics.shares());
+        flows.all.tally((set, shares, counts, size) -> flows.add(set, shares, size));
         List<Population> populations = mapping.network().populations();
         return flows.packetsOfPair
                 .keySet()

@@ -1,19 +1,18 @@
 package io.github.snnmap.results;
 
-import io.github.snnmap.aim.Metric;
+import io.github.snnmap.gate.Past;
 import io.github.snnmap.gate.Verdict;
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.text.Numbers;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How one network fared on one target.
  *
  * @param folder its files' folder, from the output directory, with forward slashes
- * @param summary null if it could not be mapped; then {@code error} says why
- * @param causes what may explain a regression
+ * @param summary null if it could not be mapped; then {@code failure} says why
  */
 public record Outcome(
         String network,
@@ -21,23 +20,64 @@ public record Outcome(
         String folder,
         @Nullable Summary summary,
         List<Verdict> verdicts,
-        Map<Metric, Double> baseline,
-        List<String> causes,
-        @Nullable String error) {
+        Past baseline,
+        Past reference,
+        @Nullable Failure failure) {
+    /**
+     * @param misfit whether all was read, and no mapping found
+     * @param tolerated whether the build goes on all the same
+     */
+    public record Failure(String message, boolean misfit, boolean tolerated) {}
+
+    public static Outcome failed(String network, Target target, Failure failure) {
+        return new Outcome(
+                network,
+                target,
+                OutputLayout.relativeFolder(network, target),
+                null,
+                List.of(),
+                Past.NONE,
+                Past.NONE,
+                failure);
+    }
+
     public Verdict.Status status() {
-        return error != null ? Verdict.Status.ERROR : Verdict.worst(verdicts);
+        return failure == null
+                ? Verdict.worst(verdicts)
+                : failure.tolerated() ? Verdict.Status.WARNED : Verdict.Status.ERROR;
+    }
+
+    /** The status, or "misfit". */
+    public String label() {
+        return failure != null && failure.misfit() ? "misfit" : status().toString();
     }
 
     public String title() {
         return network + " on " + target.name();
     }
 
-    /** Against the baseline, such as "+2.50%"; empty where it has no such value. */
-    public String change(Metric metric) {
-        Double before = baseline.get(metric);
-        if (before == null || summary == null) {
-            return "";
-        }
-        return Numbers.change(before, summary.metric(metric));
+    /** Why there is no mapping, or else the thresholds that are not met. */
+    public List<String> problems() {
+        return failure != null
+                ? List.of(failure.message())
+                : verdicts.stream()
+                        .filter(verdict -> verdict.status() != Verdict.Status.PASSED)
+                        .map(Verdict::message)
+                        .toList();
+    }
+
+    /** Which populations to edit, if a threshold is violated. */
+    public List<String> adviceOnViolation() {
+        return summary != null && verdicts.stream().anyMatch(Verdict::isViolation) ? summary.advice() : List.of();
+    }
+
+    /** Such as "Against the reference: stepTime +44%, coresUsed 0%.", if that has this mapping. */
+    public Optional<String> againstReference() {
+        return Optional.ofNullable(summary)
+                .filter(mapped -> !reference.values().isEmpty())
+                .map(mapped -> mapped.headline().stream()
+                        .filter(reference.values()::containsKey)
+                        .map(metric -> metric + " " + reference.change(metric, mapped.metric(metric)))
+                        .collect(Collectors.joining(", ", "Against the reference: ", ".")));
     }
 }

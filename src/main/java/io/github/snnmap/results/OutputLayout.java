@@ -22,7 +22,8 @@ public record OutputLayout(Path root) {
     public static final String INDEX = "index.html";
     public static final String SUMMARY = "summary.md";
     public static final String JUNIT = "TEST-snn.xml";
-    private static final List<String> BUILD_REPORTS = List.of(INDEX, SUMMARY, JUNIT);
+    public static final String RESULTS = "results.csv";
+    private static final List<String> BUILD_REPORTS = List.of(INDEX, SUMMARY, JUNIT, RESULTS);
 
     private static final int LONGEST_NAME = 80;
     private static final String RESERVED = "(?i)(con|prn|aux|nul|com\\d|lpt\\d)(\\..*)?";

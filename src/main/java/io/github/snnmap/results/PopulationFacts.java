@@ -1,15 +1,16 @@
 package io.github.snnmap.results;
+
+import io.github.snnmap.aim.Metric;
+import io.github.snnmap.hardware.Operation;
+import io.github.snnmap.metrics.EditGains;
+import io.github.snnmap.metrics.Metrics;
+import io.github.snnmap.metrics.PopulationCosts;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Population;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import io.github.snnmap.metrics.PopulationCosts;
-import io.github.snnmap.aim.Metric;
-import java.util.Comparator;
-import io.github.snnmap.network.Population;
-import io.github.snnmap.metrics.EditGains;
-import java.util.List;
-import io.github.snnmap.metrics.Metrics;
-import io.github.snnmap.hardware.Operation;
-import io.github.snnmap.network.Network;
 
 /**
  * A row of populations.csv. Counts of operations are those of the mean step.
@@ -20,8 +21,18 @@ import io.github.snnmap.network.Network;
  * @param pruningGain the estimated share of the objective that half of its synapses cost
  * @param silencingGain that of half of its spikes
  */
-public record PopulationFacts(String name, int neurons, long synapses, int cores, double rate, double synapticOperations, double messages,
-        @Nullable Double stepEnergy, @Nullable Double stepTimeShare, double pruningGain, double silencingGain) {
+public record PopulationFacts(
+        String name,
+        int neurons,
+        long synapses,
+        int cores,
+        double rate,
+        double synapticOperations,
+        double messages,
+        @Nullable Double stepEnergy,
+        @Nullable Double stepTimeShare,
+        double pruningGain,
+        double silencingGain) {
     private static final int MOST_ADVISED = 3;
     private static final double LEAST_GAIN = 0.005;
 
@@ -29,20 +40,36 @@ public record PopulationFacts(String name, int neurons, long synapses, int cores
     public static List<PopulationFacts> of(Metrics metrics, PopulationCosts costs, CoreUse use, Metric objective) {
         Network network = metrics.mapping().network();
         EditGains gains = new EditGains(costs, objective, use.loads(), use.limits());
-        List<String> inModel = network.whole().populations().stream().map(Population::name).toList();
-boolean knowsWork = metrics.target().work() != null;
+        List<String> inModel =
+                network.whole().populations().stream().map(Population::name).toList();
+        boolean knowsWork = metrics.target().work() != null;
         return IntStream.range(0, network.senders().size())
                 .boxed()
-                .sorted(Comparator.comparingInt(index -> inModel.indexOf(network.senders().get(index).name())))
+                .sorted(Comparator.comparingInt(
+                        index -> inModel.indexOf(network.senders().get(index).name())))
                 .map(index -> {
                     Population population = network.senders().get(index);
-                    return new PopulationFacts(population.name(), population.size(),
-                            index < network.populations().size() ? population.neurons().mapToLong(network.synapses()::fanIn).sum() : 0,
+                    return new PopulationFacts(
+                            population.name(),
+                            population.size(),
+                            index < network.populations().size()
+                                    ? population
+                                            .neurons()
+                                            .mapToLong(network.synapses()::fanIn)
+                                            .sum()
+                                    : 0,
                             costs.cores(index),
-                            population.neurons().mapToDouble(network::firingRate).average().orElse(0),
-                            costs.count(Operation.SYNAPSE, index), costs.count(Operation.RECEIVE, index),
-                            knowsWork ? costs.stepEnergy(index) : null, knowsWork ? costs.stepTimeShare(index) : null,
-                            gains.ofHalfTheSynapses(index), gains.ofHalfTheSpikes(index));
+                            population
+                                    .neurons()
+                                    .mapToDouble(network::firingRate)
+                                    .average()
+                                    .orElse(0),
+                            costs.count(Operation.SYNAPSE, index),
+                            costs.count(Operation.RECEIVE, index),
+                            knowsWork ? costs.stepEnergy(index) : null,
+                            knowsWork ? costs.stepTimeShare(index) : null,
+                            gains.ofHalfTheSynapses(index),
+                            gains.ofHalfTheSpikes(index));
                 })
                 .toList();
     }
@@ -60,9 +87,13 @@ boolean knowsWork = metrics.target().work() != null;
     private String advice(String objective) {
         boolean prunes = pruningGain >= silencingGain;
         double other = Math.min(pruningGain, silencingGain);
-        return "'" + name + "': halving its " + (prunes ? "synapses" : "spikes") + " would lower " + objective + " by about "
+        return "'" + name + "': halving its " + (prunes ? "synapses" : "spikes") + " would lower " + objective
+                + " by about "
                 + Math.round(100 * bestGain()) + "%"
-                + (other < LEAST_GAIN ? "." : ", and halving its " + (prunes ? "spikes" : "synapses") + " by " + Math.round(100 * other) + "%.");
+                + (other < LEAST_GAIN
+                        ? "."
+                        : ", and halving its " + (prunes ? "spikes" : "synapses") + " by " + Math.round(100 * other)
+                                + "%.");
     }
 
     private double bestGain() {

@@ -1,5 +1,4 @@
 package io.github.snnmap.results;
-import io.github.snnmap.metrics.PopulationCosts;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,6 +9,7 @@ import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.CoreWork;
 import io.github.snnmap.metrics.Metrics;
+import io.github.snnmap.metrics.PopulationCosts;
 import io.github.snnmap.run.Timings;
 import io.github.snnmap.run.Workers;
 import io.github.snnmap.storage.AtomicFiles;
@@ -31,8 +31,8 @@ public record ResultFolder(Path path) {
     public static final String RELAYS = "relays.csv";
     public static final String BLOCKS = "blocks.csv";
     public static final String POPULATIONS = "populations.csv";
-public static final String STEPS = "steps.csv";
-public static final String METRICS = "metrics.json";
+    public static final String STEPS = "steps.csv";
+    public static final String METRICS = "metrics.json";
     public static final String TIMINGS = "timings.json";
     public static final String REPORT = "report.html";
     public static final String STAMP = ".stamp.json";
@@ -53,11 +53,13 @@ public static final String METRICS = "metrics.json";
     }
 
     /** Also the network's folder, if this was its last target. */
-public void removeIfEmpty() {
-if (path.toFile().delete()) { path.toFile().getParentFile().delete(); }
-}
+    public void removeIfEmpty() {
+        if (path.toFile().delete()) {
+            path.toFile().getParentFile().delete();
+        }
+    }
 
-public void writeTables(
+    public void writeTables(
             Metrics metrics, CoreUse use, boolean withRelays, Collection<Path> spared, Workers workers) {
         Mapping mapping = metrics.mapping();
         Target target = metrics.target();
@@ -82,14 +84,16 @@ public void writeTables(
     }
 
     /** The tables that say who costs how much, and when. */
-public void writeCosts(Summary summary, Metrics metrics, PopulationCosts costs) {
-AtomicFiles.writeText(file(POPULATIONS), out -> CsvFiles.writePopulations(out, summary.populationTable()));
-if (metrics.target().work() != null) {
-AtomicFiles.writeText(file(STEPS), out -> CsvFiles.writeSteps(out, metrics.stepTimes().times(), costs.stepEnergies()));
-}
-}
+    public void writeCosts(Summary summary, Metrics metrics, PopulationCosts costs) {
+        AtomicFiles.writeText(file(POPULATIONS), out -> CsvFiles.writePopulations(out, summary.populationTable()));
+        if (metrics.target().work() != null) {
+            AtomicFiles.writeText(
+                    file(STEPS),
+                    out -> CsvFiles.writeSteps(out, metrics.stepTimes().times(), costs.stepEnergies()));
+        }
+    }
 
-/** Unlike the tables, this file also depends on the thresholds and the baseline. */
+    /** Unlike the tables, this file also depends on the thresholds and the baseline. */
     public void writeMetrics(Outcome outcome) {
         Summary summary = Objects.requireNonNull(outcome.summary());
         ObjectNode json = Json.versioned();

@@ -18,26 +18,43 @@ import java.util.zip.CRC32C;
  * What a folder's mapping was made from, and the summary from which its reports can be redone.
  *
  * @param source the network's file; like all paths here, from the project's folder
-  * @param target which target it is for
+ * @param target which target it is for
  * @param inputs the checksum of every file that was read
  * @param tables the checksum of each output that only the mapping can give
  */
 public record Stamp(
         int formatVersion,
         String configuration,
-        String source, TargetSource target, Map<String, String> inputs, Map<String, String> tables, Summary summary, String seal) {
-/** {@code given} is a preset or a file, as the user named it. */
-public record TargetSource(String given, String name) {}
+        String source,
+        TargetSource target,
+        Map<String, String> inputs,
+        Map<String, String> tables,
+        Summary summary,
+        String seal) {
+    /** {@code given} is a preset or a file, as the user named it. */
+    public record TargetSource(String given, String name) {}
 
     /** The configuration of a result that must never be used again. */
     public static final String NOT_REUSABLE = "";
 
     public static Stamp of(
-            String configuration, String source, TargetSource target, Map<String, String> inputs, ResultFolder folder, Summary summary) {
+            String configuration,
+            String source,
+            TargetSource target,
+            Map<String, String> inputs,
+            ResultFolder folder,
+            Summary summary) {
         Map<String, String> tables = new TreeMap<>();
         ResultFolder.TABLES.forEach(name -> tables.put(name, checksum(folder.file(name))));
         return new Stamp(
-                Json.FORMAT_VERSION, configuration, source, target, inputs, tables, summary, sealOf(inputs, tables, summary));
+                Json.FORMAT_VERSION,
+                configuration,
+                source,
+                target,
+                inputs,
+                tables,
+                summary,
+                sealOf(inputs, tables, summary));
     }
 
     /** A stamp that is missing, damaged or from another version is simply none. */
@@ -45,7 +62,8 @@ public record TargetSource(String given, String name) {}
         try {
             Stamp stamp = Json.read(folder.file(ResultFolder.STAMP), Stamp.class);
             boolean whole = stamp.formatVersion == Json.FORMAT_VERSION
-                    && stamp.source != null && stamp.target != null
+                    && stamp.source != null
+                    && stamp.target != null
                     && sealOf(stamp.inputs, stamp.tables, stamp.summary).equals(stamp.seal);
             return whole ? Optional.of(stamp) : Optional.empty();
         } catch (IOException unusable) {

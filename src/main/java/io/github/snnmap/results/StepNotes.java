@@ -1,9 +1,9 @@
 package io.github.snnmap.results;
-import io.github.snnmap.network.RateUnits;
 
 import io.github.snnmap.metrics.RateDoubts;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
+import io.github.snnmap.network.RateUnits;
 import io.github.snnmap.network.Recording;
 import io.github.snnmap.text.Words;
 import java.util.ArrayList;
@@ -36,8 +36,8 @@ final class StepNotes {
                     + Math.round(100 * RateDoubts.LEAST_SHARE) + "% of the work.");
         }
         if (network.hasFrequencies() && !network.activity().statesTimeStep()) {
-            notes.add(
-                    "Rates are in " + network.rateUnit() + ", and a step is taken to be 1 ms. Set 'rates.timeStep' in a descriptor to change that.");
+            notes.add("Rates are in " + network.rateUnit()
+                    + ", and a step is taken to be 1 ms. Set 'rates.timeStep' in a descriptor to change that.");
         }
         if (network.rateUnit().equals(RateUnits.UNSTATED)
                 && assumed.size() < network.senders().size()) {

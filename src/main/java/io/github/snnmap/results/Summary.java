@@ -1,5 +1,4 @@
 package io.github.snnmap.results;
-import io.github.snnmap.metrics.PopulationCosts;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.github.snnmap.aim.Budget;
@@ -7,6 +6,7 @@ import io.github.snnmap.aim.Metric;
 import io.github.snnmap.gate.PopulationFigures;
 import io.github.snnmap.hardware.Extent;
 import io.github.snnmap.metrics.Metrics;
+import io.github.snnmap.metrics.PopulationCosts;
 import io.github.snnmap.metrics.StageFigures;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
@@ -23,6 +23,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that the reports say of a mapping. It is small and can be stored, so that they can be redone without the network. */
@@ -36,7 +37,8 @@ public record Summary(
         @Nullable StepFacts stepFacts,
         Extent chips,
         Map<String, PopulationFigures> populations,
-        List<BlockFacts> blocks, List<PopulationFacts> populationTable) {
+        List<BlockFacts> blocks,
+        List<PopulationFacts> populationTable) {
     private static final double BAD_IMBALANCE = 3;
 
     /** With a long barrier, even a perfect balance may gain too little to mention. */
@@ -135,7 +137,8 @@ public record Summary(
                         .orElse(null),
                 metrics.target().mesh().chips(),
                 PopulationFigures.of(result.mapping()),
-                use.blocks(), PopulationFacts.of(metrics, costs, use, plan.objective()));
+                use.blocks(),
+                PopulationFacts.of(metrics, costs, use, plan.objective()));
     }
 
     /** The metrics that the target has, in their usual order. */
@@ -163,12 +166,35 @@ public record Summary(
                         facts.imbalance()));
     }
 
-    public Metric objective() { return Metric.named(pipeline.objective()); }
+    public Metric objective() {
+        return Metric.named(pipeline.objective());
+    }
 
-/** Which populations to edit for a better objective. */
-public List<String> advice() { return PopulationFacts.advice(populationTable, pipeline.objective()); }
+    /** The chip's own time and energy where the target has them, the objective, and the traffic. */
+    public List<Metric> headline() {
+        return Stream.of(
+                        Metric.STEP_TIME,
+                        Metric.STEP_ENERGY,
+                        Metric.INFERENCE_TIME,
+                        Metric.INFERENCE_ENERGY,
+                        Metric.ENERGY_DELAY_PRODUCT,
+                        objective(),
+                        Metric.CORES_USED,
+                        Metric.ENERGY_LATENCY_PRODUCT,
+                        Metric.ENERGY,
+                        Metric.AVERAGE_LATENCY,
+                        Metric.CONNECTIVITY)
+                .filter(metrics::containsKey)
+                .distinct()
+                .toList();
+    }
 
-public double metric(Metric metric) {
+    /** Which populations to edit for a better objective. */
+    public List<String> advice() {
+        return PopulationFacts.advice(populationTable, pipeline.objective());
+    }
+
+    public double metric(Metric metric) {
         return Objects.requireNonNull(metrics.get(metric));
     }
 

@@ -1,14 +1,9 @@
 package io.github.snnmap.storage;
-import java.util.regex.Pattern;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Matcher;
-import java.io.File;
-import java.time.Instant;
 
 import io.github.snnmap.text.UserException;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -18,20 +13,26 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a file under another name and then renames it, so that nobody ever sees half of one. */
 public final class AtomicFiles {
     private static final int BUFFER_BYTES = 1 << 16;
 
-/** A draft has the number of the process that writes it, but for those of releases before 0.4.0. */
-private static final Pattern DRAFT = Pattern.compile("\\.(?:(\\d{1,18})_)?\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}\\.tmp");
+    /** A draft has the number of the process that writes it, but for those of releases before 0.4.0. */
+    private static final Pattern DRAFT =
+            Pattern.compile("\\.(?:(\\d{1,18})_)?\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}\\.tmp");
 
-/** The times of files and of processes come from clocks of different grain. */
-private static final Duration CLOCK_SLACK = Duration.ofSeconds(2);
+    /** The times of files and of processes come from clocks of different grain. */
+    private static final Duration CLOCK_SLACK = Duration.ofSeconds(2);
 
     /** Writes a file's content. */
     @FunctionalInterface
@@ -54,9 +55,10 @@ private static final Duration CLOCK_SLACK = Duration.ofSeconds(2);
                     throw new IOException("it is a folder");
                 }
                 Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
-Files.createDirectories(folder);
-clearAbandonedDrafts(folder, 1);
-                Path draft = file.resolveSibling("." + ProcessHandle.current().pid() + "_" + UUID.randomUUID() + ".tmp");
+                Files.createDirectories(folder);
+                clearAbandonedDrafts(folder, 1);
+                Path draft =
+                        file.resolveSibling("." + ProcessHandle.current().pid() + "_" + UUID.randomUUID() + ".tmp");
                 drafts.put(file, draft);
                 try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), BUFFER_BYTES)) {
                     content.writeTo(out);
@@ -71,27 +73,35 @@ clearAbandonedDrafts(folder, 1);
         }
     }
 
-    public static void createFolder(Path folder) { attempt(folder, () -> Files.createDirectories(folder)); }
+    public static void createFolder(Path folder) {
+        attempt(folder, () -> Files.createDirectories(folder));
+    }
 
-/** Removes the drafts that a killed process has left, down to some depth. What cannot be read or removed stays. */
-public static void clearAbandonedDrafts(Path folder, int depth) {
-for (File entry : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
-Matcher draft = DRAFT.matcher(entry.getName());
-if (draft.matches() && !isBeingWritten(entry, draft.group(1))) {
-entry.delete();
-} else if (depth > 1 && entry.isDirectory()) {
-clearAbandonedDrafts(entry.toPath(), depth - 1);
-}
-}
-}
+    /** Removes the drafts that a killed process has left, down to some depth. What cannot be read or removed stays. */
+    public static void clearAbandonedDrafts(Path folder, int depth) {
+        for (File entry : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
+            Matcher draft = DRAFT.matcher(entry.getName());
+            if (draft.matches() && !isBeingWritten(entry, draft.group(1))) {
+                entry.delete();
+            } else if (depth > 1 && entry.isDirectory()) {
+                clearAbandonedDrafts(entry.toPath(), depth - 1);
+            }
+        }
+    }
 
-/** In a container, a later process often has the same number. */
-private static boolean isBeingWritten(File draft, @Nullable String process) {
-Instant written = Instant.ofEpochMilli(draft.lastModified()).plus(CLOCK_SLACK);
-return process != null && ProcessHandle.of(Long.parseLong(process)).filter(writer -> writer.info().startInstant().filter(written::isBefore).isEmpty()).isPresent();
-}
+    /** In a container, a later process often has the same number. */
+    private static boolean isBeingWritten(File draft, @Nullable String process) {
+        Instant written = Instant.ofEpochMilli(draft.lastModified()).plus(CLOCK_SLACK);
+        return process != null
+                && ProcessHandle.of(Long.parseLong(process))
+                        .filter(writer -> writer.info()
+                                .startInstant()
+                                .filter(written::isBefore)
+                                .isEmpty())
+                        .isPresent();
+    }
 
-private interface Writing {
+    private interface Writing {
         void run() throws IOException;
     }
 

@@ -1,9 +1,9 @@
 package io.github.snnmap.text;
-import java.math.RoundingMode;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.Locale;
@@ -44,12 +44,16 @@ public final class Numbers {
     }
 
     /** The step from one value to another, such as "+44%", "-2.5%" or "+0.25%". */
-public static String change(double before, double now) {
-return before == now ? "0%" : before == 0 ? "from 0" : (now > before ? "+" : "-") + percent(Math.abs(now / before - 1));
-}
+    public static String change(double before, double now) {
+        return before == now
+                ? "0%"
+                : before == 0 ? "from 0" : (now > before ? "+" : "-") + percent(Math.abs(now / before - 1));
+    }
 
-/** A share as a percentage, to two digits or the nearest whole number. */
-public static String percent(double share) {
-return share > 0 && share < 5e-5 ? "<0.01%" : display(round(BigDecimal.valueOf(100 * share).setScale(2, RoundingMode.HALF_UP), 2)) + "%";
-}
+    /** A share as a percentage, to two digits or the nearest whole number. */
+    public static String percent(double share) {
+        return share > 0 && share < 5e-5
+                ? "<0.01%"
+                : display(round(BigDecimal.valueOf(100 * share).setScale(2, RoundingMode.HALF_UP), 2)) + "%";
+    }
 }

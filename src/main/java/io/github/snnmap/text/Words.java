@@ -1,5 +1,4 @@
 package io.github.snnmap.text;
-import java.util.regex.Pattern;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -8,12 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Wording that messages share. */
 public final class Words {
     private static final int MOST_NAMED = 8;
-private static final Pattern STEERING = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\x{202a}-\\x{202e}\\x{2066}-\\x{2069}]");
+    private static final Pattern STEERING =
+            Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\x{202a}-\\x{202e}\\x{2066}-\\x{2069}]");
 
     private Words() {}
 
@@ -28,11 +29,13 @@ private static final Pattern STEERING = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\
     }
 
     /** With an escape for each character that could start a line of the log, or steer a terminal. */
-public static String visible(String text) {
-return STEERING.matcher(text).replaceAll(found -> String.format(Locale.ROOT, "\\\\u%04x", (int) found.group().charAt(0)));
-}
+    public static String visible(String text) {
+        return STEERING.matcher(text)
+                .replaceAll(found -> String.format(
+                        Locale.ROOT, "\\\\u%04x", (int) found.group().charAt(0)));
+    }
 
-/** A count and its regular noun: "1 core", "4,096 cores". */
+    /** A count and its regular noun: "1 core", "4,096 cores". */
     public static String count(long value, String noun) {
         return count(value) + " " + noun + (value == 1 ? "" : "s");
     }

@@ -2,6 +2,7 @@ package io.github.snnmap.docs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.github.snnmap.input.chip.Targets;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,6 +42,20 @@ class ParametersTest {
             Files.writeString(PAGE, page);
         }
         assertEquals(page, DocPages.text(PAGE), "Run 'mvn test -Dtest=ParametersTest -Ddocs.update'");
+    }
+
+    @Test
+    void theHelpListsEveryPreset() throws Exception {
+        String row = DocPages.text(PAGE)
+                .lines()
+                .filter(line -> line.startsWith("| `target` |"))
+                .findFirst()
+                .orElseThrow();
+        assertEquals(
+                List.of(),
+                Targets.PRESETS.stream()
+                        .filter(preset -> !row.contains(code(preset)))
+                        .toList());
     }
 
     private static String render(List<MojoDescriptor> goals) {

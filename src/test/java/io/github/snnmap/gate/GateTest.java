@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -33,7 +34,10 @@ class GateTest {
 
     private Verdict judge(Map<String, String> threshold, Target target, double value) {
         List<Threshold> thresholds = Threshold.parse(threshold);
-        return new Gate(thresholds, new Baseline(file(), Baseline.Owner.ANYONE, "snn:update-baseline"))
+        return new Gate(
+                        thresholds,
+                        new Baseline(file(), Baseline.Owner.ANYONE, "snn:update-baseline"),
+                        Optional.empty())
                 .check("net", target, Map.of(thresholds.get(0).metric(), value), true)
                 .get(0);
     }
@@ -48,11 +52,11 @@ class GateTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "max|2.5e5|250000|PASSED|energy is 250,000, within the maximum of 250,000",
-                "max|2.5e5|250000.004|FAILED|energy is 250,000.004, above the maximum of 250,000",
-                "max|2.5e6|2500001|FAILED|energy is 2.500001e6, above the maximum of 2.5e6",
-                "min|10|9.99999|FAILED|energy is 9.99999, below the minimum of 10",
-                "min|10|12.34567|PASSED|energy is 12.35, within the minimum of 10"
+                "max|2.5e5|250000|PASSED|energy is 250 nJ, within the maximum of 250 nJ",
+                "max|2.5e5|250000.004|FAILED|energy is 250.000004 nJ, above the maximum of 250 nJ",
+                "max|2.5e6|2500001|FAILED|energy is 2.500001 \u00b5J, above the maximum of 2.5 \u00b5J",
+                "min|10|9.99999|FAILED|energy is 9.99999 pJ, below the minimum of 10 pJ",
+                "min|10|12.34567|PASSED|energy is 12.3 pJ, within the minimum of 10 pJ"
             })
     void aViolationNeverLooksLikeAPass(String kind, String bound, double value, Verdict.Status status, String message) {
         Verdict verdict = judge(Map.of("metric", "energy", kind, bound), SMALL, value);
@@ -82,7 +86,7 @@ class GateTest {
         store("net", Metric.ENERGY, 100);
         Verdict verdict = judge(Map.of("metric", "energy", "maxRegression", "2 %", "level", "WARN"), SMALL, 102.00001);
         assertEquals(
-                "energy is 102, 2.00001% worse than the baseline's 100, and may be at most 2% worse",
+                "energy is 102 pJ, 2.00001% worse than the baseline's 100 pJ, and may be at most 2% worse",
                 verdict.message());
         assertEquals(Verdict.Status.WARNED, verdict.status());
     }
@@ -105,7 +109,8 @@ class GateTest {
         assertEquals(
                 List.of(OptionalDouble.of(7), OptionalDouble.of(2)),
                 Stream.of("other", "net")
-                        .map(name -> new Baseline(file(), Baseline.Owner.ANYONE, "snn:update-baseline").value(name, SMALL, Metric.ENERGY))
+                        .map(name -> new Baseline(file(), Baseline.Owner.ANYONE, "snn:update-baseline")
+                                .value(name, SMALL, Metric.ENERGY))
                         .toList());
         Files.writeString(file(), "<<<<<<< HEAD\n" + Files.readString(file()));
         assertRefused(() -> store("net", Metric.ENERGY, 3), "merge conflict");
@@ -117,7 +122,9 @@ class GateTest {
                 {"formatVersion": 1, "entries": [{"network": "net", "metrics": {"energy": 12.5}, "target": {"name": "small",
                  "mesh": {"width": 64, "height": 64}, "core": {"neurons": 1024, "axons": 4096, "synapses": 16384},
                  "cost": {"routerEnergy": 1.7, "linkEnergy": 3.5, "routerLatency": 2.1, "linkLatency": 5.3}}}]}""");
-        assertEquals(OptionalDouble.of(12.5), new Baseline(file(), Baseline.Owner.ANYONE, "snn:update-baseline").value("net", SMALL, Metric.ENERGY));
+        assertEquals(
+                OptionalDouble.of(12.5),
+                new Baseline(file(), Baseline.Owner.ANYONE, "snn:update-baseline").value("net", SMALL, Metric.ENERGY));
     }
 
     @Test

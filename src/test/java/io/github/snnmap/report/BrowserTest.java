@@ -6,14 +6,22 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.snnmap.aim.Metric;
+import io.github.snnmap.chip.Toolchains;
+import io.github.snnmap.gate.Past;
 import io.github.snnmap.hardware.Target;
+import io.github.snnmap.input.chip.Targets;
+import io.github.snnmap.metrics.PopulationCosts;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.optimize.problem.Effort;
 import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Result;
+import io.github.snnmap.plan.Stages;
 import io.github.snnmap.results.Charts;
 import io.github.snnmap.results.CoreUse;
 import io.github.snnmap.results.Outcome;
+import io.github.snnmap.results.OutputLayout;
 import io.github.snnmap.results.ResultFolder;
 import io.github.snnmap.results.Summary;
 import io.github.snnmap.run.Progress;
@@ -27,6 +35,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.logging.Level;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,14 +102,74 @@ class BrowserTest {
         Plan plan = Fixtures.published(List.of(), 1);
         Result result = new Pipeline(network, target, plan, Workers.single(), Progress.NONE)
                 .evaluate(new int[] {0, 2, 1, 1}, "test");
-        Summary summary = Summary.of(result, CoreUse.of(result.metrics(), new FreeToolchain()), new PopulationCosts(result.metrics()), plan, List.of());
+        Summary summary = Summary.of(
+                result,
+                CoreUse.of(result.metrics(), new FreeToolchain()),
+                new PopulationCosts(result.metrics()),
+                plan,
+                List.of());
         assertEquals(
                 List.of(new Charts.PopulationFlow("in", HOSTILE, 0.5)),
                 summary.charts().flows());
         assertEquals(List.of(0.0, 0.5), summary.charts().packetsByHops());
         ReportPage.write(
-                new Outcome("n", target, "", summary, List.of(), Map.of(), List.of(), null), new ResultFolder(folder));
+                new Outcome("n", target, "", summary, List.of(), Past.NONE, Past.NONE, null), new ResultFolder(folder));
         return folder.resolve(ResultFolder.REPORT);
+    }
+
+    @Test
+    void noTableIsCutOffOnAPhoneOrADesktop() {
+        Network network = Fixtures.load(
+                write(
+                        folder,
+                        "n.snn.yaml",
+                        "input: [12, 12, 2]\nlayers: [conv: {filters: 4, kernel: 3, name: a_population_with_a_rather_long_name_indeed}, dense: {units: 10}]\nrates: {default: 0.123, stepsPerInference: 300}"));
+        Target target = Targets.preset("nengo-loihi");
+        Plan plan = Plan.of(Effort.FAST, Metric.ENERGY_DELAY_PRODUCT, 1);
+        Result result = Fixtures.map(network.withInputsOnHost(), target, plan, 1);
+        Summary summary = Summary.of(
+                result,
+                CoreUse.of(result.metrics(), Toolchains.of(target)),
+                new PopulationCosts(result.metrics()),
+                plan,
+                List.of());
+        Past past = new Past(
+                summary.metrics().keySet().stream()
+                        .collect(Collectors.toMap(metric -> metric, metric -> 0.7 * summary.metric(metric))),
+                List.of());
+        Outcome outcome = new Outcome("n", target, "", summary, List.of(), past, past, null);
+        ReportPage.write(outcome, new ResultFolder(folder));
+        BuildReports.write(
+                folder,
+                List.of(outcome, Outcome.failed("m", target, new Outcome.Failure("x".repeat(300), true, false))));
+        new Comparison(
+                        new Pipeline(
+                                        network,
+                                        Targets.preset("loihi"),
+                                        plan.withCandidates(List.of(Stages.DEFAULTS)),
+                                        Workers.single(),
+                                        Progress.NONE)
+                                .compareWithDefault(),
+                        plan.objective())
+                .write(folder, "n");
+        ChromeDriver browser = startBrowser();
+        try {
+            for (int width : new int[] {390, 1020, 1280}) {
+                browser.executeCdpCommand(
+                        "Emulation.setDeviceMetricsOverride",
+                        Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+                for (String page : List.of(ResultFolder.REPORT, OutputLayout.INDEX, Comparison.HTML)) {
+                    browser.get(folder.resolve(page).toUri().toString());
+                    assertEquals(
+                            List.of(),
+                            browser.executeScript(
+                                    "return [...document.querySelectorAll('html, .card, .tile')].filter(box => box.scrollWidth > box.clientWidth).map(box => box.innerText.slice(0, 30))"),
+                            page + " at " + width);
+                }
+            }
+        } finally {
+            browser.quit();
+        }
     }
 
     @Test

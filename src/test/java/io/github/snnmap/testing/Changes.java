@@ -41,13 +41,12 @@ public final class Changes {
         BitSet covered = new BitSet();
         IntStream.range(0, network.neuronCount()).filter(old::covers).forEach(covered::set);
         return network.withRates(
-                        axon -> network.rate(axon)
-                                * factors[network.listSynapses().source(axon)],
-                        Population::rateOrigin)
+                        axon -> network.rate(axon) * factors[network.synapses().source(axon)], Population::rateOrigin)
                 .withActivity(new Activity(
                         neuron -> network.activity().rateOf(neuron) * factors[neuron],
                         new Recording(starts, neurons, spikes, covered),
-                        Double.NaN, Double.NaN));
+                        Double.NaN,
+                        Double.NaN));
     }
 
     /** Each rate moves by up to 2%, and by 1% in the mean. */
@@ -129,7 +128,8 @@ public final class Changes {
                 .withActivity(new Activity(
                         neuron -> network.activity().rateOf(original[neuron]),
                         new Recording(starts, neurons.toIntArray(), spikes.toFloatArray(), covered),
-                        Double.NaN, Double.NaN));
+                        Double.NaN,
+                        Double.NaN));
     }
 
     public static Target withDeadCore(Target target, int core) {

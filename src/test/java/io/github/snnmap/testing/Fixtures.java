@@ -173,7 +173,10 @@ public final class Fixtures {
                         axon -> covered.get(wiring.source(axon)) ? rates[wiring.source(axon)] : network.rate(axon),
                         population -> RateOrigin.MEASURED)
                 .withActivity(new Activity(
-                        neuron -> rates[neuron], new Recording(starts, neurons, spikes, covered), Double.NaN, Double.NaN));
+                        neuron -> rates[neuron],
+                        new Recording(starts, neurons, spikes, covered),
+                        Double.NaN,
+                        Double.NaN));
     }
 
     /** With bursts: in each step, all neurons fire with one random chance. */

@@ -16,7 +16,7 @@ public final class ResultLog {
                 + ", connectivity " + Numbers.rounded(summary.metric(Metric.CONNECTIVITY))
                 + ", traffic energy " + summary.display(Metric.ENERGY) + ", latency "
                 + summary.display(Metric.AVERAGE_LATENCY) + ", ELP "
-                + Numbers.rounded(summary.metric(Metric.ENERGY_LATENCY_PRODUCT)));
+                + summary.display(Metric.ENERGY_LATENCY_PRODUCT));
         summary.blocks().forEach(blocks -> log.info("    " + blocks.sentence()));
         summary.start().ifPresent(start -> log.info("  " + start));
         summary.saving().ifPresent(saving -> log.info("  " + saving));
@@ -25,6 +25,10 @@ public final class ResultLog {
             log.info("  On the chip: stepTime " + summary.display(Metric.STEP_TIME) + ", stepEnergy "
                     + summary.display(Metric.STEP_ENERGY) + ", energyDelayProduct "
                     + summary.display(Metric.ENERGY_DELAY_PRODUCT));
+            if (summary.metrics().containsKey(Metric.INFERENCE_TIME)) {
+                log.info("  One inference: " + summary.display(Metric.INFERENCE_TIME) + ", "
+                        + summary.display(Metric.INFERENCE_ENERGY));
+            }
             steps.notes().forEach(note -> log.info("  " + note));
             summary.imbalance().ifPresent(advice -> log.info("  " + advice));
         }

@@ -1,6 +1,4 @@
 package io.github.snnmap.goal.mapper;
-import io.github.snnmap.metrics.PopulationCosts;
-import io.github.snnmap.storage.AtomicFiles;
 
 import io.github.snnmap.aim.Aim;
 import io.github.snnmap.chip.Toolchains;
@@ -14,6 +12,8 @@ import io.github.snnmap.goal.request.Project;
 import io.github.snnmap.goal.request.TargetChoice;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.NetworkFile;
+import io.github.snnmap.mapping.MisfitException;
+import io.github.snnmap.metrics.PopulationCosts;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.plan.Result;
@@ -29,8 +29,10 @@ import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Timings;
 import io.github.snnmap.run.Timings.Phase;
 import io.github.snnmap.run.Workers;
+import io.github.snnmap.storage.AtomicFiles;
 import io.github.snnmap.storage.Json;
 import io.github.snnmap.storage.TargetJson;
+import io.github.snnmap.text.UserException;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,20 +70,19 @@ public final class Mapper {
         String name = network.file().name();
         ResultFolder folder = project.layout().folder(name, target);
         List<Outcome> done = new ArrayList<>();
-        Optional<String> error = network.attempt(() -> done.add(update(network, target, gate, folder)));
+        Optional<UserException> error = network.attempt(() -> done.add(update(network, target, gate, folder)));
         if (error.isEmpty()) {
             return done.get(0);
         }
         folder.clear(spared);
-        return new Outcome(
+        boolean misfit = error.get().getCause() instanceof MisfitException;
+        return Outcome.failed(
                 name,
                 target,
-                OutputLayout.relativeFolder(name, target),
-                null,
-                List.of(),
-                Map.of(),
-                List.of(),
-                project.portable(error.get()));
+                new Outcome.Failure(
+                        project.portable(String.valueOf(error.get().getMessage())),
+                        misfit,
+                        misfit && !request.failOnMisfit()));
     }
 
     private Outcome update(LazyNetwork network, Target target, Gate gate, ResultFolder folder) {
@@ -97,15 +98,17 @@ public final class Mapper {
         Outcome outcome = stored.map(summary -> report(summary, target, gate, folder))
                 .orElseGet(() -> mapAnew(network, target, gate, folder, configuration));
         ResultLog.print(Objects.requireNonNull(outcome.summary()), folder, log);
+        outcome.againstReference().ifPresent(line -> log.info("  " + line));
+        outcome.reference().changes().forEach(line -> log.info("  " + line));
         return outcome;
     }
 
     private Outcome mapAnew(LazyNetwork source, Target declared, Gate gate, ResultFolder folder, String configuration) {
         long start = System.nanoTime();
         folder.clear(spared);
-// Or its creation would be a change to a folder that a pattern reads.
-AtomicFiles.createFolder(project.layout().root());
-Timings timings = new Timings();
+        // Or its creation would be a change to a folder that a pattern reads.
+        AtomicFiles.createFolder(project.layout().root());
+        Timings timings = new Timings();
         Network network = timings.time(Phase.LOAD, () -> request.targets().networkFor(source, declared));
         Map<String, String> inputs = timings.time(
                 Phase.LOAD,
@@ -127,16 +130,18 @@ Timings timings = new Timings();
                 .toList();
         CoreUse use = timings.time(Phase.METRICS, () -> CoreUse.of(result.metrics(), Toolchains.of(declared)));
         PopulationCosts costs = timings.time(Phase.METRICS, () -> new PopulationCosts(result.metrics()));
-Summary summary = timings.time(Phase.METRICS, () -> Summary.of(result, use, costs, pipeline.plan(), warnings));
+        Summary summary = timings.time(Phase.METRICS, () -> Summary.of(result, use, costs, pipeline.plan(), warnings));
         progress.report("writing", Double.NaN);
         Outcome outcome = timings.time(Phase.WRITE, () -> {
             // A start is replaced by its result, but an assignment that was only scored stays.
             List<Path> untouched = configuration.equals(Stamp.NOT_REUSABLE) ? spared : List.of();
             folder.writeTables(result.metrics(), use, request.targets().splitNeurons(), untouched, workers);
-folder.writeCosts(summary, result.metrics(), costs);
+            folder.writeCosts(summary, result.metrics(), costs);
             Stamp.of(
                             result.cutShort() ? Stamp.NOT_REUSABLE : configuration,
-                            project.relative(source.file().path()), request.targets().sourceOf(declared, project), inputs,
+                            project.relative(source.file().path()),
+                            request.targets().sourceOf(declared, project),
+                            inputs,
                             folder,
                             summary)
                     .write(folder);
@@ -166,8 +171,8 @@ folder.writeCosts(summary, result.metrics(), costs);
                 OutputLayout.relativeFolder(name, target),
                 summary,
                 verdicts,
-                gate.baselineOf(name, target),
-                gate.causes(name, target, verdicts, summary.populations()),
+                gate.baselineOf(name, target, verdicts, summary.populations()),
+                gate.referenceOf(name, target, summary.populations()),
                 null);
         folder.writeMetrics(outcome);
         ReportPage.write(outcome, folder);

@@ -13,7 +13,6 @@ import io.github.snnmap.network.Network;
 import io.github.snnmap.pipeline.Pipeline;
 import io.github.snnmap.plan.Plan;
 import io.github.snnmap.plan.Result;
-import io.github.snnmap.plan.StartFacts;
 import io.github.snnmap.search.EarlierMapping;
 import io.github.snnmap.text.UserException;
 import java.io.File;
@@ -90,25 +89,28 @@ public final class SearchMethod implements Method {
             return pipeline.map(new EarlierMapping(source, cores, null));
         }
         if (!plan.candidates().isEmpty()) {
-return withPublishedStages(pipeline, file.get(), source);
-}
-StoredMapping stored = StoredMapping.read(file.get(), baseline.mappingRemedy());
-EarlierMapping earlier = stored.matchedTo(network, target.mesh(), plan, source);
-return stored.objective().equals(plan.objective().toString())
- ? pipeline.map(earlier) : pipeline.mapInPlaceOf(earlier, "that is for the objective " + stored.objective());
-}
+            return withPublishedStages(pipeline, file.get(), source);
+        }
+        StoredMapping stored = StoredMapping.read(file.get(), baseline.mappingRemedy());
+        EarlierMapping earlier = stored.matchedTo(network, target.mesh(), plan, source);
+        return stored.objective().equals(plan.objective().toString())
+                ? pipeline.map(earlier)
+                : pipeline.mapInPlaceOf(earlier, "that is for the objective " + stored.objective());
+    }
 
-/** They need the stored mapping only to count what has moved, so a damaged one does not stop them. */
-private Result withPublishedStages(Pipeline pipeline, Path file, String source) {
-StoredMapping stored;
-try {
-stored = StoredMapping.read(file, baseline.mappingRemedy());
-} catch (UserException damage) {
-log.warn("neuronsMoved is not counted. " + damage.getMessage());
-return pipeline.map();
-}
-return pipeline.mapInPlaceOf(stored.matchedTo(pipeline.network(), pipeline.target().mesh(), pipeline.plan(), source), "published stages take no start");
-}
+    /** They need the stored mapping only to count what has moved, so a damaged one does not stop them. */
+    private Result withPublishedStages(Pipeline pipeline, Path file, String source) {
+        StoredMapping stored;
+        try {
+            stored = StoredMapping.read(file, baseline.mappingRemedy());
+        } catch (UserException damage) {
+            log.warn("neuronsMoved is not counted. " + damage.getMessage());
+            return pipeline.map();
+        }
+        return pipeline.mapInPlaceOf(
+                stored.matchedTo(pipeline.network(), pipeline.target().mesh(), pipeline.plan(), source),
+                "published stages take no start");
+    }
 
     private Optional<Path> startFile(String network, Target target) {
         return usesStored ? baseline.mappingFile(network, target) : given;

@@ -62,17 +62,18 @@ public final class LazyNetwork {
         return split;
     }
 
-    /** Does some work, and gives the message of any fault that is the user's to mend. */
-    public Optional<String> attempt(Runnable work) {
+    /** Does some work, and gives any fault that is the user's to mend, with the network's file and the original as its cause. */
+    public Optional<UserException> attempt(Runnable work) {
         try {
             work.run();
             return Optional.empty();
         } catch (UserException e) {
             log.debug(e);
             String message = String.valueOf(e.getMessage());
-            return Optional.of(message.contains(file.path().toString()) ? message : file.path() + ": " + message);
+            return Optional.of(new UserException(
+                    message.contains(file.path().toString()) ? message : file.path() + ": " + message, e));
         } catch (OutOfMemoryError e) {
-            return Optional.of(file.path() + ": " + heapAdvice("this network"));
+            return Optional.of(new UserException(file.path() + ": " + heapAdvice("this network"), e));
         }
     }
 

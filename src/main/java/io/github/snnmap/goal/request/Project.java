@@ -26,25 +26,33 @@ public record Project(
         @Nullable Path chosenNetwork,
         OutputLayout layout,
         Modules modules,
-        String goalPrefix, String goalSuffix) {
+        String goalPrefix,
+        String goalSuffix) {
 
     /**
      * The project's place in a build of several modules.
      *
      * @param name its artifactId; null without a POM
- * @param isParent whether it lists modules, or one of them inherits from it
+     * @param isParent whether it lists modules, or one of them inherits from it
      * @param inheritsPlugin whether only a parent declares the plugin
      * @param networkFolders those of the other modules
- * @param otherNames likewise
- */
-    public record Modules(@Nullable String name, boolean isParent, boolean inheritsPlugin, List<Path> networkFolders, List<String> otherNames) {
+     * @param otherNames likewise
+     */
+    public record Modules(
+            @Nullable String name,
+            boolean isParent,
+            boolean inheritsPlugin,
+            List<Path> networkFolders,
+            List<String> otherNames) {
         public static final Modules NONE = new Modules(null, false, false, List.of(), List.of());
     }
 
     /** A goal as a command line names it. */
-public String command(String goal) { return goalPrefix + ":" + goal + goalSuffix; }
+    public String command(String goal) {
+        return goalPrefix + ":" + goal + goalSuffix;
+    }
 
-public Path resolve(Path file) {
+    public Path resolve(Path file) {
         return directory.resolve(file).normalize();
     }
 

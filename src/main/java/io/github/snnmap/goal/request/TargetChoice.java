@@ -1,6 +1,4 @@
 package io.github.snnmap.goal.request;
-import io.github.snnmap.results.Stamp;
-import io.github.snnmap.network.RateUnits;
 
 import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.goal.log.Log;
@@ -9,7 +7,9 @@ import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
+import io.github.snnmap.network.RateUnits;
 import io.github.snnmap.results.OutputLayout;
+import io.github.snnmap.results.Stamp;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.util.ArrayList;
@@ -42,23 +42,32 @@ public record TargetChoice(@Nullable String only, List<String> listed, boolean s
         return targets;
     }
 
-    private List<String> chosen() { return only != null ? List.of(only) : listed.isEmpty() ? List.of(DEFAULT_TARGET) : listed; }
+    private List<String> chosen() {
+        return only != null ? List.of(only) : listed.isEmpty() ? List.of(DEFAULT_TARGET) : listed;
+    }
 
-/** Of one of the targets to work on. */
-public Stamp.TargetSource sourceOf(Target target, Project project) {
-return chosen().stream().map(given -> new Stamp.TargetSource(project.portable(given), target.name())).filter(source -> stillGives(source, project)).findFirst().orElseThrow(() -> new UserException("The file of target '" + target.name() + "' changed during the build. Run it again."));
-}
+    /** Of one of the targets to work on. */
+    public Stamp.TargetSource sourceOf(Target target, Project project) {
+        return chosen().stream()
+                .map(given -> new Stamp.TargetSource(project.portable(given), target.name()))
+                .filter(source -> stillGives(source, project))
+                .findFirst()
+                .orElseThrow(() -> new UserException(
+                        "The file of target '" + target.name() + "' changed during the build. Run it again."));
+    }
 
-/** Whether a preset or file is still there, and has the same name. */
-public static boolean stillGives(Stamp.TargetSource source, Project project) {
-try {
-return Targets.resolve(source.given(), project.directory(), new ReadContext()).name().equals(source.name());
-} catch (UserException gone) {
-return false;
-}
-}
+    /** Whether a preset or file is still there, and has the same name. */
+    public static boolean stillGives(Stamp.TargetSource source, Project project) {
+        try {
+            return Targets.resolve(source.given(), project.directory(), new ReadContext())
+                    .name()
+                    .equals(source.name());
+        } catch (UserException gone) {
+            return false;
+        }
+    }
 
-/** The network as it is mapped onto a target. */
+    /** The network as it is mapped onto a target. */
     public Network networkFor(LazyNetwork source, Target target) {
         if (splitNeurons && source.get().synapses().maxFanIn() > target.limits().fanIn()) {
             Toolchains.of(target).requireRelaysApply(target);
@@ -92,9 +101,11 @@ return false;
                     + "' has no population that only sends, so all its neurons take cores.");
         }
         if (target.work() != null && !RateUnits.isUnderstood(network.rateUnit())) {
-warnings.add("The rates of '" + network.name() + "' are in '" + network.rateUnit() + "', which is no unit that the plugin knows. They are taken as spikes in one step, so time and energy may be far off. Write one such as Hz, kHz, spikes/s or spikes/step.");
-}
-warnings.addAll(Toolchains.of(target).warnings(network));
+            warnings.add(
+                    "The rates of '" + network.name() + "' are in '" + network.rateUnit()
+                            + "', which is no unit that the plugin knows. They are taken as spikes in one step, so time and energy may be far off. Write one such as Hz, kHz, spikes/s or spikes/step.");
+        }
+        warnings.addAll(Toolchains.of(target).warnings(network));
         return warnings;
     }
 

@@ -27,13 +27,15 @@ final class RatesSection {
     void read(Value rates) {
         NeuronFinder finder = new NeuronFinder(sheet.network());
         rates.entries().forEach((key, value) -> {
-            if (finder.population(key).isPresent() && !key.matches("default|unit|populations|recordings|timeStep|stepsPerInference")) {
+            if (finder.population(key).isPresent()
+                    && !key.matches("default|unit|populations|recordings|timeStep|stepsPerInference")) {
                 throw value.fault(
                         "a population's rate goes one level down, as in rates: {populations: {" + key + ": ...}}.");
             }
         });
         rates.only("default", "logNormal", "populations", "recordings", "unit", "timeStep", "stepsPerInference");
-rates.find("stepsPerInference").ifPresent(steps -> sheet.stateStepsPerInference((int) steps.count(1, Integer.MAX_VALUE)));
+        rates.find("stepsPerInference")
+                .ifPresent(steps -> sheet.stateStepsPerInference((int) steps.count(1, Integer.MAX_VALUE)));
         rates.find("timeStep").ifPresent(step -> sheet.stateTimeStep(Times.length(step)));
         rates.find("unit").ifPresent(unit -> sheet.stateUnit(unit.text()));
         rates.find("recordings").ifPresent(files -> recordings.read(files.oneOrMore(), null));

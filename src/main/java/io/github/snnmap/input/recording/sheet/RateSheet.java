@@ -1,5 +1,4 @@
 package io.github.snnmap.input.recording.sheet;
-import io.github.snnmap.network.RateUnits;
 
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.input.syntax.file.ReadContext;
@@ -8,6 +7,7 @@ import io.github.snnmap.network.Network;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.RateOrigin;
+import io.github.snnmap.network.RateUnits;
 import io.github.snnmap.network.Recording;
 import io.github.snnmap.text.Numbers;
 import io.github.snnmap.text.Words;
@@ -34,7 +34,7 @@ public final class RateSheet {
     private final Trace.Allowance allowance = new Trace.Allowance();
     private String statedUnit;
     private double statedStepMs = Double.NaN;
-private double stepsPerInference = Double.NaN;
+    private double stepsPerInference = Double.NaN;
 
     private record PopulationRates(IntToDoubleFunction rateOfIndex, RateOrigin origin, String unit) {}
 
@@ -58,12 +58,13 @@ private double stepsPerInference = Double.NaN;
         statedStepMs = milliseconds;
     }
 
-    public void stateStepsPerInference(int steps) { stepsPerInference = steps; }
+    public void stateStepsPerInference(int steps) {
+        stepsPerInference = steps;
+    }
 
-public void declare(Population population, IntToDoubleFunction rateOfIndex) {
+    public void declare(Population population, IntToDoubleFunction rateOfIndex) {
         measured.remove(population);
-        entries.put(
-                population.name(), new PopulationRates(rateOfIndex, RateOrigin.DECLARED, RateUnits.UNSTATED));
+        entries.put(population.name(), new PopulationRates(rateOfIndex, RateOrigin.DECLARED, RateUnits.UNSTATED));
     }
 
     public void measure(Population population, Measurement measurement) {
@@ -152,7 +153,8 @@ public void declare(Population population, IntToDoubleFunction rateOfIndex) {
                     return Double.isFinite(rate) ? rate : Double.NaN;
                 },
                 recording,
-                stepMs / 1000, stepsPerInference);
+                stepMs / 1000,
+                stepsPerInference);
     }
 
     /** The time step that the arrays state, if they agree on one; otherwise NaN. */

@@ -1,5 +1,4 @@
 package io.github.snnmap.input.recording.spikes;
-import io.github.snnmap.network.RateUnits;
 
 import io.github.snnmap.input.recording.entry.RecordingEntry;
 import io.github.snnmap.input.recording.entry.Times;
@@ -14,6 +13,7 @@ import io.github.snnmap.input.syntax.table.Table;
 import io.github.snnmap.input.syntax.table.TableFile;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
+import io.github.snnmap.network.RateUnits;
 import io.github.snnmap.text.Words;
 import java.nio.file.Path;
 import java.util.List;
@@ -138,10 +138,7 @@ public final class RecordingTable {
                 known[(int) index] = rate;
             });
             return header.unit(columns.valueColumn())
-                    .orElse(
-                            header.hasAny(RecordingColumns.RATE_IN_HERTZ)
-                                    ? RateSheet.HERTZ
-                                    : RateUnits.UNSTATED);
+                    .orElse(header.hasAny(RecordingColumns.RATE_IN_HERTZ) ? RateSheet.HERTZ : RateUnits.UNSTATED);
         });
     }
 

@@ -1,0 +1,3 @@
+extends: loihi
+mesh: {width: 2, height: 2}
+objective: stepTime
