@@ -38,6 +38,7 @@ public final class Baseline {
 
     private final Path file;
     private final String updateCommand;
+    private final String damageRemedy;
     private final Owner owner;
     private final boolean exists;
     private final List<JsonNode> entries = new ArrayList<>();
@@ -58,13 +59,31 @@ public final class Baseline {
      * @param updateGoal as the commands that messages advise name it
      */
     public Baseline(Path file, Owner owner, String updateGoal) {
+        this(
+                file,
+                owner,
+                "'mvn " + updateGoal + "'",
+                "Resolve any merge conflict or restore it; or delete it and run 'mvn " + updateGoal + "'.");
+    }
+
+    private Baseline(Path file, Owner owner, String updateCommand, String damageRemedy) {
         this.owner = owner;
-        updateCommand = "'mvn " + updateGoal + "'";
+        this.updateCommand = updateCommand;
+        this.damageRemedy = damageRemedy;
         this.file = file;
         exists = Files.exists(file);
         if (exists) {
             readEntries();
         }
+    }
+
+    /** A copy of another branch's file, which must exist. */
+    public static Baseline reference(Path file, Owner owner) {
+        String remedy = "That is usual until the base branch has a baseline.";
+        if (!Files.exists(file)) {
+            throw new UserException(file + ": there is no such file. " + remedy);
+        }
+        return new Baseline(file, owner, "", remedy);
     }
 
     private void readEntries() {
@@ -256,8 +275,7 @@ public final class Baseline {
     }
 
     private UserException damaged(String problem) {
-        return new UserException(file + ": this is no readable baseline: " + problem
-                + ". Resolve any merge conflict or restore it; or delete it and run " + updateCommand + ".");
+        return new UserException(file + ": this is no readable baseline: " + problem + ". " + damageRemedy);
     }
 
     /** Only the metrics of the cores' work depend on its costs, which older baselines do not have. */

@@ -10,17 +10,11 @@ import io.github.snnmap.goal.mapper.Method;
 import io.github.snnmap.goal.request.LazyNetwork;
 import io.github.snnmap.goal.request.MappingRequest;
 import io.github.snnmap.goal.request.Project;
-import io.github.snnmap.goal.request.TargetChoice;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.NetworkFile;
 import io.github.snnmap.report.BuildReports;
-import io.github.snnmap.report.Comparison;
 import io.github.snnmap.results.Outcome;
-import io.github.snnmap.results.ResultFolder;
-import io.github.snnmap.results.Stamp;
-import io.github.snnmap.storage.AtomicFiles;
 import io.github.snnmap.text.UserException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,8 +24,6 @@ import java.util.stream.Stream;
 
 /** A goal that leaves a mapping's files behind, with the verdicts of the thresholds. */
 abstract class MappingGoal extends Goal {
-    /** Network, target, the simulator's folder, file. */
-    private static final int DEEPEST_OUTPUT = 4;
 
     final MappingRequest request;
 
@@ -54,34 +46,26 @@ abstract class MappingGoal extends Goal {
     }
 
     final Baseline baseline() {
-        return baseline(baselineFile());
+        return new Baseline(baselineFile(), owner(), project.command("update-baseline"));
     }
 
     /** A file outside the project's folder may be shared with modules that this build does not know. */
-    private Baseline baseline(Path file) {
+    private Baseline.Owner owner() {
         Project.Modules modules = project.modules();
         boolean shared = modules.name() != null && !baselineFile().startsWith(project.directory());
-        return new Baseline(
-                file,
-                new Baseline.Owner(
-                        modules.name(), other -> shared || modules.otherNames().contains(other)),
-                project.command("update-baseline"));
+        return new Baseline.Owner(
+                modules.name(), other -> shared || modules.otherNames().contains(other));
     }
 
     /** It gates nothing, so one that cannot be read only warns. */
     final Optional<Baseline> reference() {
-        return Optional.ofNullable(request.reference()).map(project::resolve).flatMap(file -> {
-            String problem = file + ": there is no such file. That is usual until the base branch has a baseline.";
-            try {
-                if (Files.exists(file)) {
-                    return Optional.of(baseline(file));
-                }
-            } catch (UserException damage) {
-                problem = String.valueOf(damage.getMessage()).replaceFirst("(?s)\\. Resolve any merge conflict.*", ".");
-            }
-            log.warn("No changes are shown against the reference. " + problem);
+        try {
+            return Optional.ofNullable(request.reference())
+                    .map(file -> Baseline.reference(project.resolve(file), owner()));
+        } catch (UserException unusable) {
+            log.warn("No changes are shown against the reference. " + unusable.getMessage());
             return Optional.empty();
-        });
+        }
     }
 
     final Gate gate(List<NetworkFile> networks, List<Target> targets) {
@@ -108,8 +92,7 @@ abstract class MappingGoal extends Goal {
     /** Maps each network onto each target, and writes the files that cover them all. */
     final List<Outcome> mapAll(
             List<NetworkFile> networks, List<Target> targets, BiFunction<LazyNetwork, Target, Outcome> mapping) {
-        project.layout().clearBuildReports();
-        clearOrphans(networks);
+        new StaleResults(project, sparedFiles()).clearLeftovers(networks, baseline());
         List<Outcome> outcomes = new ArrayList<>();
         forEachNetwork(networks, network -> targets.forEach(target -> outcomes.add(mapping.apply(network, target))));
         BuildReports.write(project.layout().root(), outcomes);
@@ -145,39 +128,6 @@ abstract class MappingGoal extends Goal {
 
     @Override
     void clearStaleResults() {
-        project.layout().clearBuildReports();
-        Path only = project.chosenNetwork();
-        for (ResultFolder folder : project.layout().existingFolders()) {
-            if (only == null
-                    || Stamp.read(folder)
-                            .filter(stamp -> sourceOf(stamp).equals(only))
-                            .isPresent()) {
-                folder.clear(sparedFiles());
-            }
-        }
-    }
-
-    /** Clears the results of networks and targets that have been removed or renamed, and what a killed run has left. */
-    private void clearOrphans(List<NetworkFile> networks) {
-        AtomicFiles.clearAbandonedDrafts(project.layout().root(), DEEPEST_OUTPUT);
-        AtomicFiles.clearAbandonedDrafts(baseline().mappingFolder(), 2);
-        AtomicFiles.clearAbandonedDrafts(baselineFile().resolveSibling(""), 1);
-        for (ResultFolder folder : project.layout().existingFolders()) {
-            Stamp.read(folder).ifPresent(stamp -> {
-                Path source = sourceOf(stamp);
-                boolean renamed = networks.stream()
-                        .anyMatch(file -> file.path().equals(source)
-                                && !file.name().equals(stamp.summary().network().name()));
-                if (renamed || !Files.exists(source) || !TargetChoice.stillGives(stamp.target(), project)) {
-                    Comparison.clear(folder);
-                    folder.clear(sparedFiles());
-                    folder.removeIfEmpty();
-                }
-            });
-        }
-    }
-
-    private Path sourceOf(Stamp stamp) {
-        return project.resolve(Path.of(stamp.source()));
+        new StaleResults(project, sparedFiles()).clearReplaced();
     }
 }

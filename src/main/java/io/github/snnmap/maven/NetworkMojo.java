@@ -62,13 +62,8 @@ abstract class NetworkMojo extends AbstractMojo {
     public final void execute() throws MojoFailureException {
         Log log = new MavenLog(getLog());
         try {
-            reactor(log)
-                    .ifPresentOrElse(
-                            reactor -> reactor.run(
-                                    given().containsKey("snn.network")
-                                            ? project().chosenNetwork()
-                                            : null),
-                            () -> runHere(log));
+            Path chosen = given().containsKey("snn.network") ? project().chosenNetwork() : null;
+            reactor(log).ifPresentOrElse(reactor -> reactor.run(chosen), () -> runHere(log));
         } catch (UserException e) {
             getLog().debug(e);
             throw new MojoFailureException(MavenLog.printable(String.valueOf(e.getMessage())));

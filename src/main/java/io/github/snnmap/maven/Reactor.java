@@ -23,8 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Reactor(
         MavenSession session, MojoExecution execution, LifecycleExecutor planner, BuildPluginManager plugins, Log log) {
-    // In a module's context during its turn. The values have the JDK's types, as a module may load another copy of the
-    // plugin.
+    // In a module's context during its turn, with the JDK's types: it may load another copy of the plugin.
     private static final String COMMITS = "snn.commits";
     private static final String NETWORK = "snn.network";
 
