@@ -8,8 +8,8 @@ import io.github.snnmap.network.Recording;
  * its place after any small change, so it counts too.
  */
 final class Waiting {
-    /** A core's weight is its time over the slowest one's, to this power. */
-    private static final int POWER = Integer.getInteger("pw", 16);
+    /** A core's weight is its time over the slowest one's, to this power of two. */
+    private static final int POWER = 16;
 
     /** Of a longer recording, steps at even distances are taken. */
     private static final int MOST_STEPS = 2000;

@@ -49,9 +49,8 @@ public final class RateUnits {
     }
 
     public static boolean areSame(String unit, String other) {
-        return hertz(unit).isPresent() || hertz(other).isPresent()
-                ? hertz(unit).equals(hertz(other))
-                : unit.equalsIgnoreCase(other) || (isPerStep(unit) && isPerStep(other));
+        return hertz(unit).equals(hertz(other))
+                && (hertz(unit).isPresent() || unit.equalsIgnoreCase(other) || (isPerStep(unit) && isPerStep(other)));
     }
 
     /** The time in which such rates count spikes, as in "pJ per second". */

@@ -24,6 +24,8 @@ public record Outcome(
         Past reference,
         @Nullable Failure failure) {
     /**
+     * Why there is no mapping.
+     *
      * @param misfit whether all was read, and no mapping found
      * @param tolerated whether the build goes on all the same
      */
