@@ -61,7 +61,7 @@ public record Gate(List<Threshold> thresholds, Baseline baseline, Optional<Basel
     }
 
     /** The values that were measured on this hardware. Only a regression among the verdicts is explained. */
-    public Past baselineOf(
+    public PastFigures baselineOf(
             String network, Target target, List<Verdict> verdicts, Map<String, PopulationFigures> populations) {
         boolean regressed = verdicts.stream()
                 .anyMatch(verdict ->
@@ -69,21 +69,23 @@ public record Gate(List<Threshold> thresholds, Baseline baseline, Optional<Basel
         Map<Metric, Double> values = baseline.values(network, target);
         values.keySet()
                 .removeIf(metric -> baseline.value(network, target, metric).isEmpty());
-        return new Past(values, regressed ? Causes.of(baseline.populations(network, target), populations) : List.of());
+        return new PastFigures(
+                values, regressed ? Causes.of(baseline.populations(network, target), populations) : List.of());
     }
 
     /** A change of the hardware is one that a reviewer must see too, so its values count on any. */
-    public Past referenceOf(String network, Target target, Map<String, PopulationFigures> populations) {
+    public PastFigures referenceOf(String network, Target target, Map<String, PopulationFigures> populations) {
         return reference
                 .map(file -> {
                     Map<Metric, Double> values = file.values(network, target);
                     if (values.isEmpty()) {
-                        return new Past(values, List.of("The reference has no entry for this network on this target."));
+                        return new PastFigures(
+                                values, List.of("The reference has no entry for this network on this target."));
                     }
                     boolean sameHardware = values.keySet().stream()
                             .allMatch(metric ->
                                     file.value(network, target, metric).isPresent());
-                    return new Past(
+                    return new PastFigures(
                             values,
                             Stream.concat(
                                             sameHardware
@@ -92,7 +94,7 @@ public record Gate(List<Threshold> thresholds, Baseline baseline, Optional<Basel
                                             Causes.of(file.populations(network, target), populations).stream())
                                     .toList());
                 })
-                .orElse(Past.NONE);
+                .orElse(PastFigures.NONE);
     }
 
     private Verdict judge(Threshold threshold, String network, Target target, @Nullable Double value) {

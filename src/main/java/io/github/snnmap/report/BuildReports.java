@@ -1,6 +1,6 @@
 package io.github.snnmap.report;
 
-import io.github.snnmap.gate.Past;
+import io.github.snnmap.gate.PastFigures;
 import io.github.snnmap.results.Outcome;
 import io.github.snnmap.results.OutputLayout;
 import io.github.snnmap.results.Summary;
@@ -56,7 +56,7 @@ public final class BuildReports {
     }
 
     private static String figures(Outcome outcome, Summary summary) {
-        Map<String, Past> pasts = new LinkedHashMap<>();
+        Map<String, PastFigures> pasts = new LinkedHashMap<>();
         pasts.put("baseline", outcome.baseline());
         pasts.put("reference", outcome.reference());
         pasts.values().removeIf(past -> past.values().isEmpty());

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -157,12 +158,19 @@ public final class Comparison {
                 .toList();
     }
 
+    /** For the best of the published pipelines, behind a word on the default one if that is better. */
     private String snippet() {
-        Stages winner = trials.get(0).stages();
-        return winner == null
-                ? "<!-- The default pipeline: name no partitioner, placer, refiner or candidates. -->"
-                : "<configuration>\n  <partitioner>" + winner.partitioner() + "</partitioner>\n  <placer>"
-                        + winner.placer() + "</placer>\n  <refiner>" + winner.refiner()
-                        + "</refiner>\n</configuration>";
+        Optional<String> published = trials.stream()
+                .filter(trial -> trial.result() != null)
+                .flatMap(trial -> Stream.ofNullable(trial.stages()))
+                .findFirst()
+                .map(best -> "<configuration>\n  <partitioner>" + best.partitioner() + "</partitioner>\n  <placer>"
+                        + best.placer() + "</placer>\n  <refiner>" + best.refiner() + "</refiner>\n</configuration>");
+        return trials.get(0).stages() != null
+                ? published.orElseThrow()
+                : "The default pipeline: name no partitioner, placer, refiner or candidates."
+                        + published
+                                .map(best -> "\nOf the published ones only:\n" + best)
+                                .orElse("");
     }
 }

@@ -1,7 +1,7 @@
 package io.github.snnmap.report;
 
 import io.github.snnmap.aim.Metric;
-import io.github.snnmap.gate.Past;
+import io.github.snnmap.gate.PastFigures;
 import io.github.snnmap.gate.Verdict;
 import io.github.snnmap.results.Outcome;
 import io.github.snnmap.results.ResultFolder;
@@ -42,7 +42,7 @@ final class Overview {
                 .sorted(Comparator.comparing(Outcome::status).reversed())
                 .toList();
         hasReference =
-                outcomes.stream().anyMatch(outcome -> !outcome.reference().equals(Past.NONE));
+                outcomes.stream().anyMatch(outcome -> !outcome.reference().equals(PastFigures.NONE));
         CHIP.stream()
                 .filter(metric -> anyMapping(summary -> summary.metrics().containsKey(metric)))
                 .map(Column::of)
@@ -164,7 +164,7 @@ final class Overview {
             return new Cell(column.title(), "", "", "", "");
         }
         Metric metric = column.metric().apply(summary);
-        Past past = hasReference ? outcome.reference() : outcome.baseline();
+        PastFigures past = hasReference ? outcome.reference() : outcome.baseline();
         double value = summary.metric(metric);
         return new Cell(
                 column.title(),

@@ -1,6 +1,6 @@
 package io.github.snnmap.results;
 
-import io.github.snnmap.gate.Past;
+import io.github.snnmap.gate.PastFigures;
 import io.github.snnmap.gate.Verdict;
 import io.github.snnmap.hardware.Target;
 import java.util.List;
@@ -20,8 +20,8 @@ public record Outcome(
         String folder,
         @Nullable Summary summary,
         List<Verdict> verdicts,
-        Past baseline,
-        Past reference,
+        PastFigures baseline,
+        PastFigures reference,
         @Nullable Failure failure) {
     /**
      * Why there is no mapping.
@@ -38,8 +38,8 @@ public record Outcome(
                 OutputLayout.relativeFolder(network, target),
                 null,
                 List.of(),
-                Past.NONE,
-                Past.NONE,
+                PastFigures.NONE,
+                PastFigures.NONE,
                 failure);
     }
 

@@ -41,9 +41,11 @@ class SchemasTest {
                 .validate(Json.tree(new Yaml().load(yaml)));
     }
 
-    /** All but the two that are there to be refused. */
+    /** All but those that are there to be refused. */
     static List<Path> examples() throws IOException {
-        return DocPages.filesUnder("it", ".*(?<!broken|aliases)\\.(snn|target)\\.yaml");
+        return DocPages.filesUnder("it", ".*\\.(snn|target)\\.yaml").stream()
+                .filter(file -> !file.toString().matches(".*(broken|aliases).*"))
+                .toList();
     }
 
     @ParameterizedTest

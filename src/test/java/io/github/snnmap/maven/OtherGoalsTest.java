@@ -27,7 +27,7 @@ class OtherGoalsTest extends GoalTestBase {
         File file = write(folder, "target/snn/net/tiny/assignment.csv", edited).toFile();
         assertContains(
                 failure(mojo, "assignment", file, "thresholds", List.of(Map.of("metric", "energy", "max", "44"))),
-                "energy is 45, above");
+                "energy is 45 pJ, above");
         assertEquals(edited, text("net/tiny/assignment.csv"));
         assertContains(text("net/tiny/report.html"), "given assignment");
     }
@@ -98,7 +98,7 @@ class OtherGoalsTest extends GoalTestBase {
         assertEquals(
                 "partitioner,placer,refiner,connectivity,coresUsed,energy,averageLatency,maxCongestion,energyLatencyProduct,seconds,note,messages",
                 rows.get(0));
-        assertEquals(1 + 2 * 3, rows.size());
+        assertEquals(2 + 2 * 3, rows.size());
         assertContains(log, "<partitioner>overlap</partitioner>");
         assertContains(text("a/tiny/compare.html"), "&lt;partitioner&gt;overlap");
     }

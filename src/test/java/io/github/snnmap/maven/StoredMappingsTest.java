@@ -67,9 +67,8 @@ class StoredMappingsTest extends GoalTestBase {
         updateBaseline();
         network("net.snn.yaml", chain + "rates: {default: 0.5, populations: {b: 1.5}}");
         assertContains(failure(mojo, "thresholds", GATE.subList(0, 1)), "worse than the baseline");
-        String cause = "rate +200.00% (0.5 to 1.5)";
-        assertContains(
-                text("summary.md"), "What changed against the baseline\n\n- 'b': " + cause, "'c': load +200.00%");
+        String cause = "rate +200% (0.5 to 1.5)";
+        assertContains(text("summary.md"), "What changed against the baseline\n\n- 'b': " + cause, "'c': load +200%");
         assertContains(text("net/tiny/report.html"), cause);
         assertContains(log, "'b': " + cause);
     }

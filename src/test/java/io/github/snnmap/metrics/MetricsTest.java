@@ -41,7 +41,15 @@ class MetricsTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"MESSAGES", "STEP_TIME", "STEP_ENERGY", "ENERGY_DELAY_PRODUCT", "NEURONS_MOVED", "WORST_STEP_TIME"
+            names = {
+                "MESSAGES",
+                "STEP_TIME",
+                "STEP_ENERGY",
+                "ENERGY_DELAY_PRODUCT",
+                "NEURONS_MOVED",
+                "WORST_STEP_TIME",
+                "INFERENCE_TIME",
+                "INFERENCE_ENERGY"
             })
     void eachMetricIsAsWorkedOutByHand(Metric metric) {
         double hops = 2 * 2 + 2.5 * 3 + 1;

@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.chip.Toolchains;
-import io.github.snnmap.gate.Past;
+import io.github.snnmap.gate.PastFigures;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.input.chip.Targets;
 import io.github.snnmap.metrics.PopulationCosts;
@@ -113,7 +113,8 @@ class BrowserTest {
                 summary.charts().flows());
         assertEquals(List.of(0.0, 0.5), summary.charts().packetsByHops());
         ReportPage.write(
-                new Outcome("n", target, "", summary, List.of(), Past.NONE, Past.NONE, null), new ResultFolder(folder));
+                new Outcome("n", target, "", summary, List.of(), PastFigures.NONE, PastFigures.NONE, null),
+                new ResultFolder(folder));
         return folder.resolve(ResultFolder.REPORT);
     }
 
@@ -133,7 +134,7 @@ class BrowserTest {
                 new PopulationCosts(result.metrics()),
                 plan,
                 List.of());
-        Past past = new Past(
+        PastFigures past = new PastFigures(
                 summary.metrics().keySet().stream()
                         .collect(Collectors.toMap(metric -> metric, metric -> 0.7 * summary.metric(metric))),
                 List.of());

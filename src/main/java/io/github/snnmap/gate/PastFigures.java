@@ -10,8 +10,8 @@ import java.util.Map;
  *
  * @param changes sentences on the populations that have changed most since
  */
-public record Past(Map<Metric, Double> values, List<String> changes) {
-    public static final Past NONE = new Past(Map.of(), List.of());
+public record PastFigures(Map<Metric, Double> values, List<String> changes) {
+    public static final PastFigures NONE = new PastFigures(Map.of(), List.of());
 
     /** Such as "+2.5%"; empty where it has no such value. */
     public String change(Metric metric, double now) {
