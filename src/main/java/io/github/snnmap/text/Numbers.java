@@ -45,15 +45,15 @@ public final class Numbers {
 
     /** The step from one value to another, such as "+44%", "-2.5%" or "+0.25%". */
     public static String change(double before, double now) {
-        return before == now
-                ? "0%"
-                : before == 0 ? "from 0" : (now > before ? "+" : "-") + percent(Math.abs(now / before - 1));
+        if (before == 0) {
+            return now == 0 ? "0%" : "from 0";
+        }
+        String size = percent(Math.abs(now / before - 1));
+        return size.equals("0%") ? size : (now > before ? "+" : "-") + size;
     }
 
-    /** A share as a percentage, to two digits or the nearest whole number. */
+    /** A share as a percentage, to two digits or the nearest whole number, and at most two decimals. */
     public static String percent(double share) {
-        return share > 0 && share < 5e-5
-                ? "<0.01%"
-                : display(round(BigDecimal.valueOf(100 * share).setScale(2, RoundingMode.HALF_UP), 2)) + "%";
+        return display(round(BigDecimal.valueOf(100 * share).setScale(2, RoundingMode.HALF_UP), 2)) + "%";
     }
 }
