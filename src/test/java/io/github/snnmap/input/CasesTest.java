@@ -33,6 +33,11 @@ class CasesTest {
         return casesIn("../cases/0.2.0");
     }
 
+    @TestFactory
+    Stream<DynamicTest> eachCaseOfModelsWithoutTimeAndOfOtherToolsFilesHolds() throws IOException {
+        return casesIn("../cases/0.3.0");
+    }
+
     private static Stream<DynamicTest> casesIn(String folder) throws IOException {
         Path answers;
         try {

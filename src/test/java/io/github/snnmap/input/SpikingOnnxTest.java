@@ -120,6 +120,15 @@ class SpikingOnnxTest {
         assertEquals(PLAIN, axons(unrolled(weighted(1, 2), "c# = MatMul x w; " + equations)));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"a# = Add m@ c#; s# = Greater a# one; m# = Sub a# s#", "s#,m# = my.ops.LIFNode c# m@"})
+    void denyingTimeTurnsAllFoldingOff(String equations) {
+        assertEquals(
+                2 + 3 * (3 + 1),
+                load(unrolled(weighted(1, 2), "c# = MatMul x w; " + equations), "timeAxis: none")
+                        .neuronCount());
+    }
+
     @Test
     void spikesThatComeBackAreSynapses() {
         assertEquals(
@@ -139,11 +148,15 @@ class SpikingOnnxTest {
     void whatCannotBeFoldedWithCertaintyIsRefused() {
         OnnxModel ownWeights =
                 weighted(1, 2).floats("w1", "2x3").floats("w2", "2x3").floats("w3", "2x3");
-        assertRefused(() -> load(unrolled(ownWeights, leaky("x").replace(" w;", " w#;")), ""), "time", "NIR");
+        assertRefused(
+                () -> load(unrolled(ownWeights, leaky("x").replace(" w;", " w#;")), "timeAxis: 0"), "time", "NIR");
+        assertEquals(14, load(ownWeights, "").neuronCount());
+        assertContains(context.warnings(), "as in a reset", "'timeAxis: none'");
         assertRefused(() -> load(weighted(1, 2).node("y = Loop one"), ""), "loop over time", "NIR");
         String relu = "c# = MatMul x w; r# = MatMul s@ u; a# = Add c# r#; s# = Relu a#";
-        assertRefused(() -> load(unrolled(weighted(1, 2), relu), ""), "unrolled over time", "'timeAxis: none'");
-        assertEquals(14, load(unrolled(weighted(1, 2), relu), "timeAxis: none").neuronCount());
+        assertRefused(
+                () -> load(unrolled(weighted(1, 2), relu), "timeAxis: 0"), "unrolled over time", "'timeAxis: none'");
+        assertEquals(14, load(unrolled(weighted(1, 2), relu), "").neuronCount());
         assertRefused(
                 () -> load(
                         weighted(1, 2).nodes("c = MatMul x w; r = MatMul zeros u; a = Add c r; s = Greater a one"), ""),
@@ -154,7 +167,7 @@ class SpikingOnnxTest {
                         weighted(1, 2)
                                 .input("mem", 1, 3)
                                 .nodes("c = MatMul x w; l = Mul mem half; a = Add c l; s = Greater a one"),
-                        ""),
+                        "timeAxis: 0"),
                 "input 'mem'",
                 "state");
     }
@@ -211,6 +224,8 @@ class SpikingOnnxTest {
     void aCustomOperatorIsNeuronsByItsNameOrByTheDescriptor() {
         assertEquals(PLAIN, axons(weighted(1, 2).nodes("c = MatMul x w; s = lab.CubaLIF c; y = MatMul s v")));
         assertContains(context.warnings(), "'CubaLIF' was taken for a population");
+        assertEquals(PLAIN, axons(weighted(1, 2).nodes("c = MatMul x w; s = LIF c; y = MatMul s v")));
+        assertRefused(() -> load(weighted(1, 2).nodes("c = MatMul x w; y = If c"), ""), "'If'");
         OnnxModel unknown = weighted(1, 2).nodes("c = MatMul x w; s = lab.Burster c; y = MatMul s v");
         assertRefused(() -> load(unknown, ""), "neurons: [Burster]");
         assertEquals(PLAIN, axons(unknown, "neurons: [Burster]"));

@@ -16,6 +16,8 @@ import io.github.snnmap.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -48,7 +50,7 @@ public final class Model {
     }
 
     /** {@code inputs} has a bit for each input of the model that the layer depends on. */
-    private record Origin(String name, Derivation derivation, long inputs) {}
+    private record Origin(int number, String name, Derivation derivation, long inputs) {}
 
     private final Path file;
     private final LayerGraph graph = new LayerGraph();
@@ -59,11 +61,19 @@ public final class Model {
     /** Layers whose values are known to have neurons, at which a search for those can stop. */
     private final Set<Layer> held = new HashSet<>();
 
+    /** Layers that another layer or an output takes. */
+    private final Set<Layer> used = new HashSet<>();
+
+    /** Activations that became part of another one's function. They get no neurons unless they are also used by themselves. */
+    private final Set<Layer> absorbed = new LinkedHashSet<>();
+
+    private final Map<Layer, Layer> unmasked = new HashMap<>();
     private final SharedWeights sharedWeights = new SharedWeights();
     private final ModelOptions options;
     private final Doubts doubts;
     private int inputCount;
     private boolean weighted;
+    private boolean foldsTime;
 
     public Model(Path file) {
         this(file, ModelOptions.NONE);
@@ -83,9 +93,18 @@ public final class Model {
         return doubts;
     }
 
+    /** Whether steps of time are folded into one. Copies of a layer that hand on their state must then not be left. */
+    public boolean foldsTime() {
+        return foldsTime || options.timeAxis().isPresent();
+    }
+
+    public void foldTime() {
+        foldsTime = true;
+    }
+
     public Layer input(Site site, List<Integer> shape) {
         Layer input = port(site, shape);
-        origins.put(input, new Origin(site.name(), Derivation.NEW, 1L << inputCount++));
+        origins.put(input, new Origin(origins.size(), site.name(), Derivation.NEW, 1L << inputCount++));
         return populate(input);
     }
 
@@ -99,6 +118,7 @@ public final class Model {
         activations.remove(later);
         activations.remove(earlier);
         earlier.feedFrom(later);
+        used.add(later);
     }
 
     public Layer activation(Site site, Layer input) {
@@ -144,6 +164,7 @@ public final class Model {
             }
         }
         held.add(layer);
+        used.add(layer);
     }
 
     /** A sum or difference. Terms are broadcast as in NumPy. */
@@ -165,6 +186,13 @@ public final class Model {
         return sum(site, shape, stretched, Derivation.NEW);
     }
 
+    /** A layer times factors of which only those in {@code nonZeros} are not 0. Their shape broadcasts to its own. */
+    public Layer mask(Site site, Layer layer, List<Integer> shape, BitSet nonZeros) {
+        Layer masked = at(site).mask(layer, shape, nonZeros);
+        unmasked.put(masked, layer);
+        return masked;
+    }
+
     /** A product, maximum or the like, which we can express only as an activation written out, as x * sigmoid(x) is. */
     public Layer combine(Site site, List<Layer> operands) {
         return activation(
@@ -176,7 +204,13 @@ public final class Model {
     }
 
     /** Where all operands are one layer or activations of it, the layer that stands for any function of them. */
-    private Optional<Layer> functionOfOne(List<Layer> operands) {
+    private Optional<Layer> functionOfOne(List<Layer> given) {
+        // A mask cuts no path where another operand has them all.
+        List<Layer> operands = given.stream().allMatch(unmasked::containsKey)
+                ? given
+                : given.stream()
+                        .map(operand -> unmasked.getOrDefault(operand, operand))
+                        .toList();
         long arguments = operands.stream()
                 .map(operand ->
                         activations.contains(operand) ? operand.sources().get(0) : operand)
@@ -184,9 +218,20 @@ public final class Model {
                 .count();
         List<Layer> activated =
                 operands.stream().filter(activations::contains).distinct().toList();
-        return arguments == 1 && activated.size() <= 1
-                ? Optional.of(activated.isEmpty() ? operands.get(0) : activated.get(0))
-                : Optional.empty();
+        if (arguments > 1
+                || (activated.size() > 1
+                        && (foldsTime()
+                                || activated.stream().filter(used::contains).count() > 1))) {
+            return Optional.empty();
+        }
+        Layer kept = activated.stream()
+                .filter(used::contains)
+                .findFirst()
+                .or(() -> activated.stream()
+                        .min(Comparator.comparingInt(layer -> origin(layer).number())))
+                .orElse(operands.get(0));
+        activated.stream().filter(other -> !other.equals(kept)).forEach(absorbed::add);
+        return Optional.of(kept);
     }
 
     /** The operations that only put values in other places. */
@@ -195,6 +240,11 @@ public final class Model {
     }
 
     public Network expand(String name, ReadContext context) {
+        for (Layer part : absorbed) {
+            if (!used.contains(part) && activations.remove(part)) {
+                part.depopulate();
+            }
+        }
         // A later pooling or output may have put neurons on the very values that an activation takes.
         for (Layer activation : activations) {
             if (holdsNeurons(activation.sources().get(0))) {
@@ -202,13 +252,16 @@ public final class Model {
                 origins.put(
                         activation,
                         new Origin(
+                                origin(activation).number(),
                                 origin(activation).name(),
                                 Derivation.MOVED,
                                 origin(activation).inputs()));
             }
         }
         if (!options.deniesTime()) {
-            sharedWeights.refuseLoops(graph.populations());
+            if (foldsTime()) {
+                sharedWeights.refuseLoops(graph.populations());
+            }
             sharedWeights
                     .firstRepeat()
                     .ifPresent(site -> doubts.note("the weights of " + Faults.quote(site.name())
@@ -248,9 +301,10 @@ public final class Model {
                     "the model passes the limit of " + Words.count(MAX_LAYERS, "layer") + ". Make it smaller.");
         }
         sources.forEach(layer::feedFrom);
+        used.addAll(sources);
         long inputs =
                 sources.stream().mapToLong(source -> origin(source).inputs()).reduce(0, (a, b) -> a | b);
-        origins.put(layer, new Origin(site.name(), derivation, inputs));
+        origins.put(layer, new Origin(origins.size(), site.name(), derivation, inputs));
         return layer;
     }
 

@@ -8,6 +8,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import io.github.snnmap.input.model.graph.Model;
 import io.github.snnmap.input.model.graph.ModelOptions;
 import io.github.snnmap.input.model.onnx.spiking.Thresholds;
+import io.github.snnmap.input.model.onnx.spiking.TimeEvidence;
 import io.github.snnmap.input.model.onnx.value.Flow;
 import io.github.snnmap.input.model.onnx.value.Scope;
 import io.github.snnmap.input.syntax.file.Faults;
@@ -77,10 +78,18 @@ public final class OnnxReader {
         GraphInputs inputs = new GraphInputs(file, graph, options);
         Flow flow = new Flow(graph, inputs.data());
         Thresholds thresholds = new Thresholds(flow, options);
-        Function<Set<String>, Translation> start = spikes -> new Translation(
-                new Scope(file, new Model(file, options), flow, opset, context), thresholds, functions, spikes);
-        OptionalInt guess =
-                options.settlesTime() || !thresholds.exist() ? OptionalInt.empty() : inputs.likelyTimeAxis(flow);
+        TimeEvidence.Finding evidence = TimeEvidence.of(flow, thresholds, inputs.data());
+        boolean folds = options.settlesTime() ? options.timeAxis().isPresent() : evidence.showsState();
+        Function<Set<String>, Translation> start = spikes -> {
+            Model model = new Model(file, options);
+            if (folds) {
+                model.foldTime();
+            } else if (!options.settlesTime()) {
+                evidence.tellDoubts(model);
+            }
+            return new Translation(new Scope(file, model, flow, opset, context), thresholds, functions, spikes);
+        };
+        OptionalInt guess = folds && !options.settlesTime() ? inputs.likelyTimeAxis(flow) : OptionalInt.empty();
         return tryTimeAxis(start.apply(Set.of()), inputs, guess).orElseGet(() -> {
             Translation first = start.apply(Set.of());
             Set<String> spikes = first.run(inputs, options.timeAxis());

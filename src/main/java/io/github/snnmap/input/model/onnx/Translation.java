@@ -11,6 +11,7 @@ import io.github.snnmap.input.model.onnx.spiking.Thresholds;
 import io.github.snnmap.input.model.onnx.value.OnnxNode;
 import io.github.snnmap.input.model.onnx.value.Scope;
 import io.github.snnmap.input.syntax.file.Faults;
+import io.github.snnmap.layers.Layer;
 import java.util.HashSet;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -27,6 +28,9 @@ final class Translation {
     /** The results of a final ArgMax or TopK, and all that is computed from them: readouts, which get no neurons. */
     private final Set<String> decided = new HashSet<>();
 
+    /** Values whose neurons have the name of the comparison that takes them, even if they are an output too. */
+    private final Set<Layer> compared = new HashSet<>();
+
     Translation(Scope scope, Thresholds thresholds, Set<String> functions, Set<String> fedBackSpikes) {
         this.scope = scope;
         this.thresholds = thresholds;
@@ -37,9 +41,7 @@ final class Translation {
 
     /** Returns the inputs that turn out to be spikes of the step before; with any, the graph must be read again. */
     Set<String> run(GraphInputs inputs, OptionalInt timeAxis) {
-        if (thresholds.exist() || timeAxis.isPresent()) {
-            scope.foldTime();
-        }
+
         inputs.translate(scope, state, timeAxis);
         GraphProto graph = scope.flow.graph;
         for (int index = 0; index < graph.getNodeCount(); index++) {
@@ -47,7 +49,7 @@ final class Translation {
         }
         graph.getOutputList().forEach(output -> output(output.getName()));
         scope.idleWeights.forEach((weights, site) -> {
-            if (thresholds.exist() && !scope.usedWeights.contains(weights)) {
+            if (thresholds.exist() && !scope.model.options().deniesTime() && !scope.usedWeights.contains(weights)) {
                 throw site.fault("its weights meet only a state of zeros, as a recurrent connection does in the first"
                         + " step of time, so the file does not say what feeds them." + ModelOptions.EXPORT_ONE_STEP);
             }
@@ -88,8 +90,13 @@ final class Translation {
         if (scope.foldsTime()) {
             dynamics.translate(op);
             op.passOnTime();
+        } else if (thresholds.fires(node) && thresholds.isCustomNeuron(node)) {
+            Dynamics.fireWithoutState(op);
         } else {
             Operators.translate(op);
+            if (Thresholds.is(node, Thresholds.COMPARISONS) && op.variables().size() == 1) {
+                compared.add(op.layer(op.variables().get(0)));
+            }
         }
     }
 
@@ -111,7 +118,7 @@ final class Translation {
         if (scope.isVariable(name) && scope.foldsTime()) {
             state.output(scope.mix(name, new Port(scope.file, "output", name)));
         } else {
-            scope.layer(name).ifPresent(scope.model::output);
+            scope.layer(name).filter(layer -> !compared.contains(layer)).ifPresent(scope.model::output);
         }
     }
 }

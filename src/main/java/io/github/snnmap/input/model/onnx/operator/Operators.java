@@ -22,7 +22,7 @@ public final class Operators {
                     + " MatMulInteger DynamicQuantizeMatMul MatMulIntegerToFloat QLinearMatMul QGemm");
     /** These add neither neurons nor synapses. */
     private static final Set<String> TRANSPARENT = words(
-            "Identity Dropout BatchNormalization LRN Cast CastLike Neg Round"
+            "Identity Dropout BatchNormalization LRN Cast CastLike Neg Not Round"
                     + " Floor Ceil DequantizeLinear ImageScaler ai.onnx.ml.Scaler qonnx.Trunc qonnx.FloatQuant qonnx.DebugMarker");
     /** Any operand of these may be a layer. Other operators take one, as their first. */
     private static final Set<String> SYMMETRIC =
@@ -101,7 +101,7 @@ public final class Operators {
             case "Add", "Sub", "Sum", "Mean" -> sum(op, allOperands(op));
             case "Mul" -> product(op, 0, 1);
             case "Div" -> op.isLayer(1) ? op.model.combine(op, op.layers()) : stretched(op, op.layer(0), List.of(1));
-            case "Max", "Min", "Pow", "Greater", "GreaterOrEqual", "Less", "LessOrEqual", "Where" ->
+            case "Max", "Min", "Pow", "Greater", "GreaterOrEqual", "Less", "LessOrEqual", "Where", "And", "Or" ->
                 stretched(op, op.model.combine(op, op.layers()), allOperands(op));
             default -> quantised(op);
         };
@@ -200,7 +200,7 @@ public final class Operators {
         if (mask.isPresent() && op.steps().isPresent() && Shapes.size(shape) < factors.size()) {
             throw op.steps().orElseThrow().mixedBy(op);
         }
-        return mask.map(nonZeros -> op.model.at(op).mask(stretched, shape, nonZeros.get(0, (int) Shapes.size(shape))))
+        return mask.map(nonZeros -> op.model.mask(op, stretched, shape, nonZeros.get(0, (int) Shapes.size(shape))))
                 .orElse(stretched);
     }
 

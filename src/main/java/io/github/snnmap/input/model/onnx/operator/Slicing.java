@@ -90,11 +90,11 @@ final class Slicing {
         int extent = op.fullShape(0).get(axis);
         int parts = op.outputCount();
         int share = (int) Math.ceil((double) extent / parts);
-        List<Integer> sizes = op.integers("split", 1).isEmpty()
+        List<Integer> sizes = op.anyIntegers("split", 1).isEmpty()
                 ? IntStream.range(0, parts)
                         .mapToObj(part -> Math.min(share, extent - part * share))
                         .toList()
-                : op.integers("split", 1);
+                : op.anyIntegers("split", 1);
         op.require(
                 sizes.size() == parts
                         && sizes.stream().allMatch(size -> size >= 0)
@@ -117,7 +117,7 @@ final class Slicing {
         }
         int axis = op.axis(op.integer("axis", 0), op.fullShape(0).size());
         int extent = op.fullShape(0).get(axis);
-        int[] indices = op.integers("indices", 1).stream()
+        int[] indices = op.anyIntegers("indices", 1).stream()
                 .mapToInt(index -> index < 0 ? index + extent : index)
                 .toArray();
         op.require(IntStream.of(indices).allMatch(index -> index >= 0 && index < extent), "an index is out of range");

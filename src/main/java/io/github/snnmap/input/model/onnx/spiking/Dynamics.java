@@ -102,6 +102,15 @@ public final class Dynamics {
         }
     }
 
+    /** A custom neuron as a mere activation, where time is denied. Its further results are its membrane. */
+    public static void fireWithoutState(OnnxNode op) {
+        requireNoWeights(op, op.shape(op.variables().get(0)));
+        op.model.doubts().customNeuron(op.node.getOpType());
+        Layer membrane = op.model.add(op, op.layers());
+        op.give(op.model.activation(op, membrane));
+        IntStream.range(1, op.outputCount()).forEach(position -> op.give(position, membrane));
+    }
+
     private static Mix stretched(OnnxNode op, int position, List<Integer> shape) {
         if (Shapes.size(op.shape(position)) == Shapes.size(shape)) {
             return op.mix(position).reshaped(shape);

@@ -2,6 +2,7 @@ package io.github.snnmap.input.model.onnx.spiking;
 
 import ai.onnx.proto.OnnxMl.NodeProto;
 import io.github.snnmap.input.model.graph.Doubts;
+import io.github.snnmap.input.model.graph.Model;
 import io.github.snnmap.input.model.graph.ModelOptions;
 import io.github.snnmap.input.model.graph.Site;
 import io.github.snnmap.input.model.onnx.value.Flow;
@@ -57,8 +58,8 @@ public final class State {
                     .anyMatch(scope.flow::isOutput);
             boolean leaks = scope.flow.consumersOf(input.name()).stream()
                     .anyMatch(user -> user.getOpType().equals("Mul") || thresholds.isCustomNeuron(user));
-            if (!thresholds.exist()) {
-                if (returned && leaks) {
+            if (!thresholds.exist() || !scope.foldsTime()) {
+                if (returned && leaks && !scope.model.options().deniesTime()) {
                     doubt(input.name());
                 }
             } else if (returned) {
@@ -90,10 +91,14 @@ public final class State {
     }
 
     private void doubt(String input) {
-        scope.model
-                .doubts()
-                .note("the input " + Faults.quote(input) + " was taken for neurons. If it is a layer's state"
-                        + " from the step before, export the model to NIR.");
+        doubt(scope.model, input);
+    }
+
+    static void doubt(Model model, String input) {
+        model.doubts()
+                .note("the input " + Faults.quote(input)
+                        + " was taken for neurons. If it is a layer's state from the step before, export the model to NIR."
+                        + (model.options().settlesTime() ? "" : " If not, add 'timeAxis: none' in a descriptor."));
     }
 
     public boolean isSpikes(String input) {
@@ -133,7 +138,7 @@ public final class State {
     /** After the outputs: the inputs that feed a population of their own size, whose spikes are an output. */
     public Set<String> findSpikes(Map<Site, Layer> inputs) {
         Set<String> spikes = new LinkedHashSet<>();
-        if (inputs.size() < 2) {
+        if (inputs.size() < 2 || !scope.foldsTime()) {
             return spikes;
         }
         Site first = inputs.keySet().iterator().next();

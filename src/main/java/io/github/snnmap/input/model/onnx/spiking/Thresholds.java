@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 
 /** Finds the nodes of a graph at which neurons fire. ONNX has no operator for that, so their surroundings tell. */
 public final class Thresholds {
-    static final Set<String> COMPARISONS = Operators.words("Greater GreaterOrEqual Less LessOrEqual");
+    public static final Set<String> COMPARISONS = Operators.words("Greater GreaterOrEqual Less LessOrEqual");
     static final Set<String> ROUNDINGS = Operators.words("Floor Ceil Round");
     public static final Set<String> RESHAPES = Operators.words("Reshape Flatten Squeeze Unsqueeze");
     static final Set<String> LINEAR =
@@ -44,17 +44,22 @@ public final class Thresholds {
         return !firing.isEmpty();
     }
 
+    boolean hasCustomNeurons() {
+        return flow.graph.getNodeList().stream().anyMatch(node -> fires(node) && isCustomNeuron(node));
+    }
+
     public boolean fires(NodeProto node) {
         return node.getOutputCount() > 0 && firing.contains(node.getOutput(0));
     }
 
-    boolean isCustomNeuron(NodeProto node) {
+    public boolean isCustomNeuron(NodeProto node) {
         return isCustomNeuron(node, options);
     }
 
+    /** Of the standard operators, only If has a neuron model's name. */
     public static boolean isCustomNeuron(NodeProto node, ModelOptions options) {
         return options.neurons().contains(node.getOpType())
-                || (OnnxNode.isCustom(node) && options.isNeuron(node.getOpType()));
+                || (options.isNeuron(node.getOpType()) && !OnnxNode.typeOf(node).equals("If"));
     }
 
     /** Whether a node is elementwise, or only reshapes. */

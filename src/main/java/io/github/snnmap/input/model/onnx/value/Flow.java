@@ -29,6 +29,7 @@ public final class Flow {
     private final Map<String, List<NodeProto>> consumers = new HashMap<>();
     private final Set<String> variables = new HashSet<>();
     private final Set<String> outputs = new HashSet<>();
+    private final Set<String> oblong = new HashSet<>();
     private final Map<String, Integer> identities = new HashMap<>();
     private final Map<Object, Integer> numbers = new HashMap<>();
 
@@ -44,6 +45,9 @@ public final class Flow {
                         numberOf(stored.toBuilder().clearName().build()));
             }
         }
+        graph.getInitializerList().stream()
+                .filter(stored -> stored.getDimsCount() > 1 && stored.getDims(0) != stored.getDims(1))
+                .forEach(stored -> oblong.add(stored.getName()));
         graph.getNodeList().forEach(this::add);
     }
 
@@ -71,6 +75,11 @@ public final class Flow {
     /** The same number for constants that are made in the same way from the same stored tensors. */
     public int identityOf(String constant) {
         return identities.computeIfAbsent(constant, this::numberOf);
+    }
+
+    /** Whether a constant is stored, and its first two axes differ in size. */
+    public boolean isOblong(String name) {
+        return oblong.contains(name);
     }
 
     public boolean isVariable(String name) {

@@ -10,6 +10,7 @@ import io.github.snnmap.layers.Layer;
 import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.layers.geometry.Slide;
 import io.github.snnmap.text.UserException;
+import io.github.snnmap.text.Words;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -251,6 +252,7 @@ public final class OnnxNode extends NodeAttributes {
     }
 
     public void give(int position, Mix result) {
+        requireFewAxes(result.shape().size());
         if (position < outputCount()) {
             scope.put(node.getOutput(position), result);
         }
@@ -270,13 +272,30 @@ public final class OnnxNode extends NodeAttributes {
     }
 
     public void give(int position, Tensor result) {
+        requireFewAxes(result.shape().size());
         if (position < outputCount()) {
             scope.put(node.getOutput(position), result);
         }
     }
 
-    /** Numbers that old opsets give as an attribute and new ones as an operand; none if they are absent. */
+    private void requireFewAxes(int rank) {
+        if (rank > Tensor.MAX_RANK) {
+            throw fault("it makes or names " + Words.count(rank) + " axes, and a tensor has at most " + Tensor.MAX_RANK
+                    + "." + EXPORT_AGAIN);
+        }
+    }
+
+    /** As {@link #anyIntegers}, for those of which each axis has one or two. */
     public List<Integer> integers(String name, int position) {
+        List<Integer> numbers = anyIntegers(name, position);
+        if (numbers.size() > 2 * Tensor.MAX_RANK) {
+            requireFewAxes(numbers.size());
+        }
+        return numbers;
+    }
+
+    /** Numbers that old opsets give as an attribute and new ones as an operand; none if they are absent. */
+    public List<Integer> anyIntegers(String name, int position) {
         return hasInput(position)
                 ? numbers(position).stream().map(Double::intValue).toList()
                 : integers(name);

@@ -46,7 +46,6 @@ public final class Scope {
     private final Map<String, Tensor> constants = new HashMap<>();
     private final Map<String, TensorProto> initializers = new HashMap<>();
     private int batch = 1;
-    private boolean foldsTime;
 
     public Scope(Path file, Model model, Flow flow, long opset, ReadContext context) {
         this.file = file;
@@ -73,11 +72,7 @@ public final class Scope {
 
     /** Whether the graph is read as a spiking model, whose steps of time are folded into one. */
     public boolean foldsTime() {
-        return foldsTime;
-    }
-
-    public void foldTime() {
-        foldsTime = true;
+        return model.foldsTime();
     }
 
     public boolean isLaterInput(Layer layer) {

@@ -26,7 +26,7 @@ public final class Tensor {
     public static final int SMALL = 4096;
 
     private static final int MAX_COST = 64;
-    private static final int MAX_RANK = 32;
+    static final int MAX_RANK = 32;
     private static final int MAX_GROWTH = 1 << 20;
     /** Up to this size even an inflated tensor is scanned for zeros: a large layer may have a factor per neuron. */
     private static final int MAX_SCANNED_GROWTH = 1 << 23;
