@@ -130,6 +130,25 @@ class SpikingOnnxTest {
     }
 
     @Test
+    void twoStepsOrAGateByTheLastSpikesAreEvidenceEnough() {
+        assertEquals(
+                RECURRENT,
+                axons(
+                        weighted(1, 2)
+                                .nodes(
+                                        "c = MatMul x w; s = Greater c one; m = Sub c s; r = MatMul s u; a = Sum m c r; t = Greater a one; y = MatMul t v")));
+        assertEquals(
+                PLAIN,
+                axons(
+                        weighted(1, 2)
+                                .input("p", 1, 3)
+                                .input("q", 1, 3)
+                                .outputs("a", "s")
+                                .nodes(
+                                        "c = MatMul x w; k = Sub one q; l = Mul p k; a = Add l c; s = Greater a one; y = MatMul s v")));
+    }
+
+    @Test
     void spikesThatComeBackAreSynapses() {
         assertEquals(
                 RECURRENT,

@@ -67,6 +67,7 @@ public final class Model {
     /** Activations that became part of another one's function. They get no neurons unless they are also used by themselves. */
     private final Set<Layer> absorbed = new LinkedHashSet<>();
 
+    private final Set<Layer> comparisons = new HashSet<>();
     private final Map<Layer, Layer> unmasked = new HashMap<>();
     private final SharedWeights sharedWeights = new SharedWeights();
     private final ModelOptions options;
@@ -193,6 +194,22 @@ public final class Model {
         return masked;
     }
 
+    /** As {@link #combine}. An activation that is spelt with a comparison is named after that. */
+    public Layer compare(Site site, List<Layer> operands) {
+        Layer spikes = combine(site, operands);
+        comparisons.add(spikes);
+        return spikes;
+    }
+
+    /** Makes a layer an output, unless a comparison has neurons for its values. */
+    public void outputUnlessCompared(Layer layer) {
+        if (comparisons.stream()
+                .noneMatch(spikes ->
+                        activations.contains(spikes) && spikes.sources().get(0).equals(layer))) {
+            output(layer);
+        }
+    }
+
     /** A product, maximum or the like, which we can express only as an activation written out, as x * sigmoid(x) is. */
     public Layer combine(Site site, List<Layer> operands) {
         return activation(
@@ -228,7 +245,8 @@ public final class Model {
                 .filter(used::contains)
                 .findFirst()
                 .or(() -> activated.stream()
-                        .min(Comparator.comparingInt(layer -> origin(layer).number())))
+                        .min(Comparator.<Layer, Boolean>comparing(layer -> !comparisons.contains(layer))
+                                .thenComparingInt(layer -> origin(layer).number())))
                 .orElse(operands.get(0));
         activated.stream().filter(other -> !other.equals(kept)).forEach(absorbed::add);
         return Optional.of(kept);

@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Reads an ONNX model. */
@@ -79,25 +80,49 @@ public final class OnnxReader {
         Flow flow = new Flow(graph, inputs.data());
         Thresholds thresholds = new Thresholds(flow, options);
         TimeEvidence.Finding evidence = TimeEvidence.of(flow, thresholds, inputs.data());
-        boolean folds = options.settlesTime() ? options.timeAxis().isPresent() : evidence.showsState();
-        Function<Set<String>, Translation> start = spikes -> {
-            Model model = new Model(file, options);
-            if (folds) {
-                model.foldTime();
-            } else if (!options.settlesTime()) {
-                evidence.tellDoubts(model);
+        Function<Model, Scope> scope = model -> new Scope(file, model, flow, opset, context);
+        Supplier<Model> folded = () -> folded(
+                spikes -> {
+                    Model model = new Model(file, options);
+                    model.foldTime();
+                    return new Translation(scope.apply(model), thresholds, functions, spikes);
+                },
+                inputs,
+                options.settlesTime() ? OptionalInt.empty() : inputs.likelyTimeAxis(flow),
+                options.timeAxis());
+        if (options.settlesTime() ? options.timeAxis().isPresent() : evidence.showsState()) {
+            return folded.get();
+        }
+        Model model = new Model(file, options);
+        try {
+            new Translation(scope.apply(model), thresholds, functions, Set.of()).run(inputs, OptionalInt.empty());
+        } catch (UserException fault) {
+            // What may be state, and cannot be anything else, is state.
+            if (options.settlesTime() || evidence.doubtfulInput().isEmpty()) {
+                throw fault;
             }
-            return new Translation(new Scope(file, model, flow, opset, context), thresholds, functions, spikes);
-        };
-        OptionalInt guess = folds && !options.settlesTime() ? inputs.likelyTimeAxis(flow) : OptionalInt.empty();
-        return tryTimeAxis(start.apply(Set.of()), inputs, guess).orElseGet(() -> {
+            return folded.get();
+        }
+        if (!options.settlesTime()) {
+            evidence.tellDoubts(model);
+        }
+        return model;
+    }
+
+    /** {@code start} takes the inputs that are known to be spikes of the step before. */
+    private static Model folded(
+            Function<Set<String>, Translation> start,
+            GraphInputs inputs,
+            OptionalInt guessedAxis,
+            OptionalInt statedAxis) {
+        return tryTimeAxis(start.apply(Set.of()), inputs, guessedAxis).orElseGet(() -> {
             Translation first = start.apply(Set.of());
-            Set<String> spikes = first.run(inputs, options.timeAxis());
+            Set<String> spikes = first.run(inputs, statedAxis);
             if (spikes.isEmpty()) {
                 return first.model();
             }
             Translation second = start.apply(spikes);
-            second.run(inputs, options.timeAxis());
+            second.run(inputs, statedAxis);
             return second.model();
         });
     }

@@ -11,7 +11,6 @@ import io.github.snnmap.input.model.onnx.spiking.Thresholds;
 import io.github.snnmap.input.model.onnx.value.OnnxNode;
 import io.github.snnmap.input.model.onnx.value.Scope;
 import io.github.snnmap.input.syntax.file.Faults;
-import io.github.snnmap.layers.Layer;
 import java.util.HashSet;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -27,9 +26,6 @@ final class Translation {
     private final Set<String> functions;
     /** The results of a final ArgMax or TopK, and all that is computed from them: readouts, which get no neurons. */
     private final Set<String> decided = new HashSet<>();
-
-    /** Values whose neurons have the name of the comparison that takes them, even if they are an output too. */
-    private final Set<Layer> compared = new HashSet<>();
 
     Translation(Scope scope, Thresholds thresholds, Set<String> functions, Set<String> fedBackSpikes) {
         this.scope = scope;
@@ -94,9 +90,6 @@ final class Translation {
             Dynamics.fireWithoutState(op);
         } else {
             Operators.translate(op);
-            if (Thresholds.is(node, Thresholds.COMPARISONS) && op.variables().size() == 1) {
-                compared.add(op.layer(op.variables().get(0)));
-            }
         }
     }
 
@@ -118,7 +111,7 @@ final class Translation {
         if (scope.isVariable(name) && scope.foldsTime()) {
             state.output(scope.mix(name, new Port(scope.file, "output", name)));
         } else {
-            scope.layer(name).filter(layer -> !compared.contains(layer)).ifPresent(scope.model::output);
+            scope.layer(name).ifPresent(scope.model::outputUnlessCompared);
         }
     }
 }

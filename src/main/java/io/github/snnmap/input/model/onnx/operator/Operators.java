@@ -101,7 +101,9 @@ public final class Operators {
             case "Add", "Sub", "Sum", "Mean" -> sum(op, allOperands(op));
             case "Mul" -> product(op, 0, 1);
             case "Div" -> op.isLayer(1) ? op.model.combine(op, op.layers()) : stretched(op, op.layer(0), List.of(1));
-            case "Max", "Min", "Pow", "Greater", "GreaterOrEqual", "Less", "LessOrEqual", "Where", "And", "Or" ->
+            case "Greater", "GreaterOrEqual", "Less", "LessOrEqual" ->
+                stretched(op, op.model.compare(op, op.layers()), allOperands(op));
+            case "Max", "Min", "Pow", "Where", "And", "Or" ->
                 stretched(op, op.model.combine(op, op.layers()), allOperands(op));
             default -> quantised(op);
         };

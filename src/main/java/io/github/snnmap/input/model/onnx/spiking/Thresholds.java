@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 
 /** Finds the nodes of a graph at which neurons fire. ONNX has no operator for that, so their surroundings tell. */
 public final class Thresholds {
-    public static final Set<String> COMPARISONS = Operators.words("Greater GreaterOrEqual Less LessOrEqual");
+    static final Set<String> COMPARISONS = Operators.words("Greater GreaterOrEqual Less LessOrEqual");
     static final Set<String> ROUNDINGS = Operators.words("Floor Ceil Round");
     public static final Set<String> RESHAPES = Operators.words("Reshape Flatten Squeeze Unsqueeze");
     static final Set<String> LINEAR =

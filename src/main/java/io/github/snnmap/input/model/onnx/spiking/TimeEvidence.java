@@ -39,9 +39,6 @@ public final class TimeEvidence {
 
     private final List<Recipe> outputs;
 
-    /** The weights that serve more than once. */
-    private final Set<Integer> tied = new HashSet<>();
-
     private TimeEvidence(Flow flow, Thresholds thresholds, List<String> inputs) {
         this.flow = flow;
         this.inputs = inputs;
@@ -49,12 +46,7 @@ public final class TimeEvidence {
         outputs = flow.graph.getOutputList().stream()
                 .flatMap(output -> ingredients.of(output.getName()).stream())
                 .toList();
-        Set<Integer> seen = new HashSet<>();
-        flow.graph.getNodeList().stream()
-                .filter(node -> Thresholds.is(node, Operators.WEIGHTED) && node.getInputCount() > 1)
-                .map(node -> flow.identityOf(node.getInput(1)))
-                .filter(weights -> !seen.add(weights))
-                .forEach(tied::add);
+
         outputs.stream()
                 .filter(Recipe::isSpikes)
                 .forEach(spikes -> returned.addAll(spikes.portions().keySet()));
@@ -153,7 +145,8 @@ public final class TimeEvidence {
                 .anyMatch(portion -> portion != null && portion.leaks());
         return isHeard(spikes)
                 && (added.isEmpty()
-                        || ((leaks || isReset(later, spikes)) && added.stream().allMatch(this::hasTiedWeights)));
+                        || ((leaks || isReset(later, spikes))
+                                && added.stream().allMatch(drive -> isRecurrent(drive, spikes))));
     }
 
     private static boolean comesOf(Ingredient drive, Ingredient spikes) {
@@ -168,9 +161,10 @@ public final class TimeEvidence {
                 .sum();
     }
 
-    private boolean hasTiedWeights(Ingredient drive) {
+    private boolean isRecurrent(Ingredient drive, Ingredient spikes) {
         return flow.producerOf(drive.name)
-                .filter(node -> node.getInputCount() > 1 && tied.contains(flow.identityOf(node.getInput(1))))
+                .flatMap(node -> ingredients.of(node.getInput(0)))
+                .filter(operand -> operand.isSpikes() && operand.portions().containsKey(spikes))
                 .isPresent();
     }
 
