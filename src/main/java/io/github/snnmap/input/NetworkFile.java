@@ -78,7 +78,7 @@ public record NetworkFile(Path path, String name) {
             case ONNX -> new RateSheet(OnnxReader.read(model, name, options, context));
             case KERAS -> new RateSheet(KerasReader.read(model, name, options, context));
             case LAVA -> new RateSheet(LavaReader.read(model, name, context));
-            case NIR -> new RateSheet(NirReader.read(model, name, context));
+            case NIR -> NirReader.read(model, name, context);
             case SNN -> new RateSheet(BinaryReader.read(model, BinaryReader.BinaryFormat.SNN, name, context));
             case AXH -> new RateSheet(BinaryReader.read(model, BinaryReader.BinaryFormat.AXH, name, context));
             case HGR -> new RateSheet(HgrReader.read(model, name, context));

@@ -3,12 +3,8 @@ package io.github.snnmap.input.model.nir;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.text.UserException;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Finds out whether a graph's shapes lead with the batch or time axis of the sample that it was exported with. NIR does
@@ -56,15 +52,7 @@ final class BatchAxis {
     }
 
     private static boolean reachesWeights(NirNode input) {
-        Set<NirNode> visited = new HashSet<>();
-        Deque<NirNode> open = new ArrayDeque<>(List.of(input));
-        while (!open.isEmpty()) {
-            NirNode node = open.poll();
-            if (NirGraph.WEIGHTED.contains(node.type)) {
-                return true;
-            }
-            node.targets.stream().filter(visited::add).forEach(open::add);
-        }
-        return false;
+        return NirNode.downstream(List.of(input), node -> true).stream()
+                .anyMatch(node -> NirGraph.WEIGHTED.contains(node.type));
     }
 }

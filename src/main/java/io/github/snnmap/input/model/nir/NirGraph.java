@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -38,9 +39,13 @@ final class NirGraph {
         this.file = file;
     }
 
+    static Optional<Group> find(Hdf5 file) {
+        return Hdf5.findGroup(file.root(), "node")
+                .filter(group -> Hdf5.findGroup(group, "nodes").isPresent());
+    }
+
     static List<NirNode> read(Hdf5 file) {
-        Group root = Hdf5.findGroup(file.root(), "node")
-                .filter(group -> Hdf5.findGroup(group, "nodes").isPresent())
+        Group root = find(file)
                 .orElseThrow(() -> file.fault(
                         file.root(),
                         "there is no graph under /node/nodes, so this HDF5 file is not a NIR graph."
@@ -142,7 +147,7 @@ final class NirGraph {
                         namespace.group(),
                         "an edge names the subgraph '" + name + "', which has "
                                 + Words.count(ports.size(), portType + " node") + ". Name one of its nodes, as in '"
-                                + name + ".input'.");
+                                + name + ".input'." + (ports.size() > 1 ? " " + Cuts.REMEDY : ""));
             }
             return ports.get(0);
         }

@@ -10,8 +10,11 @@ import io.github.snnmap.text.Words;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +75,20 @@ final class NirNode {
     void feed(NirNode target) {
         targets.add(target);
         target.sources.add(this);
+    }
+
+    boolean isMatrix() {
+        return type.equals("Affine") || type.equals("Linear");
+    }
+
+    /** These nodes and all that they lead to, going on only from those that {@code passes} accepts. */
+    static Set<NirNode> downstream(Collection<NirNode> starts, Predicate<NirNode> passes) {
+        Set<NirNode> reached = new LinkedHashSet<>(starts);
+        Deque<NirNode> open = new ArrayDeque<>(starts);
+        while (!open.isEmpty()) {
+            open.poll().targets.stream().filter(reached::add).filter(passes).forEach(open::add);
+        }
+        return reached;
     }
 
     /** A top-level Input or Output that the file lacks. Its faults are reported at this node. */

@@ -19,17 +19,12 @@ final class OpenEnds {
         boolean hasInput = nodes.stream().anyMatch(NirNode::isTopInput);
         boolean hasOutput = nodes.stream().anyMatch(node -> node.role == Role.SINK);
         for (NirNode node : nodes) {
-            if (node.passesOn() && node.sources.isEmpty() && !node.targets.isEmpty()) {
-                if (!hasInput) {
-                    NirNode input = node.impliedPort(freeName("input", names), NirGraph.INPUT, inputShape(node));
-                    input.feed(node);
-                    closed.add(input);
-                    context.warn(node.located("the graph has no Input, so the population " + input + " of "
-                            + Shapes.text(input.declaredShape()) + " was put before " + node + "."));
-                } else if (NirGraph.WEIGHTED.contains(node.type)) {
-                    context.warn(node.located("nothing feeds " + node + ", so its weights give no synapses."
-                            + " If they should, connect it to an Input."));
-                }
+            if (!hasInput && node.passesOn() && node.sources.isEmpty() && !node.targets.isEmpty()) {
+                NirNode input = node.impliedPort(freeName("input", names), NirGraph.INPUT, inputShape(node));
+                input.feed(node);
+                closed.add(input);
+                context.warn(node.located("the graph has no Input, so the population " + input + " of "
+                        + Shapes.text(input.declaredShape()) + " was put before " + node + "."));
             }
             if (!hasOutput && node.passesOn() && node.targets.isEmpty() && !node.sources.isEmpty()) {
                 NirNode output = node.impliedPort(freeName("output", names), NirGraph.OUTPUT, List.of());

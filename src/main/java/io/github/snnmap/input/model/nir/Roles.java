@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,23 +33,21 @@ final class Roles {
                 node.role = Role.POPULATION;
             }
         }
-        ordered.stream()
-                .filter(node -> NirGraph.INTEGRATORS.contains(node.type))
-                .forEach(Roles::absorbThreshold);
+        ordered.forEach(node -> thresholdOf(node).ifPresent(threshold -> threshold.role = Role.LINK));
         return flowOrder(nodes);
     }
 
-    private static void absorbThreshold(NirNode integrator) {
+    /** The Threshold with which this node, if it is an integrator, makes one population. */
+    static Optional<NirNode> thresholdOf(NirNode integrator) {
         NirNode node = integrator;
-        while (node.targets.size() == 1) {
+        while (NirGraph.INTEGRATORS.contains(integrator.type) && node.targets.size() == 1) {
             node = node.targets.iterator().next();
             if (node.sources.size() != 1 || node.role != Role.PORT) {
-                if (node.sources.size() == 1 && node.type.equals(NirGraph.THRESHOLD)) {
-                    node.role = Role.LINK;
-                }
-                return;
+                return Optional.of(node)
+                        .filter(last -> last.sources.size() == 1 && last.type.equals(NirGraph.THRESHOLD));
             }
         }
+        return Optional.empty();
     }
 
     /** Kahn's algorithm. Where only cycles remain, it goes on from a population that spikes have already reached. */

@@ -13,6 +13,7 @@ import io.github.snnmap.text.Numbers;
 import io.github.snnmap.text.Words;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,19 +51,24 @@ public final class NirData {
     /** The nodes that are populations; or only the one of {@code implied}. */
     public Map<Population, Measurement> read(NeuronFinder finder, @Nullable Population implied) {
         collect(hdf.root(), "", 0);
-        Map<Population, Measurement> measured = new LinkedHashMap<>();
+        Map<Population, List<Group>> recorded = new LinkedHashMap<>();
         nodes.forEach((name, node) -> {
-            Optional<Population> population = finder.population(name)
+            Optional<String> integrator = sheet.populationOfThreshold(Spelling.name(name));
+            Optional<Population> population = finder.population(integrator.orElse(name))
                     .or(() -> Optional.ofNullable(implied).filter(only -> nodes.size() == 1));
             if (population.isEmpty() && implied == null) {
                 context.warn(hdf.located(node, "this node's data did not count. " + finder.unknownPopulation(name)));
             }
-            population
-                    .filter(own -> implied == null || implied.equals(own))
-                    .ifPresent(own -> spikesOf(node)
-                            .ifPresent(spikes -> measured.put(
-                                    own, isGrid(spikes) ? readGrid(spikes, own) : readEvents(spikes, own))));
+            population.filter(own -> implied == null || implied.equals(own)).ifPresent(own -> {
+                List<Group> candidates = recorded.computeIfAbsent(own, key -> new ArrayList<>());
+                // What leaves a population is its Threshold's spikes, so that is asked before the integrator.
+                candidates.add(integrator.isPresent() ? 0 : candidates.size(), node);
+            });
         });
+        Map<Population, Measurement> measured = new LinkedHashMap<>();
+        recorded.forEach((own, candidates) -> spikesAmong(candidates)
+                .ifPresent(
+                        spikes -> measured.put(own, isGrid(spikes) ? readGrid(spikes, own) : readEvents(spikes, own))));
         if (measured.isEmpty()) {
             throw hdf.fault(
                     hdf.root(),
@@ -88,10 +94,27 @@ public final class NirData {
         });
     }
 
+    private Optional<Group> spikesAmong(List<Group> candidates) {
+        Optional<Group> spikes =
+                candidates.stream().flatMap(node -> spikesOf(node).stream()).findFirst();
+        if (spikes.isEmpty()) {
+            Group node = candidates.get(0);
+            context.warn(hdf.located(
+                    node,
+                    "it is not clear which of the observables "
+                            + observablesOf(node).keySet()
+                            + " holds spikes, so none counted. If one does, call it 'spikes'."));
+        }
+        return spikes;
+    }
+
+    private static Map<String, Group> observablesOf(Group node) {
+        return Hdf5.findGroup(node, "observables").map(Hdf5::groupsIn).orElse(Map.of());
+    }
+
     /** Observables have free names, and may be voltages: those that can only be spikes are plain events and booleans. */
     private Optional<Group> spikesOf(Group node) {
-        Map<String, Group> all =
-                Hdf5.findGroup(node, "observables").map(Hdf5::groupsIn).orElse(Map.of());
+        Map<String, Group> all = observablesOf(node);
         List<String> names = all.keySet().stream()
                 .filter(name -> name.matches("(?i)spikes?|spk"))
                 .toList();
@@ -103,14 +126,7 @@ public final class NirData {
                     .map(Map.Entry::getKey)
                     .toList();
         }
-        if (names.size() != 1) {
-            context.warn(hdf.located(
-                    node,
-                    "it is not clear which of the observables " + all.keySet()
-                            + " holds spikes, so none counted. Call that one 'spikes'."));
-            return Optional.empty();
-        }
-        return Optional.ofNullable(all.get(names.get(0)));
+        return names.size() == 1 ? Optional.ofNullable(all.get(names.get(0))) : Optional.empty();
     }
 
     private static boolean isGrid(Group observable) {

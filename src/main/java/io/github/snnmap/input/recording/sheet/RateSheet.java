@@ -32,6 +32,7 @@ public final class RateSheet {
     private final Map<Population, Measurement> measured =
             new TreeMap<>(Comparator.comparingInt(Population::first).thenComparing(Population::name));
     private final Trace.Allowance allowance = new Trace.Allowance();
+    private final Map<String, String> thresholds = new HashMap<>();
     private String statedUnit;
     private double statedStepMs = Double.NaN;
     private double stepsPerInference = Double.NaN;
@@ -46,6 +47,15 @@ public final class RateSheet {
     /** The network as it was read, without this sheet's rates. */
     public Network network() {
         return network;
+    }
+
+    /** Notes that a population's spikes come from a node of another name, as from a Threshold in NIR. */
+    public void nameThreshold(String threshold, String population) {
+        thresholds.put(threshold, population);
+    }
+
+    public Optional<String> populationOfThreshold(String threshold) {
+        return Optional.ofNullable(thresholds.get(threshold));
     }
 
     /** Names the unit of rates that do not bring their own. */
