@@ -11,6 +11,7 @@ import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.layers.geometry.Slide;
 import io.github.snnmap.text.Words;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -46,11 +47,23 @@ final class NirLinks {
     }
 
     static void scale(NirNode node, List<Integer> incoming) {
-        List<Integer> own = node.shapeOf("scale");
+        List<Integer> own = alongChannels(node.shapeOf("scale"), incoming);
         boolean fits = Shapes.broadcasts(own, incoming) || Shapes.size(own) == Shapes.size(incoming);
         List<Integer> shape = fits ? incoming : own;
         node.resolve(
                 shape, Elementwise.scale(shape, Shapes.broadcasts(own, shape) ? own : shape, node.nonZeros("scale")));
+    }
+
+    /** A parameter's shape, with axes of 1 behind it if it fits what comes in only as one value for each channel. */
+    static List<Integer> alongChannels(List<Integer> own, List<Integer> incoming) {
+        List<Integer> values = Shapes.squeezed(own);
+        List<Integer> fromChannels =
+                incoming.stream().dropWhile(extent -> extent == 1).toList();
+        boolean perChannel = fromChannels.size() > 1
+                && values.equals(fromChannels.subList(0, 1))
+                && Shapes.size(own) != Shapes.size(incoming)
+                && !Shapes.broadcasts(own, incoming);
+        return perChannel ? Shapes.joined(values, Collections.nCopies(fromChannels.size() - 1, 1)) : own;
     }
 
     /** The input that a convolution declares, as (channels, rows, columns); empty if it declares none. */
@@ -60,11 +73,11 @@ final class NirLinks {
         return usable ? Shapes.joined(List.of(channels(node, axes)), lastAxes(node, declared, axes)) : List.of();
     }
 
-    static void convolution(NirNode node, List<Integer> incoming, int axes) {
+    /** {@code input} gives the rows and columns. */
+    static void convolution(NirNode node, List<Integer> input, int axes) {
         int channels = channels(node, axes);
         List<Integer> weight = node.shapeOf("weight");
-        List<Integer> declared = convolutionInputShape(node, axes);
-        List<Integer> space = lastAxes(node, declared.isEmpty() ? incoming : declared, axes);
+        List<Integer> space = lastAxes(node, input, axes);
         List<Slide> slides = IntStream.range(0, axes)
                 .mapToObj(axis -> slide(node, space, axis, weight.get(axis + 2), 1))
                 .toList();

@@ -18,12 +18,14 @@ final class ShapeInference {
     private final boolean batched;
     private final int inputBatchAxes;
     private final List<String> notes = new ArrayList<>();
+    private final MisinferredShapes misinferred;
     private boolean batchNoted;
 
     private ShapeInference(List<NirNode> nodes, boolean batched, int inputBatchAxes) {
         this.nodes = nodes;
         this.batched = batched;
         this.inputBatchAxes = inputBatchAxes;
+        misinferred = new MisinferredShapes(nodes);
     }
 
     /** Resolves every node, and returns what the user should be told. */
@@ -57,7 +59,7 @@ final class ShapeInference {
         for (NirNode node : nodes) {
             if (!node.hasShape() && (node.role == Role.POPULATION || !node.targets.isEmpty())) {
                 throw node.fault("the size of " + node
-                        + " cannot be told: nothing of known size feeds it. Connect it to an Input.");
+                        + " cannot be told: nothing of known size feeds it. Add the edge that leads to it.");
             }
         }
         return notes;
@@ -65,6 +67,12 @@ final class ShapeInference {
 
     private List<Integer> inputShape(NirNode input) {
         List<Integer> declared = input.declaredShape();
+        Optional<List<Integer>> grouped = MisinferredShapes.withAllGroups(input);
+        if (grouped.isPresent()) {
+            notes.add(input.located(input + " declares shape " + Shapes.text(declared) + ", which NIR infers from one"
+                    + " group of the convolution behind it. It was read as " + Shapes.text(grouped.get()) + "."));
+            return grouped.get();
+        }
         return declared.size() > inputBatchAxes ? drop(inputBatchAxes, declared, input) : declared;
     }
 
@@ -122,8 +130,8 @@ final class ShapeInference {
         switch (node.type) {
             case "Affine", "Linear" -> NirLinks.matrix(node);
             case "Scale" -> NirLinks.scale(node, incoming);
-            case "Conv1d" -> NirLinks.convolution(node, incoming, 1);
-            case "Conv2d" -> NirLinks.convolution(node, incoming, 2);
+            case "Conv1d" -> convolution(node, incoming, 1);
+            case "Conv2d" -> convolution(node, incoming, 2);
             case "SumPool2d", "AvgPool2d" -> NirLinks.pooling(node, incoming);
             case "Flatten" -> node.resolve(flattened(node, incoming), null);
             case "Delay" -> node.resolve(incoming, null);
@@ -132,12 +140,21 @@ final class ShapeInference {
         }
     }
 
+    private void convolution(NirNode node, List<Integer> incoming, int axes) {
+        List<Integer> declared = NirLinks.convolutionInputShape(node, axes);
+        boolean ignored = declared.isEmpty() || misinferred.hasWrongWidth(node, declared, incoming);
+        NirLinks.convolution(node, ignored ? incoming : declared, axes);
+    }
+
     private List<Integer> portShape(NirNode node, List<Integer> incoming) {
+        if (node.isTopInput() && MisinferredShapes.withAllGroups(node).isPresent()) {
+            return incoming;
+        }
         List<Integer> declared = unbatched(node.declaredShape(), incoming, node);
         if (declared.isEmpty() || Shapes.size(declared) == Shapes.size(incoming)) {
             return Shapes.squeezed(declared).size() > Shapes.squeezed(incoming).size() ? declared : incoming;
         }
-        if (node.role == Role.POPULATION) {
+        if (node.role == Role.POPULATION && !misinferred.hasWrongWidth(node, declared, incoming)) {
             return declared;
         }
         notes.add(node.located(node + " declares shape " + declared + " but carries "
@@ -149,7 +166,9 @@ final class ShapeInference {
         boolean flatCopy = Shapes.size(parameters) == Shapes.size(incoming)
                 && Shapes.squeezed(parameters).size() < 2
                 && incoming.size() > 2;
-        return flatCopy || Shapes.broadcasts(parameters, incoming) ? incoming : parameters;
+        return flatCopy || Shapes.broadcasts(NirLinks.alongChannels(parameters, incoming), incoming)
+                ? incoming
+                : parameters;
     }
 
     private static List<Integer> flattened(NirNode node, List<Integer> incoming) {
@@ -167,7 +186,7 @@ final class ShapeInference {
         return shape;
     }
 
-    private static void checkEdge(NirNode from, NirNode to) {
+    private void checkEdge(NirNode from, NirNode to) {
         long given = Shapes.size(from.outputShape());
         long taken = to.inputSize();
         if (given == taken || to.role == Role.SINK) {
@@ -176,12 +195,20 @@ final class ShapeInference {
         String mismatch = from + " gives " + Words.count(given, "value") + ", but " + to
                 + (to.role == Role.POPULATION ? " has " + Words.count(taken, "neuron") : " takes " + Words.count(taken))
                 + ". ";
-        boolean matrix = to.type.equals("Affine") || to.type.equals("Linear");
-        throw to.fault(mismatch
-                + (matrix && Shapes.size(to.outputShape()) == given
-                        ? "Its weight is " + Shapes.text(to.shapeOf("weight"))
-                                + " and looks transposed: NIR stores (out, in)."
-                                + " Transpose every weight on export, also the square ones, whose shape cannot show it."
-                        : "Correct the sizes and export the model again."));
+        throw to.fault(mismatch + remedy(from, to));
+    }
+
+    private String remedy(NirNode from, NirNode to) {
+        if (to.isMatrix() && Shapes.size(to.outputShape()) == Shapes.size(from.outputShape())) {
+            return "Its weight is " + Shapes.text(to.shapeOf("weight")) + " and looks transposed: NIR stores (out, in)."
+                    + " Transpose every weight on export, also the square ones, whose shape cannot show it.";
+        }
+        String remedy = "Correct the sizes and export the model again.";
+        if (misinferred.isBehindOblongKernel(from)) {
+            return remedy + " NIR's own shapes are wrong behind a kernel that is not square: here it is "
+                    + Shapes.text(from.outputShape()) + ". Build the graph with type_check=False.";
+        }
+        // An exporter joins the Input to the first layer that it kept.
+        return from.isTopInput() ? remedy + " If layers are missing between the two: " + Cuts.REMEDY : remedy;
     }
 }
