@@ -1,11 +1,17 @@
 package io.github.snnmap.input;
 
 import io.github.snnmap.input.connectivity.edges.ConnectivityFiles;
+import io.github.snnmap.input.model.keras.KerasReader;
+import io.github.snnmap.input.model.nir.NirReader;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.input.syntax.file.InputFiles;
+import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.input.syntax.file.Spelling;
+import io.github.snnmap.input.syntax.hdf5.Hdf5;
+import io.github.snnmap.text.UserException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -41,11 +47,28 @@ enum Format {
     static Format require(Path file) {
         return of(file).orElseThrow(() -> Faults.in(
                 file,
-                ForeignModels.adviceByName(file)
+                ForeignModels.advice(file)
                         .orElse("its format cannot be told from its name. End the name in one of: "
                                 + Stream.of(values())
                                         .map(format -> format.endings)
                                         .collect(Collectors.joining(" ")) + ".")));
+    }
+
+    /** As {@link #require}, but a NIR graph is known under the names of HDF5 files too. */
+    static Format ofContent(Path file) {
+        Format named = require(file);
+        return named == KERAS && holds(file, hdf -> NirReader.recognises(hdf) && !KerasReader.recognises(hdf))
+                ? NIR
+                : named;
+    }
+
+    /** Whether this is an HDF5 file with such content. If it cannot be read, its reader says why. */
+    static boolean holds(Path file, Predicate<Hdf5> content) {
+        try {
+            return Hdf5.read(file, "a model", new ReadContext(), content::test);
+        } catch (UserException unreadable) {
+            return false;
+        }
     }
 
     boolean isTrainedModel() {

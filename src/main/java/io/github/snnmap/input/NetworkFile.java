@@ -65,7 +65,7 @@ public record NetworkFile(Path path, String name) {
     }
 
     private RateSheet readModel(Path model, EdgeColumns columns, ModelOptions options, ReadContext context) {
-        Format format = Format.require(model);
+        Format format = Format.ofContent(model);
         if (format != Format.ONNX && format != Format.KERAS && !options.equals(ModelOptions.NONE)) {
             throw Faults.in(
                     path,

@@ -3,11 +3,9 @@ package io.github.snnmap.input;
 import io.github.snnmap.input.descriptor.Descriptor;
 import io.github.snnmap.input.model.keras.KerasReader;
 import io.github.snnmap.input.model.lava.LavaReader;
+import io.github.snnmap.input.model.nir.NirReader;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.input.syntax.file.InputFiles;
-import io.github.snnmap.input.syntax.file.ReadContext;
-import io.github.snnmap.input.syntax.hdf5.Hdf5;
-import io.github.snnmap.text.UserException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
@@ -20,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,10 +39,21 @@ public final class NetworkFinder {
             }
         }
         // A broken descriptor most likely names the file of its own name, and its fault is the one to report.
-        return files.stream()
+        List<NetworkFile> byName = files.stream()
                 .filter(file -> isDescriptor(file) || !named.contains(file))
                 .map(NetworkFile::of)
                 .filter(network -> isDescriptor(network.path()) || !brokenDescriptors.contains(network.name()))
+                .toList();
+        // Beside a network or a .nir file of the same name, a graph in an .h5 file is most likely its copy.
+        Set<String> taken = Stream.concat(
+                        byName.stream().map(NetworkFile::name),
+                        files.stream().map(file -> Format.require(file).stemOf(file)))
+                .collect(Collectors.toCollection(() -> new TreeSet<>(String.CASE_INSENSITIVE_ORDER)));
+        Stream<NetworkFile> byContent = filesIn(folders, format -> format == Format.KERAS).stream()
+                .filter(file -> !named.contains(file) && Format.ofContent(file) == Format.NIR)
+                .map(NetworkFile::of)
+                .filter(network -> taken.add(network.name()));
+        return Stream.concat(byName.stream(), byContent)
                 .sorted(Comparator.comparing(NetworkFile::name))
                 .toList();
     }
@@ -53,10 +63,14 @@ public final class NetworkFinder {
         List<Path> networks = filesIn(folders, format -> format.discovered);
         Set<Path> named = networks.stream()
                 .flatMap(file -> NetworkFile.peek(file, Descriptor::model).stream())
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(HashSet::new));
         Set<String> taken = networks.stream()
                 .map(file -> Format.require(file).stemOf(file))
                 .collect(Collectors.toCollection(HashSet::new));
+        for (NetworkFile mapped : find(folders)) {
+            named.add(mapped.path());
+            taken.add(mapped.name());
+        }
         List<String> hints = new ArrayList<>();
         for (Path model : filesIn(folders, Format::isTrainedModel)) {
             if (!named.contains(model) && holdsModel(model)) {
@@ -78,15 +92,11 @@ public final class NetworkFinder {
         if (format == Format.ONNX || InputFiles.plainName(file).endsWith(".keras")) {
             return true;
         }
-        try {
-            return Hdf5.read(
-                    file,
-                    "a model",
-                    new ReadContext(),
-                    format == Format.KERAS ? KerasReader::recognises : LavaReader::recognises);
-        } catch (UserException notHdf5) {
-            return false;
-        }
+        return Format.holds(
+                file,
+                hdf -> format == Format.KERAS
+                        ? KerasReader.recognises(hdf) || NirReader.recognises(hdf)
+                        : LavaReader.recognises(hdf));
     }
 
     private static String yamlText(String text) {

@@ -43,7 +43,7 @@ public final class KerasReader {
 
     private static Model translate(Path file, Hdf5 hdf, ModelOptions options) {
         KerasLayer root =
-                parse(file, Hdf5.attribute(hdf.root(), CONFIG_ATTRIBUTE).orElseThrow(() -> noModel(file, hdf)));
+                parse(file, Hdf5.attribute(hdf.root(), CONFIG_ATTRIBUTE).orElseThrow(() -> noModel(file)));
         return KerasGraph.translate(root, ListedWeights.find(hdf, root), options);
     }
 
@@ -70,10 +70,9 @@ public final class KerasReader {
         return root;
     }
 
-    private static UserException noModel(Path file, Hdf5 hdf) {
-        String remedy = Hdf5.findGroup(hdf.root(), "node").isPresent()
-                ? "It looks like a NIR graph: rename it to .nir."
-                : "If it holds only weights, save the whole model with model.save(\"model.keras\"). For SONATA, name the JSON config.";
+    private static UserException noModel(Path file) {
+        String remedy =
+                "If it holds only weights, save the whole model with model.save(\"model.keras\"). For SONATA, name the JSON config.";
         return Faults.in(
                 file, "it has no '" + CONFIG_ATTRIBUTE + "', so this HDF5 file is not " + EXPECTED + ". " + remedy);
     }
