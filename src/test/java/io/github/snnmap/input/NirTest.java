@@ -31,7 +31,7 @@ class NirTest {
 
     private record Gzipped(Object data, List<Integer> chunk) {}
 
-    private static Map<String, Object> node(String type, Object... fields) {
+    static Map<String, Object> node(String type, Object... fields) {
         Map<String, Object> node = new LinkedHashMap<>(Map.of("type", type));
         for (int i = 0; i < fields.length; i += 2) {
             node.put((String) fields[i], fields[i + 1]);
@@ -39,15 +39,15 @@ class NirTest {
         return node;
     }
 
-    private static Map<String, Object> input(int... shape) {
+    static Map<String, Object> input(int... shape) {
         return node("Input", "shape", shape);
     }
 
-    private static Map<String, Object> lif() {
+    static Map<String, Object> lif() {
         return node("LIF", "tau", 1.0);
     }
 
-    private static Map<String, Object> graph(String edges, Map<String, Map<String, Object>> nodes) {
+    static Map<String, Object> graph(String edges, Map<String, Map<String, Object>> nodes) {
         return node(
                 "NIRGraph",
                 "nodes",
@@ -76,11 +76,14 @@ class NirTest {
     }
 
     private Network load(Map<String, Object> graph) {
-        Path file = folder.resolve("model.nir");
+        return Fixtures.load(save(folder.resolve("model.nir"), graph), context);
+    }
+
+    static Path save(Path file, Map<String, Object> graph) {
         try (WritableHdfFile hdf = HdfFile.write(file)) {
             put(hdf, Map.of("version", "1.0", "node", graph));
         }
-        return Fixtures.load(file, context);
+        return file;
     }
 
     private List<String> through(Map<String, Object> input, Map<String, Object> link) {
