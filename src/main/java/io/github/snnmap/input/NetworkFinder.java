@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,21 +38,10 @@ public final class NetworkFinder {
             }
         }
         // A broken descriptor most likely names the file of its own name, and its fault is the one to report.
-        List<NetworkFile> byName = files.stream()
+        return files.stream()
                 .filter(file -> isDescriptor(file) || !named.contains(file))
                 .map(NetworkFile::of)
                 .filter(network -> isDescriptor(network.path()) || !brokenDescriptors.contains(network.name()))
-                .toList();
-        // Beside a network or a .nir file of the same name, a graph in an .h5 file is most likely its copy.
-        Set<String> taken = Stream.concat(
-                        byName.stream().map(NetworkFile::name),
-                        files.stream().map(file -> Format.require(file).stemOf(file)))
-                .collect(Collectors.toCollection(() -> new TreeSet<>(String.CASE_INSENSITIVE_ORDER)));
-        Stream<NetworkFile> byContent = filesIn(folders, format -> format == Format.KERAS).stream()
-                .filter(file -> !named.contains(file) && Format.ofContent(file) == Format.NIR)
-                .map(NetworkFile::of)
-                .filter(network -> taken.add(network.name()));
-        return Stream.concat(byName.stream(), byContent)
                 .sorted(Comparator.comparing(NetworkFile::name))
                 .toList();
     }
@@ -63,14 +51,11 @@ public final class NetworkFinder {
         List<Path> networks = filesIn(folders, format -> format.discovered);
         Set<Path> named = networks.stream()
                 .flatMap(file -> NetworkFile.peek(file, Descriptor::model).stream())
-                .collect(Collectors.toCollection(HashSet::new));
+                .collect(Collectors.toSet());
         Set<String> taken = networks.stream()
                 .map(file -> Format.require(file).stemOf(file))
                 .collect(Collectors.toCollection(HashSet::new));
-        for (NetworkFile mapped : find(folders)) {
-            named.add(mapped.path());
-            taken.add(mapped.name());
-        }
+
         List<String> hints = new ArrayList<>();
         for (Path model : filesIn(folders, Format::isTrainedModel)) {
             if (!named.contains(model) && holdsModel(model)) {

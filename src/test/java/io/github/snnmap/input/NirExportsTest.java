@@ -212,12 +212,12 @@ class NirExportsTest {
         hdf5(folder.resolve("keras.h5"), Map.of("@model_config", "{}"));
         write(folder, "broken.h5", "no HDF5");
         assertEquals(
-                List.of("free.hdf5", "rated.snn.yaml", "twin.nir"),
+                List.of("rated.snn.yaml", "twin.nir"),
                 NetworkFinder.find(List.of(folder)).stream()
                         .map(network -> String.valueOf(network.path().getFileName()))
                         .toList());
         assertEquals(
-                List.of("keras.h5", "twin.h5"),
+                List.of("free.hdf5", "keras.h5", "twin.h5"),
                 NetworkFinder.unusedModelHints(List.of(folder)).stream()
                         .map(hint -> hint.replaceFirst(".* ", ""))
                         .toList());
