@@ -1,15 +1,17 @@
 package io.github.snnmap.input.syntax.array;
 
 import io.github.snnmap.input.syntax.file.Faults;
+import io.github.snnmap.input.syntax.file.InputFiles;
 import io.github.snnmap.layers.geometry.Shapes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,13 +21,12 @@ import java.util.stream.IntStream;
 public final class NpyArray {
     private static final String MAGIC = "\u0093NUMPY";
     private static final int MAX_HEADER_BYTES = 1 << 16;
-    private static final Pattern TYPE = Pattern.compile("'descr' *: *'([<>|=])(f[248]|[iu][1248]|b1)'");
     private static final Pattern ORDER = Pattern.compile("'fortran_order' *: *(True|False)");
     private static final Pattern SHAPE = Pattern.compile("'shape' *: *\\(((?: *\\d{1,9}L? *(?:,|(?=\\)))){0,32}) *\\)");
 
     private final Object file;
     private final InputStream in;
-    private final NumberType type;
+    private final NpyFields fields;
     private final boolean fortranOrder;
     private final List<Integer> shape;
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).flip();
@@ -38,31 +39,57 @@ public final class NpyArray {
      * @param mostBytes the most that the stream can give
      */
     public NpyArray(Object file, InputStream in, long mostBytes) throws IOException {
+        this(file, in, mostBytes, false);
+    }
+
+    private NpyArray(Object file, InputStream in, long mostBytes, boolean takesRecords) throws IOException {
         this.file = file;
         this.in = in;
         String header = readHeader(file, in);
-        Matcher typeField = TYPE.matcher(header);
+        Optional<NpyFields> described =
+                NpyFields.of(header).filter(own -> takesRecords || own.names().isEmpty());
         Matcher orderField = ORDER.matcher(header);
         Matcher shapeField = SHAPE.matcher(header);
-        if (!typeField.find() || !orderField.find() || !shapeField.find()) {
+        if (described.isEmpty() || !orderField.find() || !shapeField.find()) {
             throw Faults.in(
                     file,
                     "its header " + Faults.quote(header)
                             + " is not that of a plain array of floats, integers or booleans."
-                            + " Save it again with numpy.save(path, numpy.asarray(values, dtype='float32')).");
+                            + " Save weights or activity with numpy.save(path, numpy.asarray(values, dtype='float32')),"
+                            + " and spike times with numpy.savez(path, neuron=ids, time_ms=times), one entry for each spike.");
         }
-        buffer.order(typeField.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-        type = NumberType.valueOf(typeField.group(2).replace('b', 'u').toUpperCase(Locale.ROOT));
-        fortranOrder = orderField.group(1).equals("True");
-        shape = Pattern.compile("\\d+")
+        fields = described.get();
+        List<Integer> stored = Pattern.compile("\\d+")
                 .matcher(shapeField.group(1))
                 .results()
                 .map(extent -> Integer.valueOf(extent.group()))
                 .toList();
-        if (size() > mostBytes / type.bytes()) {
-            throw Faults.in(file, "its shape " + Shapes.text(shape) + " is more than the file holds. Save it again.");
+        boolean plain = fields.names().isEmpty();
+        fortranOrder = plain && orderField.group(1).equals("True");
+        shape = plain ? stored : Shapes.joined(stored, List.of(fields.names().size()));
+        if (Shapes.size(stored) > mostBytes / fields.bytes()) {
+            throw Faults.in(file, "its shape " + Shapes.text(stored) + " is more than the file holds. Save it again.");
         }
-        bytesLeft = size() * type.bytes();
+        bytesLeft = Shapes.size(stored) * fields.bytes();
+    }
+
+    /** Takes a structured array too, whose fields then are its last axis. */
+    public static NpyArray orRecords(Object file, InputStream in, long mostBytes) throws IOException {
+        return new NpyArray(file, in, mostBytes, true);
+    }
+
+    /** Whether a file holds a structured array. */
+    public static boolean hasRecords(Path file) {
+        try (InputStream in = InputFiles.open(file)) {
+            return InputFiles.firstBytes(file).startsWith(MAGIC) && NpyFields.areListedIn(readHeader(file, in));
+        } catch (IOException e) {
+            throw Faults.unreadable(file, e);
+        }
+    }
+
+    /** The names of a structured array's fields; none for a plain array. */
+    public List<String> fieldNames() {
+        return fields.names();
     }
 
     public List<Integer> shape() {
@@ -83,7 +110,7 @@ public final class NpyArray {
     /** The next value in the file's order. There are {@link #size} of them. */
     public double next() throws IOException {
         if (!buffer.hasRemaining()) {
-            int wanted = (int) Math.min(bytesLeft, buffer.capacity());
+            int wanted = (int) Math.min(bytesLeft, buffer.capacity() - buffer.capacity() % fields.bytes());
             if (in.readNBytes(buffer.array(), 0, wanted) < wanted) {
                 throw Faults.in(
                         file,
@@ -92,7 +119,7 @@ public final class NpyArray {
             bytesLeft -= wanted;
             buffer.clear().limit(wanted);
         }
-        return type.next(buffer);
+        return fields.next(buffer);
     }
 
     /** Call it after the last value: a packed file shows only at its end whether it was whole. */

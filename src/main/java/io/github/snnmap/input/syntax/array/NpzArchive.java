@@ -43,6 +43,18 @@ public final class NpzArchive {
         return new NpyArray(file + ": array '" + name + "'", Archives.open(zip, entry), entry.getSize());
     }
 
+    /** As {@link #open}, for an array that may be structured. */
+    public NpyArray openRows(String name) throws IOException {
+        ZipEntry entry = entry(name);
+        return NpyArray.orRecords(file + ": array '" + name + "'", Archives.open(zip, entry), entry.getSize());
+    }
+
+    public boolean hasRecords(String name) throws IOException {
+        try (InputStream in = Archives.open(zip, entry(name))) {
+            return NpyFields.areListedIn(NpyArray.readHeader(file + ": array '" + name + "'", in));
+        }
+    }
+
     /** The length of an array of one axis; empty for any other. */
     public Optional<Long> lengthOfList(String name) throws IOException {
         try (InputStream in = Archives.open(zip, entry(name))) {

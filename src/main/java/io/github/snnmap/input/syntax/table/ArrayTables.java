@@ -25,6 +25,7 @@ import java.util.stream.Collectors;
 /** Turns NumPy arrays into CSV, so that they are read as any other table: one array's rows, or an archive's named columns. */
 final class ArrayTables {
     private static final int MAX_COLUMNS = 16;
+    private static final int MOST_NUMBERS_OF_A_SPIKE = 4;
 
     private ArrayTables() {}
 
@@ -32,41 +33,69 @@ final class ArrayTables {
         return InputFiles.plainName(file).matches("(?s).*\\.np[yz]");
     }
 
-    /** {@code chosen} names an array of rows in an archive. */
-    static TextFiles.Text asText(Path file, Optional<String> chosen, ReadContext context) throws IOException {
+    /** {@code chosen} names an array of rows in an archive. An array of {@code spikes} may also have a column for each. */
+    static TextFiles.Text asText(Path file, Optional<String> chosen, boolean spikes, ReadContext context)
+            throws IOException {
         if (InputFiles.plainName(file).endsWith(".npy")) {
             InputFiles.refuseImpostorOrHdf5(file, "a NumPy .npy array", context);
             try (InputStream in = InputFiles.open(file)) {
-                return ofRows(file, new NpyArray(file, in, InputFiles.mostBytes(file)));
+                return ofRows(file, NpyArray.orRecords(file, in, InputFiles.mostBytes(file)), spikes);
             }
         }
         return Archives.read(file, "an .npz file", context, zip -> {
             NpzArchive archive = new NpzArchive(file, zip);
-            return chosen.isPresent() || archive.names().size() == 1
-                    ? ofRows(
-                            file,
-                            archive.open(chosen.orElseGet(() -> archive.names().get(0))))
-                    : ofColumns(file, archive);
+            Optional<String> rows = chosen.isPresent() ? chosen : arrayOfRows(archive);
+            return rows.isPresent() ? ofRows(file, archive.openRows(rows.get()), spikes) : ofColumns(file, archive);
         });
     }
 
-    private static TextFiles.Text ofRows(Path file, NpyArray array) throws IOException {
+    /** The only array, or the only structured one, as events are beside their label. */
+    private static Optional<String> arrayOfRows(NpzArchive archive) throws IOException {
+        List<String> names = archive.names();
+        List<String> tables = new ArrayList<>();
+        for (String name : names) {
+            if (names.size() == 1 || archive.hasRecords(name)) {
+                tables.add(name);
+            }
+        }
+        // Lists of one length are a table too, and come first.
+        return tables.size() == 1
+                        && commonestLists(archive).stream()
+                                        .filter(name -> !tables.contains(name))
+                                        .count()
+                                < 2
+                ? Optional.of(tables.get(0))
+                : Optional.empty();
+    }
+
+    private static TextFiles.Text ofRows(Path file, NpyArray array, boolean spikes) throws IOException {
         List<Integer> shape = array.shape();
-        if (shape.size() != 2 || shape.get(1) < 2 || shape.get(1) > MAX_COLUMNS || array.size() > SetTable.MAX_ITEMS) {
+        List<String> names = array.fieldNames();
+        boolean turned = spikes
+                && names.isEmpty()
+                && shape.size() == 2
+                && shape.get(0) >= 2
+                && shape.get(0) <= MOST_NUMBERS_OF_A_SPIKE
+                && shape.get(1) > MOST_NUMBERS_OF_A_SPIKE;
+        int columns = shape.size() == 2 ? shape.get(turned ? 0 : 1) : 0;
+        if (columns < 2 || columns > MAX_COLUMNS || array.size() > SetTable.MAX_ITEMS) {
             throw Faults.in(
                     file,
-                    "its array has the shape " + Shapes.text(shape) + ". Expected a row for each synapse or"
-                            + " spike, of 2 to " + MAX_COLUMNS
-                            + " numbers; if they are in columns, save the transposed array.");
+                    "its array has the shape " + Shapes.text(shape) + ". Expected a row for each "
+                            + (spikes
+                                    ? "spike, such as its neuron and time. If it is the activity in each step, name it as an"
+                                            + " .npy file without 'duration'."
+                                    : "synapse or spike, of 2 to " + MAX_COLUMNS
+                                            + " numbers; if they are in columns, save the transposed array."));
         }
-        int rows = shape.get(0);
-        int columns = shape.get(1);
-        boolean byColumn = array.axesFastestFirst()[0] == 0;
+        int rows = shape.get(turned ? 1 : 0);
+        boolean byColumn = (array.axesFastestFirst()[0] == 0) != turned;
         DoubleArrayList held = new DoubleArrayList();
         if (byColumn) {
             array.forEach(held::add);
         }
         return PackedText.of(text -> {
+            text.write(names.isEmpty() ? "" : headerOf(names));
             for (int row = 0; row < rows; row++) {
                 for (int column = 0; column < columns; column++) {
                     write(byColumn ? held.getDouble(column * rows + row) : array.next(), column == columns - 1, text);
@@ -78,14 +107,7 @@ final class ArrayTables {
 
     /** The columns are the lists of the commonest length, since a monitor also saves counts and single numbers. */
     private static TextFiles.Text ofColumns(Path file, NpzArchive archive) throws IOException {
-        Map<Long, List<String>> byLength = new TreeMap<>();
-        for (String name : archive.names().stream().sorted().toList()) {
-            archive.lengthOfList(name)
-                    .ifPresent(length -> byLength.computeIfAbsent(length, key -> new ArrayList<>())
-                            .add(name));
-        }
-        List<String> names =
-                byLength.values().stream().reduce(List.of(), (most, next) -> next.size() >= most.size() ? next : most);
+        List<String> names = commonestLists(archive);
         if (names.size() < 2 || names.size() > MAX_COLUMNS) {
             throw Faults.in(
                     file,
@@ -97,7 +119,7 @@ final class ArrayTables {
             columns[column] = archive.open(names.get(column));
         }
         return PackedText.of(text -> {
-            text.write(names.stream().map(Cells::quoted).collect(Collectors.joining(",", "", "\n")));
+            text.write(headerOf(names));
             for (long left = columns[0].size(); left > 0; left--) {
                 for (int column = 0; column < columns.length; column++) {
                     write(columns[column].next(), column == columns.length - 1, text);
@@ -107,6 +129,20 @@ final class ArrayTables {
                 column.requireEnd();
             }
         });
+    }
+
+    private static List<String> commonestLists(NpzArchive archive) throws IOException {
+        Map<Long, List<String>> byLength = new TreeMap<>();
+        for (String name : archive.names().stream().sorted().toList()) {
+            archive.lengthOfList(name)
+                    .ifPresent(length -> byLength.computeIfAbsent(length, key -> new ArrayList<>())
+                            .add(name));
+        }
+        return byLength.values().stream().reduce(List.of(), (most, next) -> next.size() >= most.size() ? next : most);
+    }
+
+    private static String headerOf(List<String> names) {
+        return names.stream().map(Cells::quoted).collect(Collectors.joining(",", "", "\n"));
     }
 
     /** A float32 gets its shortest digits, which keep a time on its step. An exponent keeps 1.024 from passing for 1,024. */

@@ -90,7 +90,7 @@ public final class Header {
     }
 
     public String title(int column) {
-        return Faults.quote(titles.get(column));
+        return Faults.quote(column < titles.size() ? titles.get(column) : "column " + (column + 1));
     }
 
     /** The columns up to the last one that has a name. */
@@ -115,7 +115,7 @@ public final class Header {
         return line;
     }
 
-    char separator() {
+    public char separator() {
         return separator;
     }
 

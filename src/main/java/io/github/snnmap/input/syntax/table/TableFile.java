@@ -60,6 +60,11 @@ public final class TableFile {
 
     /** {@code array} chooses among those of an .npz file. */
     public static TableFile of(Path file, Optional<String> sheet, Optional<String> array, ReadContext context) {
+        return of(file, sheet, array, false, context);
+    }
+
+    private static TableFile of(
+            Path file, Optional<String> sheet, Optional<String> array, boolean spikes, ReadContext context) {
         if (!ArrayTables.isOne(file)) {
             OtherTables.refuse(file);
         }
@@ -73,12 +78,22 @@ public final class TableFile {
                     workbook
                             ? Workbooks.asText(file, sheet, context)
                             : ArrayTables.isOne(file)
-                                    ? ArrayTables.asText(file, array, context)
+                                    ? ArrayTables.asText(file, array, spikes, context)
                                     : TextFiles.examine(file, "a CSV or TSV table", context),
                     context);
         } catch (IOException e) {
             throw Faults.unreadable(file, e);
         }
+    }
+
+    /** A table of spikes or rates. An array of a few long rows is read by its columns. */
+    public static TableFile ofRecording(Path file, Optional<String> sheet, ReadContext context) {
+        return of(file, sheet, Optional.empty(), true, context);
+    }
+
+    /** Whether the table is made from NumPy arrays, to which no line can be added. */
+    public boolean isArray() {
+        return ArrayTables.isOne(file);
     }
 
     public Path path() {
@@ -102,6 +117,11 @@ public final class TableFile {
 
     /** The first line that has, for each list in {@code required}, a column with one of its names. */
     public Optional<Header> findHeader(List<List<String>> required) {
+        return findHeader(required, false);
+    }
+
+    /** {@code listsInCells} says that commas below the header do not speak against spaces as its separator. */
+    public Optional<Header> findHeader(List<List<String>> required, boolean listsInCells) {
         for (int at = 0; at < lines.size(); at++) {
             // NumPy's savetxt writes the header as a comment.
             String line = lines.get(at).replaceFirst("^# *", "");
@@ -113,13 +133,34 @@ public final class TableFile {
             for (char separator : hasOwnCells() ? new char[] {','} : SEPARATORS) {
                 Header header = new Header(file, at + 1, separator, Cells.ofLine(line, separator));
                 // Words of a title can be column names too, so spaces separate only where no other mark could.
-                boolean prose = separator == ' ' && (hasSeparator(at) || hasSeparator(nextFilled(at)));
+                boolean prose =
+                        separator == ' ' && (hasSeparator(at) || (!listsInCells && hasSeparator(nextFilled(at))));
                 if (!prose && required.stream().allMatch(header::hasAny)) {
                     return Optional.of(header);
                 }
             }
         }
         return Optional.empty();
+    }
+
+    /** For a file of blocks, known by the keys that start two lines in a row. Its rows, from the first of them, have any width. */
+    public Optional<Header> findBlocks(String firstKey, String secondKey, List<String> titles) {
+        for (int at = 0; nextFilled(at) < lines.size(); at++) {
+            for (char separator : SEPARATORS) {
+                if (startsWith(at, firstKey, separator) && startsWith(nextFilled(at), secondKey, separator)) {
+                    return Optional.of(Header.implied(file, at + 1, at, separator, titles, true));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The rest of the line may open a quote that a later line closes. */
+    private boolean startsWith(int at, String key, char separator) {
+        String line = lines.get(at);
+        int end = line.indexOf(separator);
+        return end > 0
+                && Spelling.name(line.substring(0, end).replace("\"", "")).equalsIgnoreCase(key);
     }
 
     /** The first line as a header, for a format that prescribes its separator. */
