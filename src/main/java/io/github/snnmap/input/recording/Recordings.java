@@ -6,21 +6,26 @@ import io.github.snnmap.input.recording.entry.RecordingEntry;
 import io.github.snnmap.input.recording.sheet.Measurement;
 import io.github.snnmap.input.recording.sheet.NeuronFinder;
 import io.github.snnmap.input.recording.sheet.RateSheet;
+import io.github.snnmap.input.recording.spikes.NeoFiles;
 import io.github.snnmap.input.recording.spikes.Numbering;
 import io.github.snnmap.input.recording.spikes.RecordingColumns;
 import io.github.snnmap.input.recording.spikes.RecordingTable;
 import io.github.snnmap.input.recording.spikes.SonataSpikes;
+import io.github.snnmap.input.recording.spikes.SpikeFile;
 import io.github.snnmap.input.recording.spikes.SpikeTally;
 import io.github.snnmap.input.recording.spikes.Suspicions;
+import io.github.snnmap.input.syntax.array.NpyArray;
 import io.github.snnmap.input.syntax.document.Value;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.input.syntax.file.InputFiles;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.input.syntax.hdf5.Hdf5;
+import io.github.snnmap.input.syntax.table.TableFile;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,6 +56,7 @@ public final class Recordings {
         for (Value value : entries) {
             RecordingEntry entry = RecordingEntry.of(value);
             List<Path> files = RecordingEntry.files(value, descriptor, context);
+            files.forEach(file -> NeoFiles.refuse(file, context));
             Source source = new Source(value, entry, files, implied);
             Optional<Map<Population, Measurement>> whole = readWhole(source);
             whole.ifPresent(measured -> measured.forEach((population, measurement) -> {
@@ -87,7 +93,7 @@ public final class Recordings {
             }
             sheet.measureMore(population, more);
         }
-        if (source.entry.isSampled()) {
+        if (source.entry.isSampled() || !source.others().isEmpty()) {
             unsampled.remove(population);
         } else {
             unsampled.put(population, source);
@@ -97,13 +103,16 @@ public final class Recordings {
     /** Reads an entry that gives whole rates or activity; empty for lists of spikes, which are added up elsewhere. */
     private Optional<Map<Population, Measurement>> readWhole(Source source) {
         Path first = source.files.get(0);
-        if (InputFiles.plainName(first).endsWith(".npy")) {
-            source.entry.allowOnly("an .npy array", "neuronAxes", "timeStep");
+        if (InputFiles.plainName(first).endsWith(".npy")
+                && source.entry.durationMs().isEmpty()
+                && source.entry.columnOrder().isEmpty()
+                && !NpyArray.hasRecords(first)) {
+            source.entry.allowOnly("an .npy array without a 'duration'", "neuronAxes", "timeStep");
             source.requireOneFile("Join the arrays with numpy.concatenate.");
             if (source.implied == null) {
                 throw source.value.fault(
                         "an .npy array holds one population. Name it, as in rates: {populations: {lif1: "
-                                + first.getFileName() + "}}.");
+                                + first.getFileName() + "}}. If it lists spikes, add a 'duration'.");
             }
             return Optional.of(
                     Map.of(source.implied, NpyActivity.read(first, source.implied, source.entry, sheet, context)));
@@ -120,6 +129,7 @@ public final class Recordings {
         }
         return source.tables().stream().anyMatch(RecordingTable::listsSpikes)
                         || source.tables().isEmpty()
+                        || !source.others().isEmpty()
                 ? Optional.empty()
                 : Optional.of(readRates(source));
     }
@@ -158,8 +168,24 @@ public final class Recordings {
     private Map<Population, Measurement> readSpikes(Source source) {
         RecordingEntry entry = source.entry;
         entry.allowOnly(
-                "spike times", "duration", "start", "trials", "firstId", "timeUnit", "columns", "sampled", "sheet");
+                "spike times",
+                "duration",
+                "start",
+                "trials",
+                "firstId",
+                "timeUnit",
+                "columns",
+                "sampled",
+                "sheet",
+                "sensor");
+        if (source.others().isEmpty()) {
+            entry.sensor().ifPresent(sensor -> {
+                throw sensor.fault(
+                        "'sensor' applies only to a camera's events, with the columns x, y and t. Remove it.");
+            });
+        }
         double durationMs = entry.durationMs()
+                .or(source::statedDurationMs)
                 .orElseThrow(() ->
                         source.value.fault("spike times do not say how long the recording ran. Add it, as in {file: "
                                 + source.files.get(0).getFileName() + ", duration: 3 s}."));
@@ -177,6 +203,7 @@ public final class Recordings {
             context.progress().report("loading " + table.path().getFileName(), Double.NaN);
             table.countSpikes(numbering, tally);
         }
+        source.others().forEach(file -> file.countSpikes(tally));
         List<String> lacking = source.files.stream()
                 .filter(SonataSpikes::isHdf5)
                 .flatMap(file -> countSonata(file, source, tally).stream())
@@ -206,7 +233,9 @@ public final class Recordings {
         final RecordingEntry entry;
         final List<Path> files;
         final @Nullable Population implied;
-        private @Nullable List<RecordingTable> tables;
+        private final List<RecordingTable> tables = new ArrayList<>();
+        private final List<SpikeFile> others = new ArrayList<>();
+        private boolean opened;
 
         Source(Value value, RecordingEntry entry, List<Path> files, @Nullable Population implied) {
             this.value = value;
@@ -216,17 +245,42 @@ public final class Recordings {
         }
 
         List<RecordingTable> tables() {
-            if (tables == null) {
-                files.forEach(context::dependsOn);
-                // NEST 2 leaves an empty file for a thread whose neurons were silent.
-                tables = files.stream()
-                        .filter(file -> !SonataSpikes.isHdf5(file))
-                        .filter(file -> !RecordingColumns.hasNestName(file)
-                                || !InputFiles.firstBytes(file).isEmpty())
-                        .map(file -> new RecordingTable(file, entry, finder, implied, context))
-                        .toList();
-            }
+            open();
             return tables;
+        }
+
+        /** The files that say themselves which neuron each spike belongs to, so that no numbering applies. */
+        List<SpikeFile> others() {
+            open();
+            return others;
+        }
+
+        private void open() {
+            if (opened) {
+                return;
+            }
+            opened = true;
+            files.forEach(context::dependsOn);
+            for (Path file : files) {
+                // NEST 2 leaves an empty file for a thread whose neurons were silent.
+                if (SonataSpikes.isHdf5(file)
+                        || (RecordingColumns.hasNestName(file)
+                                && InputFiles.firstBytes(file).isEmpty())) {
+                    continue;
+                }
+                TableFile table = TableFile.ofRecording(file, entry.sheet(), context);
+                SpikeFile.of(table, entry, finder, implied, context)
+                        .ifPresentOrElse(
+                                others::add,
+                                () -> tables.add(new RecordingTable(table, entry, finder, implied, context)));
+            }
+        }
+
+        /** The duration on which all files agree. */
+        Optional<Double> statedDurationMs() {
+            List<Optional<Double>> stated =
+                    others().stream().map(SpikeFile::durationMs).distinct().toList();
+            return others.size() == files.size() && stated.size() == 1 ? stated.get(0) : Optional.empty();
         }
 
         void requireOneFile(String remedy) {

@@ -49,6 +49,10 @@ public final class NpyActivity {
             Trace trace = Trace.ofRows(sheet.allowance(), rows, stepMs);
             Sums sums = new Sums(file, array, axes, population.size(), trace);
             array.forEach(sums);
+            if (neuronAxes.isEmpty() && !axes.isEmpty() && sums.hasAmounts && mayListSpikes(array.shape())) {
+                context.warn(file + ": it was taken as the activity in each step. To confirm that, add 'neuronAxes: "
+                        + axes + "'; if it lists the neuron and time of each spike, add a 'duration' instead.");
+            }
             boolean timed = !Double.isNaN(stepMs);
             double[] rates = Arrays.stream(sums.sums)
                     .map(sum -> timed ? sum / (double) rows * 1000 / stepMs : sum / (double) rows)
@@ -57,6 +61,10 @@ public final class NpyActivity {
         } catch (IOException e) {
             throw Faults.unreadable(file, e);
         }
+    }
+
+    private static boolean mayListSpikes(List<Integer> shape) {
+        return shape.size() == 2 && shape.contains(2);
     }
 
     private static List<Integer> inferAxes(Path file, List<Integer> shape, Population population) {
@@ -106,7 +114,8 @@ public final class NpyActivity {
                     .toList();
         }
         if (orders.isEmpty()) {
-            return "No axes match it, in any order. Check that this is its recording.";
+            return "No axes match it, in any order. Check that this is its recording."
+                    + (shape.size() == 2 ? " If it lists spikes or camera events, add a 'duration'." : "");
         }
         return orders.size() == 1
                 ? "Only another order of its axes matches. If that is right, name it: {file: ..., neuronAxes: "
@@ -144,6 +153,9 @@ public final class NpyActivity {
     /** Follows the file's order like an odometer, keeping the neuron and the step that the current value belongs to. */
     private static final class Sums implements DoubleConsumer {
         final double[] sums;
+        /** Whether a value is neither 0 nor 1. */
+        boolean hasAmounts;
+
         private final Path file;
         private final int[] fastestFirst;
         private final int[] extents;
@@ -185,6 +197,7 @@ public final class NpyActivity {
                                 + ". Activity must be finite and 0 or more: record spikes, not membrane potentials.");
             }
             if (value > 0) {
+                hasAmounts |= value != 1;
                 sums[neuron] += value;
                 trace.addRow(row, neuron, value);
             }

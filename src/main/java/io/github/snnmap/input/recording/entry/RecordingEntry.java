@@ -42,8 +42,11 @@ public final class RecordingEntry {
                 "timeUnit",
                 "columns",
                 "sampled",
+                "sensor",
                 "sheet");
-        entry.find("columns").ifPresent(columns -> columns.only("neuron", "time", "rate", "population", "trial"));
+        entry.find("columns")
+                .filter(columns -> !columns.isList())
+                .ifPresent(columns -> columns.only("neuron", "time", "rate", "population", "trial"));
         return new RecordingEntry(entry);
     }
 
@@ -124,12 +127,25 @@ public final class RecordingEntry {
     }
 
     public boolean namesColumns() {
-        return find("columns").isPresent();
+        return find("columns").filter(Value::isMap).isPresent();
+    }
+
+    /** The list that stands for the header of a file without one. */
+    public Optional<Value> columnOrder() {
+        return find("columns").filter(Value::isList);
+    }
+
+    /** The axes of a camera, each with its extent. */
+    public Optional<Value> sensor() {
+        return find("sensor");
     }
 
     /** The one name that the descriptor gives a column. */
     public Optional<List<String>> column(String role) {
-        return find("columns").flatMap(columns -> columns.find(role)).map(name -> List.of(name.text()));
+        return find("columns")
+                .filter(Value::isMap)
+                .flatMap(columns -> columns.find(role))
+                .map(name -> List.of(name.text()));
     }
 
     private Optional<Value> find(String key) {

@@ -33,6 +33,12 @@ public record Numbering(long firstId, boolean throughNetwork) {
         if (ids.lowest == 0) {
             return new Numbering(0, false);
         }
+        if (tables.stream().anyMatch(RecordingTable::isOtherDat)
+                && (first.namesPopulations() ? ids.fitFromZero : ids.highest < network.neuronCount())) {
+            context.warn(first.path() + ": it is not written as NEST writes, so its ids were counted from 0, though"
+                    + " none is 0. To confirm that, add 'firstId: 0'; if id 1 is the first neuron, add 'firstId: 1'.");
+            return new Numbering(0, false);
+        }
         if (leavesOutNeuronZero(network) && ids.highest < network.neuronCount()) {
             context.warn(
                     first.path() + ": its ids were taken as those of the network's file, which has no neuron 0 either."
@@ -58,10 +64,11 @@ public record Numbering(long firstId, boolean throughNetwork) {
                 && synapses.firstAxon(0) == synapses.endAxon(0);
     }
 
-    /** Which ways of counting from 1 the ids allow. */
+    /** Which ways of counting the ids allow. */
     private static final class Ids implements RecordingTable.RowVisitor {
         long lowest = Long.MAX_VALUE;
         long highest;
+        boolean fitFromZero = true;
         boolean fitWithin = true;
         boolean fitThrough = true;
         boolean beyondFirstPopulation;
@@ -70,6 +77,7 @@ public record Numbering(long firstId, boolean throughNetwork) {
         public void accept(Population population, long id) {
             lowest = Math.min(lowest, id);
             highest = Math.max(highest, id);
+            fitFromZero &= id < population.size();
             fitWithin &= id <= population.size();
             fitThrough &= id > population.first() && id <= population.end();
             beyondFirstPopulation |= population.first() > 0;

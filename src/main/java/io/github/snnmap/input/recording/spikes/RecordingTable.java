@@ -5,6 +5,7 @@ import io.github.snnmap.input.recording.entry.Times;
 import io.github.snnmap.input.recording.sheet.NeuronFinder;
 import io.github.snnmap.input.recording.sheet.RateSheet;
 import io.github.snnmap.input.syntax.file.Faults;
+import io.github.snnmap.input.syntax.file.InputFiles;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.input.syntax.file.Spelling;
 import io.github.snnmap.input.syntax.table.Header;
@@ -20,13 +21,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** A table with a row for each neuron's rate or for each spike, and which neuron each row speaks of. */
 public final class RecordingTable {
     private static final List<String> POPULATION = List.of("population", "layer");
-    private static final List<String> TRIAL = List.of("trial", "trials", "trial id", "trial index", "trial number");
+    static final List<String> TRIAL = List.of("trial", "trials", "trial id", "trial index", "trial number");
 
     /** The state variables that simulators sample in each step. */
     private static final List<String> MEASURES = List.of(
@@ -63,6 +65,7 @@ public final class RecordingTable {
     private final OptionalInt populationColumn;
     private final boolean idsAreGlobal;
     private final int idColumn;
+    private final boolean fromPynn;
 
     /** Takes a row's population, and the neuron's place in it or its id. */
     @FunctionalInterface
@@ -70,16 +73,22 @@ public final class RecordingTable {
         void accept(Population population, long neuron);
     }
 
-    /** {@code implied} is the population of ids that the file does not give one; if present, no other is read. */
+    /** {@code named} is the population of ids that the file does not give one; if present, no other is read. */
     public RecordingTable(
-            Path path, RecordingEntry entry, NeuronFinder finder, @Nullable Population implied, ReadContext context) {
-        file = TableFile.of(path, entry.sheet(), context);
+            TableFile file,
+            RecordingEntry entry,
+            NeuronFinder finder,
+            @Nullable Population named,
+            ReadContext context) {
+        this.file = file;
         this.entry = entry;
         this.context = context;
         this.finder = finder;
-        this.implied = implied;
         network = finder.network();
         columns = RecordingColumns.of(file, entry, context);
+        Optional<PynnComments> pynn = columns.header().isImplied() ? PynnComments.of(file) : Optional.empty();
+        fromPynn = pynn.isPresent();
+        implied = pynn.isPresent() && entry.firstId().isEmpty() ? pynn.get().population(named, finder, context) : named;
         populationColumn = optionalColumn("population", POPULATION);
         idsAreGlobal = implied == null
                 && populationColumn.isEmpty()
@@ -95,14 +104,35 @@ public final class RecordingTable {
         return columns.listsSpikes();
     }
 
-    /** Whether NEST itself wrote the file. */
+    /** Whether NEST itself wrote the file. NEST 2 writes spikes to .gdf files, and NEST 3 starts a .dat with comments. */
     boolean isNestFile() {
-        return hasNestComment() || (columns.header().isImplied() && RecordingColumns.hasNestName(path()));
+        return hasNestComment() || (isNamedAsByNest() && isWrittenAsByNest() && !isDat());
     }
 
-    /** Whether the ids are NEST's, also in a table that was made from a recorder's events. */
+    /** Whether nothing but the ending .dat, which any program uses, points to NEST. */
+    boolean isOtherDat() {
+        return !hasNestComment() && !hasSenders() && isNamedAsByNest() && isDat() && !isWrittenAsByNest();
+    }
+
+    private boolean isDat() {
+        return InputFiles.plainName(path()).endsWith(".dat");
+    }
+
+    private boolean isNamedAsByNest() {
+        return !fromPynn && columns.header().isImplied() && RecordingColumns.hasNestName(path());
+    }
+
+    private boolean isWrittenAsByNest() {
+        return idColumn == 0 && RecordingColumns.isWrittenAsByNest(file, columns.header());
+    }
+
+    private boolean hasSenders() {
+        return columns.header().find(RecordingColumns.SENDER).equals(OptionalInt.of(idColumn));
+    }
+
+    /** Whether the ids may be NEST's, also in a table that was made from a recorder's events. */
     boolean hasNestIds() {
-        return isNestFile() || columns.header().find(RecordingColumns.SENDER).equals(OptionalInt.of(idColumn));
+        return hasNestComment() || isNamedAsByNest() || hasSenders();
     }
 
     /** Visits each row's id as it is written. */
@@ -163,31 +193,53 @@ public final class RecordingTable {
         }
         measured.ifPresent(title -> context.warn(path() + ": it has the column " + title
                 + ", and each row counted as a spike. If the rows are measurements, name a file of spikes."));
-        double scale = millisecondsInUnit();
+        double scale = millisecondsInUnit(path(), columns.header(), columns.valueColumn(), entry)
+                .orElse(1.0);
+        boolean lists = columns.listsTimesInCells();
+        int timeColumn = columns.valueColumn();
+        if (implied != null) {
+            tally.open(implied);
+        }
         file.read(columns.header(), table -> {
-            NumberColumn times = table.numbers(columns.valueColumn());
+            NumberColumn times = table.numbers(timeColumn);
             forEachNeuron(table, numbering, (population, index) -> {
                 int trial =
                         trialColumn.isEmpty() ? 0 : tally.trials().numberOf(table.requiredCell(trialColumn.getAsInt()));
-                tally.add(tally.open(population), (int) index, times.amount() * scale, trial);
+                SpikeTally.Counts counts = tally.open(population);
+                if (lists) {
+                    counts.markRecorded((int) index);
+                    countList(table, timeColumn, time -> tally.add(counts, (int) index, time * scale, trial));
+                } else {
+                    tally.add(counts, (int) index, times.amount() * scale, trial);
+                }
             });
             return true;
         });
     }
 
-    private double millisecondsInUnit() {
-        Header header = columns.header();
-        int column = columns.valueColumn();
-        double scale = entry.timeUnitMs()
-                .orElseGet(() -> header.unit(column)
-                        .map(Times::millisecondsIn)
-                        .or(() -> header.lastWord(column)
-                                .map(Times::millisecondsIn)
-                                .filter(Double::isFinite))
-                        .orElse(1.0));
-        if (Double.isNaN(scale)) {
+    private static void countList(Table table, int column, DoubleConsumer spike) {
+        String list = table.cell(column);
+        for (int from = 0, to; from < list.length(); from = to + 1) {
+            to = list.indexOf(',', from);
+            to = to < 0 ? list.length() : to;
+            String item = list.substring(from, to).strip();
+            double time = Spelling.number(item);
+            if (!(time >= 0) || Double.isInfinite(time)) {
+                throw table.fault("a time is " + Faults.quote(item)
+                        + ". Expected finite numbers from 0 on, with only a comma between them.");
+            }
+            spike.accept(time);
+        }
+    }
+
+    /** The milliseconds in a column's unit, if the descriptor or the header states it. */
+    static Optional<Double> millisecondsInUnit(Path file, Header header, int column, RecordingEntry entry) {
+        Optional<Double> scale = entry.timeUnitMs()
+                .or(() -> header.unit(column).map(Times::millisecondsIn))
+                .or(() -> header.lastWord(column).map(Times::millisecondsIn).filter(Double::isFinite));
+        if (scale.filter(unit -> unit.isNaN()).isPresent()) {
             throw Faults.in(
-                    path(),
+                    file,
                     "the column " + header.title(column)
                             + " is in an unknown unit. Use s, ms or us, or add 'timeUnit'.");
         }

@@ -7,11 +7,13 @@ import io.github.snnmap.input.recording.sheet.RateSheet;
 import io.github.snnmap.input.syntax.file.Faults;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.input.syntax.hdf5.Hdf5;
+import io.github.snnmap.input.syntax.table.TableFile;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.text.Words;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -88,11 +90,12 @@ public final class RunSpikes {
     /** Returns whether every spike found its population. */
     private boolean countAll(Path file, @Nullable Population otherwise, SpikeTally tally) {
         if (!SonataSpikes.isHdf5(file)) {
-            RecordingTable labelled = new RecordingTable(file, RecordingEntry.PLAIN, finder, null, context);
+            TableFile table = tableOf(file);
+            RecordingTable labelled = new RecordingTable(table, RecordingEntry.PLAIN, finder, null, context);
             count(
                     labelled.namesPopulations() || otherwise == null
                             ? labelled
-                            : new RecordingTable(file, RecordingEntry.PLAIN, finder, otherwise, new ReadContext()),
+                            : new RecordingTable(table, RecordingEntry.PLAIN, finder, otherwise, new ReadContext()),
                     tally);
             return true;
         }
@@ -103,7 +106,12 @@ public final class RunSpikes {
     }
 
     private void countTable(Path file, Population population, SpikeTally tally) {
-        count(new RecordingTable(file, RecordingEntry.PLAIN, finder, population, context), tally);
+        count(new RecordingTable(tableOf(file), RecordingEntry.PLAIN, finder, population, context), tally);
+    }
+
+    private TableFile tableOf(Path file) {
+        NeoFiles.refuse(file, context);
+        return TableFile.ofRecording(file, Optional.empty(), context);
     }
 
     private static void count(RecordingTable table, SpikeTally tally) {

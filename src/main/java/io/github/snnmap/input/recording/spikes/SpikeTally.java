@@ -37,12 +37,26 @@ public final class SpikeTally {
         private final BitSet present = new BitSet();
         private final BitSet ignored = new BitSet();
         private final Trace trace;
+        private boolean listsRecorded;
 
         private Counts(Population population, Trace trace) {
             this.population = population;
             this.trace = trace;
             spikes = new double[population.size()];
             latestMs = new float[population.size()];
+        }
+
+        /** This neuron was recorded, even if it stays silent. */
+        void markRecorded(int index) {
+            if (index != NeuronFinder.UNKNOWN && !present.get(index)) {
+                present.set(index);
+                latestMs[index] = Float.NEGATIVE_INFINITY;
+            }
+        }
+
+        /** The file marks each neuron that was recorded, so the others are not known to be silent. */
+        void expectRecorded() {
+            listsRecorded = true;
         }
 
         /** The spikes of these neurons will not count. */
@@ -57,6 +71,14 @@ public final class SpikeTally {
         this.startMs = startMs;
         this.stopMs = stopMs;
         this.sheet = sheet;
+    }
+
+    double startMs() {
+        return startMs;
+    }
+
+    double stopMs() {
+        return stopMs;
     }
 
     Trials trials() {
@@ -104,14 +126,20 @@ public final class SpikeTally {
                 own.trace.discard();
             }
             BitSet unrecorded = new BitSet();
-            if (entry.isSampled()) {
+            boolean partial = entry.isSampled() || own.listsRecorded;
+            if (partial) {
                 unrecorded.set(0, own.spikes.length);
                 unrecorded.andNot(own.present);
             }
             double[] rates = Arrays.stream(own.spikes)
                     .map(spikes -> spikes * 1000 / (stopMs - startMs) / trialCount)
                     .toArray();
-            if (!entry.isSampled() || !own.present.isEmpty()) {
+            if (!entry.isSampled() && !unrecorded.isEmpty()) {
+                context.warn(
+                        file + ": " + Words.count(unrecorded.cardinality(), "neuron") + " of '" + own.population.name()
+                                + "' had no recorder, so the mean of the others was assumed. To confirm that, add 'sampled: true'.");
+            }
+            if (!partial || !own.present.isEmpty()) {
                 measured.put(own.population, new Measurement(rates, RateSheet.HERTZ, List.of(own.trace), unrecorded));
             }
         }

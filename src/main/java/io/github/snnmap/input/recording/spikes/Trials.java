@@ -79,6 +79,7 @@ final class Trials {
                 .sorted(Comparator.comparingDouble(DoubleSummaryStatistics::getMin))
                 .toList();
         return times.stream().mapToLong(DoubleSummaryStatistics::getCount).sum() >= (long) TELLING_SPIKES * times.size()
+                && times.stream().allMatch(trial -> trial.getCount() > 0)
                 && IntStream.range(1, sorted.size())
                         .allMatch(next ->
                                 sorted.get(next - 1).getMax() < sorted.get(next).getMin());
