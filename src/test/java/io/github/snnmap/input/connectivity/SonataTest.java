@@ -178,6 +178,67 @@ class SonataTest {
     }
 
     @Test
+    void nwbIsKnownByItsModuleNameOrContent() {
+        try (WritableHdfFile file = HdfFile.write(folder.resolve("units.h5"))) {
+            file.putAttribute("nwb_version", "2.6.0");
+            file.putGroup("units");
+        }
+        writeSpikes("output/spikes.h5", "cells", 50, 50);
+        for (String input : List.of(
+                input("probe", "absent", "\"drive\", \"module\": \"ecephys_probe\""),
+                input("probe", "absent.NWB", "\"drive\""),
+                input("probe", "units.h5", "\"drive\", \"module\": \"h5\""))) {
+            assertEquals(
+                    List.of(2.0, 0.0, 1.0, 1.0, 1.0),
+                    rates(NETWORKS + ", \"output\": {}, \"inputs\": {" + input + "}"));
+        }
+        assertEquals(
+                3,
+                context.warnings().stream()
+                        .filter(warning -> warning.contains("'probe'"))
+                        .count());
+    }
+
+    @Test
+    void aRowMayHoldAllTimesOfItsNode() {
+        String config = NETWORKS + ", \"inputs\": {" + input("a", "in.csv", "\"drive\"") + "}";
+        for (String rows : List.of("0 5\n1\n2 20,18\n", "2 20,180\n1 \n0 5.5,\n")) {
+            write(folder, "in.csv", "gid spike-times\n" + rows);
+            assertEquals(List.of(1.0, 0.0, 2.0), rates(config).subList(2, 5));
+        }
+        write(folder, "in.csv", "gid spike-times\n0 5,x\n");
+        assertRefused(() -> rates(config), "line 2", "a time is 'x'");
+    }
+
+    @Test
+    void pathsMayStartWhereAScriptRan() {
+        String moved = NETWORKS.replace("$BASE", "$BASE_DIR");
+        List<String> axons = List.of("2>1", "4>0,1");
+        assertEquals(axons, Fixtures.axons(load(moved.replace("${configdir}", String.valueOf(folder.getFileName())))));
+        assertEquals(
+                0,
+                context.warnings().stream()
+                        .filter(warning -> warning.contains("paths were"))
+                        .count());
+        assertEquals(axons, Fixtures.axons(load(moved.replace("${configdir}", "/former/place"))));
+        assertContains(context.warnings(), "in place of $BASE_DIR");
+        Path below = write(folder, "configs/c.json", "{" + NETWORKS.replace("${configdir}", ".") + "}");
+        assertEquals(axons, Fixtures.axons(Fixtures.load(below, context)));
+        assertContains(context.warnings(), "paths were taken from " + folder);
+    }
+
+    @Test
+    void anOutputIsSoughtOnlyWhereTheCircuitWas() {
+        writeSpikes("output/spikes.h5", "cells", 50, 50);
+        String run = ", \"run\": {\"tstop\": 1000}, \"output\": {\"output_dir\": \"output\"}}";
+        Path config = write(folder, "run/c.json", "{" + NETWORKS.replace("${configdir}", "..") + run);
+        Fixtures.load(config, context);
+        assertContains(context.warnings(), "Run the simulation");
+        write(folder, "run/c.json", "{" + NETWORKS.replace("${configdir}", ".") + run);
+        assertEquals(2, Fixtures.load(config, context).firingRate(0));
+    }
+
+    @Test
     void anEdgeWithoutContactsIsNoSynapse() {
         try (WritableHdfFile file = HdfFile.write(folder.resolve("edges.h5"))) {
             WritableGroup edges = file.putGroup("edges").putGroup("e");

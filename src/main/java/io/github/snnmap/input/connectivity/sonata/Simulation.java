@@ -2,6 +2,7 @@ package io.github.snnmap.input.connectivity.sonata;
 
 import io.github.snnmap.input.recording.sheet.NeuronFinder;
 import io.github.snnmap.input.recording.sheet.RateSheet;
+import io.github.snnmap.input.recording.spikes.NeoFiles;
 import io.github.snnmap.input.recording.spikes.RunSpikes;
 import io.github.snnmap.input.syntax.document.Value;
 import io.github.snnmap.input.syntax.file.ReadContext;
@@ -76,12 +77,10 @@ final class Simulation {
                 .filter(any -> input.find("spike_file").isEmpty());
         Map<Population, BitSet> driven =
                 set.flatMap(nodeSets::select).map(this::virtualAmong).orElse(Map.of());
-        if (files.isEmpty()
-                || ConfigFile.given(input, "module")
-                        .filter(module -> module.text().contains("nwb"))
-                        .isPresent()) {
+        if (files.isEmpty() || isNwb(input, files.get())) {
             context.warn(
-                    config.path() + ": the input '" + name + "' has no SONATA or CSV spike file, so it gave no rates.");
+                    config.path() + ": the input '" + name + "' has no SONATA or CSV spike file, so it gave no rates."
+                            + " To state them, name this config in a descriptor with 'rates'.");
             readAllInputs = false;
             driven.forEach((population, nodes) ->
                     unread.computeIfAbsent(population, key -> new BitSet()).or(nodes));
@@ -98,6 +97,14 @@ final class Simulation {
             }
             driven.forEach((population, nodes) -> spikes().addInput(config.resolve(file), population, nodes));
         }
+    }
+
+    /** Which of an NWB file's units drives a node is settled only as bmtk runs. The file need not be at hand. */
+    private boolean isNwb(Value input, Value files) {
+        return ConfigFile.given(input, "module")
+                        .filter(module -> module.text().matches("(?i).*(nwb|ecephys).*"))
+                        .isPresent()
+                || files.oneOrMore().stream().anyMatch(file -> NeoFiles.isNwb(config.resolve(file), context));
     }
 
     /** bmtk plays spikes only into the virtual nodes of a set. A set that has none is taken as it is. */
@@ -133,7 +140,7 @@ final class Simulation {
 
     private Optional<Path> findOutput(Value output) {
         Optional<Value> folder = ConfigFile.given(output, "output_dir");
-        Path inside = folder.map(config::resolve)
+        Path inside = folder.map(config::resolveOutput)
                 .orElse(config.path().resolveSibling("output"))
                 .resolve("any");
         List<Path> named = Stream.of("spikes_file", "spikes_file_csv")
@@ -145,8 +152,8 @@ final class Simulation {
                             || folder.filter(name -> config.expand(file).startsWith(config.expand(name)))
                                     .isPresent();
                     return whole
-                            ? Stream.of(config.resolve(file), joined)
-                            : Stream.of(joined, config.resolve(file))
+                            ? Stream.of(config.resolveOutput(file), joined)
+                            : Stream.of(joined, config.resolveOutput(file))
                                     .limit(folder.isEmpty() || file.text().contains("$") ? 2 : 1);
                 })
                 .toList();
