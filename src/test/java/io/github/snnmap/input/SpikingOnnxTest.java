@@ -149,6 +149,13 @@ class SpikingOnnxTest {
     }
 
     @Test
+    void aRoundingWhoseRemainderIsReturnedIsNeurons() {
+        assertEquals(
+                PLAIN,
+                axons(weighted(1, 2).outputs("m").nodes("c = MatMul x w; s = Floor c; m = Sub c s; y = MatMul s v")));
+    }
+
+    @Test
     void spikesThatComeBackAreSynapses() {
         assertEquals(
                 RECURRENT,

@@ -89,7 +89,9 @@ public final class TimeEvidence {
         return new Finding(
                 evidence.anyGoesOn(evidence::isNextStep)
                         || heard.stream()
-                                .anyMatch(spikes -> evidence.handsOnMembrane(spikes) || evidence.hearsItself(spikes)),
+                                .anyMatch(spikes -> evidence.handsOnMembrane(spikes)
+                                        || evidence.hearsItself(spikes)
+                                        || evidence.returnsRemainder(spikes)),
                 heard.stream().flatMap(evidence::laterInputsOf).findFirst(),
                 evidence.anyGoesOn((spikes, later) -> evidence.isHeard(spikes) && evidence.isReset(later, spikes)));
     }
@@ -195,6 +197,16 @@ public final class TimeEvidence {
                                     || STATE_NAME.matcher(state.name).find()
                                     || (kept.leaks() && sent.contains(spikes)));
                 }));
+    }
+
+    /** Whether spikes come of a rounding, which by itself is no activation, and what they leave of their membrane is an output. */
+    private boolean returnsRemainder(Ingredient spikes) {
+        return flow.producerOf(spikes.name)
+                        .filter(node -> Thresholds.is(node, Thresholds.ROUNDINGS))
+                        .isPresent()
+                && outputs.stream()
+                        .anyMatch(output ->
+                                output.drives().equals(membrane(spikes).drives()) && isReset(output, spikes));
     }
 
     /** Whether a hidden layer's spikes are an output, and a later input feeds it through square weights. */
