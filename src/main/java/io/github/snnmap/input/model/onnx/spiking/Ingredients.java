@@ -55,7 +55,7 @@ final class Ingredients {
     }
 
     /**
-     * How a source enters a value.
+     * How an ingredient enters a value.
      *
      * @param factor with an arbitrary number for each constant and function, so that only true opposites cancel
      * @param switched for spikes, whether they switch a drive on and off; for a drive, whether it is so switched, or bent
