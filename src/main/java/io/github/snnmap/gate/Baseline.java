@@ -49,9 +49,7 @@ public final class Baseline {
      * @param module its artifactId; null without a POM
      * @param isOther whether a module's name is that of another, and not perhaps an earlier name of this one
      */
-    public record Owner(@Nullable String module, Predicate<String> isOther) {
-        public static final Owner ANYONE = new Owner(null, module -> false);
-    }
+    public record Owner(@Nullable String module, Predicate<String> isOther) {}
 
     /**
      * An absent file is an empty baseline. One that cannot be read is an error, so that no update overwrites it.

@@ -1,6 +1,5 @@
 package io.github.snnmap.pipeline;
 
-import io.github.snnmap.aim.Budget;
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.hardware.Mesh;
@@ -83,7 +82,10 @@ public final class Pipeline {
         problem = new Problem(network, target.withTiming(toolchain.timing()), toolchain);
         this.toolchain = toolchain;
         this.plan = followed(network, plan);
-        warning(network, plan).ifPresent(warnings::add);
+        if (!this.plan.budget().equals(plan.budget())) {
+            warnings.add("The budget " + plan.budget().times() + " does not bind: the rates of '" + network.name()
+                    + "' are assumed, so its times are not what a chip would take. Give it rates or a recording.");
+        }
         deadline = new Deadline(plan.timeLimit());
         run = new Run(plan.seed(), workers, progress, deadline);
         task = new SearchTask(this.plan, timings, run);
@@ -92,17 +94,9 @@ public final class Pipeline {
 
     /** A plan without any budget that does not bind. */
     public static Plan followed(Network network, Plan plan) {
-        return warning(network, plan).isPresent()
+        return !plan.budget().times().isEmpty() && RateDoubts.restsOnAssumptions(network)
                 ? plan.withBudget(plan.budget().counts())
                 : plan;
-    }
-
-    private static Optional<String> warning(Network network, Plan plan) {
-        Budget times = plan.budget().times();
-        return !times.isEmpty() && RateDoubts.restsOnAssumptions(network)
-                ? Optional.of("The budget " + times + " does not bind: the rates of '" + network.name()
-                        + "' are assumed, so its times are not what a chip would take. Give it rates or a recording.")
-                : Optional.empty();
     }
 
     public Network network() {

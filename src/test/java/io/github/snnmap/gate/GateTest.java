@@ -28,22 +28,23 @@ class GateTest {
     @TempDir
     Path folder;
 
+    private Baseline baseline() {
+        return new Baseline(file(), new Baseline.Owner(null, module -> false), "snn:update-baseline");
+    }
+
     private Path file() {
         return folder.resolve("snn-baseline.json");
     }
 
     private Verdict judge(Map<String, String> threshold, Target target, double value) {
         List<Threshold> thresholds = Threshold.parse(threshold);
-        return new Gate(
-                        thresholds,
-                        new Baseline(file(), Baseline.Owner.ANYONE, "snn:update-baseline"),
-                        Optional.empty())
+        return new Gate(thresholds, baseline(), Optional.empty())
                 .check("net", target, Map.of(thresholds.get(0).metric(), value), true)
                 .get(0);
     }
 
     private void store(String network, Metric metric, double value) {
-        Baseline baseline = new Baseline(file(), Baseline.Owner.ANYONE, "snn:update-baseline");
+        Baseline baseline = baseline();
         baseline.update(
                 List.of(new Baseline.Entry(network, SMALL, Map.of(metric, value), Map.of(), network + ".json", "")));
     }
@@ -109,8 +110,7 @@ class GateTest {
         assertEquals(
                 List.of(OptionalDouble.of(7), OptionalDouble.of(2)),
                 Stream.of("other", "net")
-                        .map(name -> new Baseline(file(), Baseline.Owner.ANYONE, "snn:update-baseline")
-                                .value(name, SMALL, Metric.ENERGY))
+                        .map(name -> baseline().value(name, SMALL, Metric.ENERGY))
                         .toList());
         Files.writeString(file(), "<<<<<<< HEAD\n" + Files.readString(file()));
         assertRefused(() -> store("net", Metric.ENERGY, 3), "merge conflict");
@@ -122,9 +122,7 @@ class GateTest {
                 {"formatVersion": 1, "entries": [{"network": "net", "metrics": {"energy": 12.5}, "target": {"name": "small",
                  "mesh": {"width": 64, "height": 64}, "core": {"neurons": 1024, "axons": 4096, "synapses": 16384},
                  "cost": {"routerEnergy": 1.7, "linkEnergy": 3.5, "routerLatency": 2.1, "linkLatency": 5.3}}}]}""");
-        assertEquals(
-                OptionalDouble.of(12.5),
-                new Baseline(file(), Baseline.Owner.ANYONE, "snn:update-baseline").value("net", SMALL, Metric.ENERGY));
+        assertEquals(OptionalDouble.of(12.5), baseline().value("net", SMALL, Metric.ENERGY));
     }
 
     @Test

@@ -48,7 +48,6 @@ import java.util.stream.Stream;
 public final class Mapper {
     private final MappingRequest request;
     private final Project project;
-
     private final Workers workers;
     private final Method method;
     private final List<Path> spared;

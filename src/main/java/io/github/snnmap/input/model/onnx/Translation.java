@@ -37,7 +37,6 @@ final class Translation {
 
     /** Returns the inputs that turn out to be spikes of the step before; with any, the graph must be read again. */
     Set<String> run(GraphInputs inputs, OptionalInt timeAxis) {
-
         inputs.translate(scope, state, timeAxis);
         GraphProto graph = scope.flow.graph;
         for (int index = 0; index < graph.getNodeCount(); index++) {
