@@ -34,7 +34,8 @@ public enum Metric {
     NEURONS_MOVED("neuronsMoved", "neurons"),
     WORST_STEP_TIME("worstStepTime", "ns"),
     INFERENCE_TIME("inferenceTime", "ns"),
-    INFERENCE_ENERGY("inferenceEnergy", "pJ per inference");
+    INFERENCE_ENERGY("inferenceEnergy", "pJ per inference"),
+    FULLEST_CORE("fullestCore", "of a limit");
 
     private final String key;
     private final String unit;

@@ -1,6 +1,7 @@
 package io.github.snnmap.chip;
 
 import io.github.snnmap.chip.nengo.NengoLoihi;
+import io.github.snnmap.chip.speck.Speck;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.optimize.block.BlockPricing;
 import io.github.snnmap.search.BlockToolchain;
@@ -16,6 +17,8 @@ public final class Toolchains {
             case SYNAPSES ->
                 target.rules().holdsBlocks() ? new BlockToolchain(BlockPricing.BY_SYNAPSES) : new FreeToolchain();
             case NENGO_LOIHI -> new NengoLoihi();
+            case SPINNAKER -> throw new UnsupportedOperationException();
+            case SPECK -> new Speck();
         };
     }
 }

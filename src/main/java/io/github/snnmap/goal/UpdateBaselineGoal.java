@@ -1,6 +1,7 @@
 package io.github.snnmap.goal;
 
 import io.github.snnmap.aim.Metric;
+import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.gate.Baseline;
 import io.github.snnmap.gate.Gate;
 import io.github.snnmap.gate.StoredMapping;
@@ -109,7 +110,9 @@ public final class UpdateBaselineGoal extends MappingGoal {
                 summary.populations(),
                 OutputLayout.relativeFolder(network.name(), target) + ".json",
                 StoredMapping.of(
-                                new Metrics(Mapping.of(network, cores), target),
+                                new Metrics(
+                                        Mapping.of(network, cores),
+                                        target.withTiming(Toolchains.of(target).timing())),
                                 Pipeline.followed(network, request.pipeline().plan(declared.aim())))
                         .text());
     }

@@ -11,8 +11,10 @@ import java.util.stream.Stream;
  * @param axons distinct inbound axons, also those from the core itself
  * @param outbound pairs of an axon of the core and a core that it reaches, also the core itself
  * @param words of 64 bits, for weights; only a counting with shared weights has them
+ * @param sdram in bytes, for all cores of a chip together
+ * @param sources the limit of neurons on a core that only makes spikes, under {@code inputs: sources}
  */
-public record CoreLimits(long neurons, long axons, long synapses, long outbound, long words) {
+public record CoreLimits(long neurons, long axons, long synapses, long outbound, long words, long sdram, long sources) {
     public static final long UNLIMITED = Long.MAX_VALUE;
 
     public CoreLimits(long neurons, long axons, long synapses) {
@@ -23,6 +25,15 @@ public record CoreLimits(long neurons, long axons, long synapses, long outbound,
         this(neurons, axons, synapses, outbound, UNLIMITED);
     }
 
+    public CoreLimits(long neurons, long axons, long synapses, long outbound, long words) {
+        this(neurons, axons, synapses, outbound, words, UNLIMITED, UNLIMITED);
+    }
+
+    /** Those of a core that only makes spikes. */
+    public CoreLimits ofSources() {
+        return new CoreLimits(sources, axons, synapses, outbound, words, sdram, sources);
+    }
+
     /** A share of each limit, but at least 1. */
     public CoreLimits scaled(double share) {
         return new CoreLimits(
@@ -30,7 +41,9 @@ public record CoreLimits(long neurons, long axons, long synapses, long outbound,
                 scaled(axons, share),
                 scaled(synapses, share),
                 scaled(outbound, share),
-                scaled(words, share));
+                scaled(words, share),
+                scaled(sdram, share),
+                scaled(sources, share));
     }
 
     private static long scaled(long limit, double share) {
@@ -46,12 +59,14 @@ public record CoreLimits(long neurons, long axons, long synapses, long outbound,
                 limit.applyAsLong(Resource.AXONS),
                 limit.applyAsLong(Resource.SYNAPSES),
                 limit.applyAsLong(Resource.OUTBOUND),
-                limit.applyAsLong(Resource.WORDS));
+                limit.applyAsLong(Resource.WORDS),
+                limit.applyAsLong(Resource.SDRAM),
+                sources);
     }
 
     /** Such as "1,024 neurons a core". */
     public String text(Resource resource) {
-        return Words.count(of(resource)) + " " + resource.noun() + " a core";
+        return Words.count(of(resource)) + " " + resource.noun() + (resource == Resource.SDRAM ? " a chip" : " a core");
     }
 
     /** The most inputs that one neuron may have. */
@@ -62,7 +77,8 @@ public record CoreLimits(long neurons, long axons, long synapses, long outbound,
     /** Those that such cores count. */
     public List<Resource> resources() {
         return Stream.of(Resource.values())
-                .filter(resource -> resource != Resource.WORDS || words != UNLIMITED)
+                .filter(resource ->
+                        (resource != Resource.WORDS && resource != Resource.SDRAM) || of(resource) != UNLIMITED)
                 .toList();
     }
 
@@ -80,6 +96,7 @@ public record CoreLimits(long neurons, long axons, long synapses, long outbound,
             case SYNAPSES -> synapses;
             case OUTBOUND -> outbound;
             case WORDS -> words;
+            case SDRAM -> sdram;
         };
     }
 }

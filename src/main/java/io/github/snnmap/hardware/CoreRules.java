@@ -21,7 +21,11 @@ public record CoreRules(Holds holds, Counting counting, Inputs inputs) {
     public enum Counting {
         SYNAPSES,
         /** With the shared weights of a convolution, and memory in words. */
-        NENGO_LOIHI;
+        NENGO_LOIHI,
+        /** With a row of synapses in the chip's SDRAM for each sender. */
+        SPINNAKER,
+        /** In entries of a layer's kernel and of its neurons. */
+        SPECK;
 
         @Override
         public String toString() {
@@ -32,7 +36,9 @@ public record CoreRules(Holds holds, Counting counting, Inputs inputs) {
     /** Where a model's input populations are. */
     public enum Inputs {
         CORES,
-        HOST;
+        HOST,
+        /** On cores that only make their spikes, and have no load. */
+        SOURCES;
 
         @Override
         public String toString() {
@@ -46,6 +52,10 @@ public record CoreRules(Holds holds, Counting counting, Inputs inputs) {
 
     public boolean sharesWeights() {
         return counting == Counting.NENGO_LOIHI;
+    }
+
+    public boolean hasSources() {
+        return inputs == Inputs.SOURCES;
     }
 
     public boolean hostsInputs() {

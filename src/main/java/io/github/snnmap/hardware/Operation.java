@@ -10,10 +10,12 @@ public enum Operation {
     NEURON,
     SPIKE,
     SEND,
-    RECEIVE;
+    RECEIVE,
+    /** Dropping a message for which the core has no synapse. */
+    FILTERED;
 
     public boolean isReceiving() {
-        return this == SYNAPSE || this == RECEIVE;
+        return this == SYNAPSE || this == RECEIVE || this == FILTERED;
     }
 
     /** Its key under {@code work} in a target file. */

@@ -8,7 +8,9 @@ public enum Resource {
     AXONS("inbound axons"),
     SYNAPSES("synapses"),
     OUTBOUND("outbound routes"),
-    WORDS("words of memory");
+    WORDS("words of memory"),
+    /** The cores of a chip share it. */
+    SDRAM("bytes of SDRAM");
 
     private final String noun;
 

@@ -12,6 +12,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,6 +65,11 @@ public final class CoreLoads {
         return Arrays.stream(of(resource)).average().orElse(0);
     }
 
+    /** The share of a limit that a part uses; 0 where there is none. */
+    public double fill(Resource resource, int part, CoreLimits limits) {
+        return limits.of(resource) == CoreLimits.UNLIMITED ? 0 : (double) load(resource, part) / limits.of(resource);
+    }
+
     /** The limit of which the parts use most. */
     public Resource bindingLimit(CoreLimits limits) {
         return Collections.max(
@@ -71,7 +77,8 @@ public final class CoreLoads {
     }
 
     /** A sentence for each limit that a part breaks. */
-    public List<String> overloads(IntFunction<CoreLimits> limits, IntFunction<String> nameOfPart) {
+    public List<String> overloads(
+            IntFunction<CoreLimits> limits, IntFunction<String> nameOfPart, Function<Resource, String> noun) {
         long[] neurons = of(Resource.NEURONS);
         return IntStream.range(0, neurons.length)
                 .filter(part -> neurons[part] > 0)
@@ -80,7 +87,7 @@ public final class CoreLoads {
                         .filter(resource ->
                                 load(resource, part) > limits.apply(part).of(resource))
                         .map(resource -> nameOfPart.apply(part) + " has " + Words.count(load(resource, part)) + " "
-                                + resource.noun() + ", and takes "
+                                + noun.apply(resource) + ", and takes "
                                 + Words.count(limits.apply(part).of(resource))))
                 .toList();
     }

@@ -34,7 +34,7 @@ public final class Fit {
                                 .mapToLong(set -> synapses.setAxons().size(set) * leastReach(synapses, limits, set))
                                 .sum();
                     case OUTBOUND -> leastRoutes(synapses, limits, 0, synapses.neuronCount());
-                    case WORDS -> 0;
+                    case WORDS, SDRAM -> 0;
                 };
         return Math.max(resource == Resource.NEURONS ? 1 : 0, ceilDiv(demand, limits.of(resource)));
     }

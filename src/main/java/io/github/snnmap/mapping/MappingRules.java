@@ -1,9 +1,11 @@
 package io.github.snnmap.mapping;
 
 import io.github.snnmap.hardware.CoreLimits;
+import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.network.Network;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 
 /** What a toolchain asks of the neurons on each core, and how it counts their loads. By default any may share a core. */
@@ -27,6 +29,31 @@ public interface MappingRules {
     /** Where cores are unequal, the target states the highest of each limit, and this gives those of one core. */
     default CoreLimits limitsOf(Target target, int core) {
         return target.limits();
+    }
+
+    /** Where limits depend on what a core holds, those that apply in place of its own. Parts may stand for the cores. */
+    default IntFunction<CoreLimits> limitsByContents(Network network, int[] coreOfNeuron, IntFunction<CoreLimits> own) {
+        return own;
+    }
+
+    /** The plural by which messages and reports call what it counts against a limit. */
+    default String noun(Resource resource) {
+        return resource.noun();
+    }
+
+    /** Whether a step that takes too long loses spikes. The budget is then a limit like any other, which the search itself keeps. */
+    default boolean runsInRealTime() {
+        return false;
+    }
+
+    /** The tables that it adds to the results of a valid mapping. */
+    default List<ChipTable> tables(Mapping mapping, Target target) {
+        return List.of();
+    }
+
+    /** Where a picture of the mesh would mislead, the sentence that the report has in its place. */
+    default Optional<String> noteOnPlacement() {
+        return Optional.empty();
     }
 
     /** Each population's cut in a partition with no irregularities; none unless cores hold blocks. */

@@ -19,6 +19,11 @@ public final class MeshAdvice {
                 + (mesh.liveCoreCount() < mesh.coreCount() ? " that are alive" : "");
     }
 
+    /** What follows a number of cores, of which so many stay empty. */
+    public static String idle(int cores) {
+        return cores == 0 ? "" : " (" + Words.count(cores) + " of them idle, as their chips' SDRAM is full)";
+    }
+
     /** A sentence. */
     public static String forCores(Network network, Target target, int cores) {
         Mesh mesh = target.mesh();

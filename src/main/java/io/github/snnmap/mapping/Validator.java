@@ -76,7 +76,10 @@ public final class Validator {
             IntFunction<CoreLimits> limits,
             IntFunction<String> name) {
         List<String> irregular = rules.irregularities(network, coreOfNeuron, cores, name);
-        return irregular.isEmpty() ? rules.count(network, coreOfNeuron, cores).overloads(limits, name) : irregular;
+        return irregular.isEmpty()
+                ? rules.count(network, coreOfNeuron, cores)
+                        .overloads(rules.limitsByContents(network, coreOfNeuron, limits), name, rules::noun)
+                : irregular;
     }
 
     private static String name(Mesh mesh, int core) {

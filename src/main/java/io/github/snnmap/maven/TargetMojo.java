@@ -11,7 +11,7 @@ abstract class TargetMojo extends NetworkMojo {
 
     /**
      * The hardware: a preset (<code>small</code>, <code>large</code>, <code>loihi</code>, <code>nengo-loihi</code>,
-     * <code>truenorth</code>) or the path of a target file. It takes the place of <code>targets</code>. With neither, the target is <code>small</code>.
+     * <code>truenorth</code>, <code>spinnaker</code>, <code>speck</code>) or the path of a target file. It takes the place of <code>targets</code>. With neither, the target is <code>small</code>.
      */
     @Parameter(property = "snn.target")
     private @Nullable String target;

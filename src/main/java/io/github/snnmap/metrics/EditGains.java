@@ -146,7 +146,7 @@ public final class EditGains {
                 double fill =
                         (double) loads.load(resource, part) / limits.apply(part).of(resource);
                 double saved = switch (resource) {
-                    case SYNAPSES, WORDS -> 0.5;
+                    case SYNAPSES, WORDS, SDRAM -> 0.5;
                     case AXONS -> lostAxons;
                     case NEURONS, OUTBOUND -> 0;
                 };

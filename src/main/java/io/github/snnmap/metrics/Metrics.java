@@ -80,11 +80,12 @@ public final class Metrics {
         return Collections.unmodifiableMap(known);
     }
 
-    /** Every metric that this network has on this target. */
+    /** A new map of every metric that this network has on this target, but {@code fullestCore}, which only a toolchain can count. */
     public Map<Metric, Double> all() {
         Map<Metric, Double> all = new EnumMap<>(Metric.class);
         for (Metric metric : Metric.values()) {
-            if ((!metric.needsWork() || target.work() != null)
+            if (metric != Metric.FULLEST_CORE
+                    && (!metric.needsWork() || target.work() != null)
                     && !(metric.isPerInference() && Double.isNaN(stepsPerInference()))) {
                 all.put(metric, get(metric));
             }
@@ -168,6 +169,7 @@ public final class Metrics {
                         .map(target.mesh()::chipOf)
                         .distinct()
                         .count();
+            case FULLEST_CORE -> throw new IllegalArgumentException(metric + " is counted by the toolchain");
             case NEURONS_MOVED ->
                 (double) IntStream.range(0, earlierCores.length)
                         .filter(neuron -> earlierCores[neuron] != Mapping.NO_CORE

@@ -171,7 +171,7 @@ final class StepLoads {
                     case RECEIVE -> received.sum(part);
                     case SPIKE -> fired.sum(part);
                     case SEND -> sent.sum(part);
-                    case NEURON -> 0;
+                    case NEURON, FILTERED -> 0;
                 };
     }
 }

@@ -28,7 +28,7 @@ record GridChoice(Search search, SearchTask task, Problem problem, List<Target> 
     Target choose() {
         List<Target> roomy =
                 grids.subList(task.timings.time(Timings.Phase.PARTITION, this::fewestThatFit), grids.size());
-        return task.plan.budget().times().isEmpty() || roomy.size() == 1
+        return task.plan.budget().times().isEmpty() || problem.rules().runsInRealTime() || roomy.size() == 1
                 ? roomy.get(0)
                 : fastEnough(distinctSizes(roomy));
     }
@@ -38,11 +38,11 @@ record GridChoice(Search search, SearchTask task, Problem problem, List<Target> 
         Problem largest = problem.on(grids.get(grids.size() - 1));
         Packing packing = search.verdict(largest);
         int index = grids.size() - 1;
-        while (index > 0 && packing.cores() <= cores(index)) {
-            if (packing.cores() > cores(index - 1) && packing.bound().cores() <= cores(index - 1)) {
+        while (index > 0 && packing.coresTaken() <= cores(index)) {
+            if (packing.coresTaken() > cores(index - 1) && packing.bound().cores() <= cores(index - 1)) {
                 packing = tighter(largest, index - 1).orElse(packing);
             }
-            if (packing.cores() > cores(index - 1)) {
+            if (packing.coresTaken() > cores(index - 1)) {
                 break;
             }
             index--;

@@ -137,6 +137,16 @@ public final class Pipeline {
         problem = problem.on(grid);
     }
 
+    /** The fewest chips that hold a partition made elsewhere, where their number is open. */
+    public void settleGrid(Partition given) {
+        if (target().autoChips()) {
+            boolean valid =
+                    Validator.violations(network(), target(), toolchain, given).isEmpty();
+            settleGrid(ChipGrids.holding(
+                    network(), target(), valid ? search.coresTaken(problem, given) : given.partCount()));
+        }
+    }
+
     /** The verdict that {@link #map} would give on the fit. A network that fits no grid is described on the declared one. */
     public Assessment assess() {
         Target declared = target();
@@ -147,6 +157,11 @@ public final class Pipeline {
                 packing.fits(mesh) ? target() : declared,
                 search.leastCores(problem),
                 packing.fewest(),
+                Optional.ofNullable(packing.fewest())
+                        .filter(graph -> packing.fits(mesh))
+                        .flatMap(graph -> search.place(problem, graph))
+                        .map(mapping -> toolchain.describe(new Metrics(mapping, target())))
+                        .orElse(List.of()),
                 packing.fits(mesh)
                         ? "It fits: a mapping on " + Words.count(packing.cores(), "core") + " was found."
                         : new Misfit(search, problem, packing).message());
@@ -251,11 +266,15 @@ public final class Pipeline {
     public Result place(Partition partition, String source) {
         PartGraph graph = new PartGraph(network(), partition);
         refuseViolations(Validator.violations(network(), target(), toolchain, partition), source);
-        Optimizer optimizer = new Optimizer(SearchView.withGivenRates(problem, plan.effort()), plan.objective(), run);
         requireRoom(graph, source);
-        Start given = new Start("given", graph);
         if (plan.candidates().isEmpty()) {
-            Candidate placed = timings.time(Phase.PLACE, () -> optimizer.placeUnchanged(List.of(given)));
+            Candidate placed = timings.time(
+                    Phase.PLACE,
+                    () -> search.place(problem, graph)
+                            .map(mapping -> Candidate.of("given", mapping, target()))
+                            .orElseGet(() -> new Optimizer(
+                                            SearchView.withGivenRates(problem, plan.effort()), plan.objective(), run)
+                                    .placeUnchanged(List.of(new Start("given", graph)))));
             return finished(new Result(
                     placed.metrics(),
                     "given partition, placed at effort " + plan.effort(),
@@ -279,9 +298,11 @@ public final class Pipeline {
     private void requireRoom(PartGraph graph, String source) {
         Mesh mesh = target().mesh();
         String refusal = source + " does not fit target '" + target().name() + "': ";
-        if (graph.partCount() > mesh.liveCoreCount()) {
-            throw new MisfitException(refusal + "it needs " + Words.count(graph.partCount(), "core") + ", and "
-                    + MeshAdvice.supply(mesh) + ". " + MeshAdvice.forCores(network(), target(), graph.partCount()));
+        int cores = search.coresTaken(problem, graph.partition());
+        if (cores > mesh.liveCoreCount()) {
+            throw new MisfitException(refusal + "it needs " + Words.count(cores, "core")
+                    + MeshAdvice.idle(cores - graph.partCount()) + ", and " + MeshAdvice.supply(mesh) + ". "
+                    + MeshAdvice.forCores(network(), target(), cores));
         }
         List<Pin> unmet = new PinnedParts(graph, mesh).unmet();
         if (!unmet.isEmpty()) {

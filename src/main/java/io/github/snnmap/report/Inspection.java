@@ -66,9 +66,14 @@ public final class Inspection {
                         "    " + target.limits().text(resource) + ": at least " + Words.count(least, "core")));
         PartGraph fewest = assessment.fewest();
         if (fewest != null) {
-            BlockFacts.of(fewest, rules.blocks(fewest), rules.count(fewest), target.limits())
+            BlockFacts.of(
+                            fewest,
+                            rules.blocks(fewest),
+                            rules.count(fewest),
+                            rules.limitsByContents(network, fewest.partition().toArray(), part -> target.limits()))
                     .forEach(blocks -> lines.add("    " + blocks.sentence()));
         }
+        assessment.description().forEach(line -> lines.add("    " + line));
         lines.add("    " + assessment.verdict());
         return lines;
     }

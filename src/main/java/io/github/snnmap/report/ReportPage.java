@@ -88,6 +88,9 @@ public final class ReportPage {
                                 "fullest",
                                 row.fullest()))
                         .toList());
+        page.put("toolchain", ToolchainSection.of(summary.chip()));
+        page.put("noteOnPlacement", Objects.requireNonNullElse(summary.chip().noteOnPlacement(), ""));
+        page.put("drawsMesh", summary.chip().noteOnPlacement() == null);
         page.put("start", summary.start().orElse(""));
         page.put(
                 "lists",
@@ -238,11 +241,11 @@ public final class ReportPage {
                 "label",
                 load.name(),
                 "width",
-                Bars.percent(load.mean(), (double) load.limit()),
+                Bars.percent(load.meanFill(), 1),
                 "binds",
                 load.binds(),
                 "value",
-                Math.round(100 * load.mean() / load.limit()) + "%",
+                Math.round(100 * load.meanFill()) + "%",
                 "detail",
                 "mean " + Numbers.rounded(load.mean()) + ", fullest " + Words.count(load.most()) + ", limit "
                         + Words.count(load.limit()));

@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -24,7 +25,8 @@ import java.util.stream.IntStream;
  */
 public record BlockFacts(String population, String shape, String block, int cores, String limit, double fill) {
     /** A row for each population that has a cut and a core. */
-    public static List<BlockFacts> of(PartGraph graph, List<Cut> cuts, CoreLoads loads, CoreLimits limits) {
+    public static List<BlockFacts> of(
+            PartGraph graph, List<Cut> cuts, CoreLoads loads, IntFunction<CoreLimits> limits) {
         List<Population> populations = graph.network().populations();
         return IntStream.range(0, cuts.size())
                 .filter(index -> populations.get(index).size() > 0)
@@ -33,14 +35,15 @@ public record BlockFacts(String population, String shape, String block, int core
     }
 
     private static BlockFacts of(
-            Population population, Cut cut, Partition partition, CoreLoads loads, CoreLimits limits) {
+            Population population, Cut cut, Partition partition, CoreLoads loads, IntFunction<CoreLimits> limits) {
         BitSet parts = new BitSet();
         population.neurons().map(partition::partOf).forEach(parts::set);
         ToDoubleFunction<Resource> fill = resource -> parts.stream()
-                .mapToDouble(part -> (double) loads.load(resource, part) / limits.of(resource))
+                .mapToDouble(part -> loads.fill(resource, part, limits.apply(part)))
                 .max()
                 .orElse(0);
-        Resource tightest = Collections.max(limits.resources(), Comparator.comparingDouble(fill));
+        Resource tightest =
+                Collections.max(limits.apply(parts.nextSetBit(0)).resources(), Comparator.comparingDouble(fill));
         return new BlockFacts(
                 population.name(),
                 Shapes.text(cut.shape()),

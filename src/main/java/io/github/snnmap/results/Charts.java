@@ -5,7 +5,6 @@ import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.PacketCost;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
-import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.Metrics;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -18,16 +17,16 @@ public record Charts(List<Load> loads, List<Double> packetsByHops, List<Populati
     /** A limit binds only if some core uses this share of it. */
     private static final double NEARLY = 0.9;
 
-    /** The use of one limit; {@code limit} is 0 where there is none. */
-    public record Load(String name, long limit, double mean, long most, boolean binds) {}
+    /** The use of one limit. {@code limit} is that of the fullest core, and 0 where there is none. */
+    public record Load(String name, long limit, double mean, double meanFill, long most, boolean binds) {}
 
     /** The packets that carry a spike from one population to at least one neuron of another. */
     public record PopulationFlow(String from, String to, double packets) {}
 
-    static Charts of(Metrics metrics, CoreLoads loads) {
+    static Charts of(Metrics metrics, CoreUse use) {
         List<PopulationFlow> flows = Flows.of(metrics);
         return new Charts(
-                loads(loads, metrics.target().limits()),
+                loads(use, metrics.target().limits().resources()),
                 packetsByHops(metrics.mapping(), metrics.target()),
                 flows.stream()
                         .sorted(Comparator.comparingDouble(PopulationFlow::packets)
@@ -37,18 +36,23 @@ public record Charts(List<Load> loads, List<Double> packetsByHops, List<Populati
                 flows.size());
     }
 
-    private static List<Load> loads(CoreLoads loads, CoreLimits limits) {
-        Resource binding = limits.resources().stream()
-                .filter(resource -> loads.most(resource) >= NEARLY * limits.of(resource))
-                .max(Comparator.comparingDouble(resource -> loads.mean(resource) / limits.of(resource)))
+    private static List<Load> loads(CoreUse use, List<Resource> resources) {
+        Resource binding = resources.stream()
+                .filter(resource -> use.fill(resource, use.fullest(resource)) >= NEARLY)
+                .max(Comparator.comparingDouble(use::meanFill))
                 .orElse(null);
-        return limits.resources().stream()
-                .map(resource -> new Load(
-                        resource.noun(),
-                        limits.of(resource) == CoreLimits.UNLIMITED ? 0 : limits.of(resource),
-                        loads.mean(resource),
-                        loads.most(resource),
-                        resource == binding))
+        return resources.stream()
+                .map(resource -> {
+                    int fullest = use.fullest(resource);
+                    long limit = use.limits().apply(fullest).of(resource);
+                    return new Load(
+                            use.noun().apply(resource),
+                            limit == CoreLimits.UNLIMITED ? 0 : limit,
+                            use.loads().mean(resource),
+                            use.meanFill(resource),
+                            use.loads().load(resource, fullest),
+                            resource == binding);
+                })
                 .toList();
     }
 

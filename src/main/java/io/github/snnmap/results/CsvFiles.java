@@ -9,6 +9,7 @@ import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.hardware.WorkCosts;
+import io.github.snnmap.mapping.ChipTable;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.metrics.CoreWork;
@@ -25,6 +26,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The tables that describe a mapping. */
@@ -129,6 +131,13 @@ final class CsvFiles {
         out.write("population,shape,block,cores\n");
         for (BlockFacts row : blocks) {
             out.write(Csv.cell(row.population()) + "," + row.shape() + "," + row.block() + "," + row.cores() + "\n");
+        }
+    }
+
+    static void write(Writer out, ChipTable table) throws IOException {
+        out.write(String.join(",", table.columns()) + "\n");
+        for (List<String> row : table.rows()) {
+            out.write(row.stream().map(Csv::cell).collect(Collectors.joining(",", "", "\n")));
         }
     }
 

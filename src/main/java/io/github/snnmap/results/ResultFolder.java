@@ -6,6 +6,7 @@ import io.github.snnmap.aim.Metric;
 import io.github.snnmap.gate.Threshold;
 import io.github.snnmap.gate.Verdict;
 import io.github.snnmap.hardware.Target;
+import io.github.snnmap.mapping.ChipTable;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.metrics.CoreWork;
 import io.github.snnmap.metrics.Metrics;
@@ -38,7 +39,10 @@ public record ResultFolder(Path path) {
     public static final String STAMP = ".stamp.json";
 
     /** The files that only the mapping itself can give. */
-    public static final List<String> TABLES = List.of(ASSIGNMENT, CORES, ROUTES, RELAYS, BLOCKS, POPULATIONS, STEPS);
+    public static final List<String> TABLES = Stream.concat(
+                    Stream.of(ASSIGNMENT, CORES, ROUTES, RELAYS, BLOCKS, POPULATIONS, STEPS),
+                    Stream.of(ChipTable.TableName.values()).map(ChipTable.TableName::file))
+            .toList();
 
     public Path file(String name) {
         return path.resolve(name);
@@ -71,6 +75,10 @@ public record ResultFolder(Path path) {
         if (!blocks.isEmpty() && !spared.contains(file(BLOCKS))) {
             writers.add(() -> AtomicFiles.writeText(file(BLOCKS), out -> CsvFiles.writeBlocks(out, blocks)));
         }
+        use.chip()
+                .tables()
+                .forEach(table -> writers.add(
+                        () -> AtomicFiles.writeText(file(table.name().file()), out -> CsvFiles.write(out, table))));
         if (withRelays) {
             writers.add(() -> AtomicFiles.writeText(
                     file(RELAYS),

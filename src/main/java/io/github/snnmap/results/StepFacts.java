@@ -47,7 +47,7 @@ public record StepFacts(
         Network network = metrics.mapping().network();
         Map<String, Double> times = new LinkedHashMap<>();
         Map<String, Double> energies = new LinkedHashMap<>();
-        for (Operation operation : Operation.values()) {
+        for (Operation operation : metrics.target().routing().operations()) {
             times.put(label(operation), steps.timeOf(operation));
             energies.put(label(operation), metrics.coreWork().total(operation) * costs.energy(operation));
         }
@@ -71,6 +71,7 @@ public record StepFacts(
             case SPIKE -> "spikes fired";
             case SEND -> "messages out";
             case RECEIVE -> "messages in";
+            case FILTERED -> "messages dropped";
         };
     }
 

@@ -38,7 +38,8 @@ public record Summary(
         Extent chips,
         Map<String, PopulationFigures> populations,
         List<BlockFacts> blocks,
-        List<PopulationFacts> populationTable) {
+        List<PopulationFacts> populationTable,
+        ChipFacts chip) {
     private static final double BAD_IMBALANCE = 3;
 
     /** With a long barrier, even a perfect balance may gain too little to mention. */
@@ -121,24 +122,27 @@ public record Summary(
     public static Summary of(Result result, CoreUse use, PopulationCosts costs, Plan plan, List<String> warnings) {
         Metrics metrics = result.metrics();
         Network network = result.mapping().network();
-        if (!metrics.all().values().stream().allMatch(Double::isFinite)) {
+        Map<Metric, Double> figures = metrics.all();
+        figures.put(Metric.FULLEST_CORE, use.fullestCore());
+        if (!figures.values().stream().allMatch(Double::isFinite)) {
             throw new UserException("The metrics of '" + network.name()
                     + "' overflow. Its rates or the target's costs are too large: scale them down.");
         }
         return new Summary(
                 NetworkFacts.of(network.whole()),
                 PipelineFacts.of(result, plan),
-                metrics.all(),
+                figures,
                 warnings,
-                Charts.of(metrics, use.loads()),
-                MeshPicture.of(metrics, use.loads()),
+                Charts.of(metrics, use),
+                use.chip().noteOnPlacement() == null ? MeshPicture.of(metrics, use.loads()) : new MeshPicture(""),
                 Optional.ofNullable(metrics.target().work())
                         .map(work -> StepFacts.of(metrics, work))
                         .orElse(null),
                 metrics.target().mesh().chips(),
                 PopulationFigures.of(result.mapping()),
                 use.blocks(),
-                PopulationFacts.of(metrics, costs, use, plan.objective()));
+                PopulationFacts.of(metrics, costs, use, plan.objective()),
+                use.chip());
     }
 
     /** The metrics that the target has, in their usual order. */

@@ -2,7 +2,10 @@ package io.github.snnmap.search;
 
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Resource;
+import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.Packing;
+import io.github.snnmap.mapping.PartGraph;
+import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Demand;
 import io.github.snnmap.optimize.problem.Effort;
@@ -32,6 +35,19 @@ public interface Search {
 
     /** The earlier mapping, mended and improved; none if there is no room to mend it. */
     Optional<Resumed> resume(Problem problem, Metric objective, EarlierMapping earlier);
+
+    /**
+     * Puts the parts of a valid partition where the toolchain would, on a mesh with the {@link #coresTaken}. It is empty where the
+     * cores are equal and the placement is left to a search, and throws {@link MisfitException} if the parts suit no cores.
+     */
+    default Optional<Mapping> place(Problem problem, PartGraph given) {
+        return Optional.empty();
+    }
+
+    /** The cores that a valid partition takes, with any that it leaves idle. */
+    default int coresTaken(Problem problem, Partition partition) {
+        return partition.partCount();
+    }
 
     /** For some limits, the fewest cores that each allows. */
     default Map<Resource, Long> leastCores(Problem problem) {

@@ -3,6 +3,7 @@ package io.github.snnmap.search;
 import io.github.snnmap.hardware.CoreTiming;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.MappingRules;
+import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
 import java.util.List;
 
@@ -13,6 +14,16 @@ public interface Toolchain extends MappingRules {
 
     /** What users must know of how it takes this network. */
     default List<String> warnings(Network network) {
+        return List.of();
+    }
+
+    /** The network as it takes it. Neurons keep their numbers. */
+    default Network asLoaded(Network network) {
+        return network;
+    }
+
+    /** Sentences on a valid mapping, for the log, the report and {@code inspect}. */
+    default List<String> describe(Metrics mapped) {
         return List.of();
     }
 

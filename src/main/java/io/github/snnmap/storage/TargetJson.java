@@ -61,10 +61,13 @@ public final class TargetJson {
         if (rules.holdsBlocks()) {
             core.put("holds", rules.holds().toString());
         }
-        if (rules.sharesWeights()) {
+        if (rules.counting() != CoreRules.Counting.SYNAPSES) {
             core.put("counting", rules.counting().toString());
         }
-        if (rules.hostsInputs()) {
+        if (rules.hasSources()) {
+            core.put("sources", target.limits().sources());
+        }
+        if (rules.inputs() != CoreRules.Inputs.CORES) {
             json.put("inputs", rules.inputs().toString());
         }
         ObjectNode cost = json.putObject("cost");
@@ -79,7 +82,7 @@ public final class TargetJson {
         WorkCosts work = target.work();
         if (work != null) {
             ObjectNode costs = json.putObject("work");
-            for (Operation operation : Operation.values()) {
+            for (Operation operation : target.routing().operations()) {
                 costs.putObject(operation.toString())
                         .put("energy", work.energy(operation))
                         .put("time", work.time(operation));

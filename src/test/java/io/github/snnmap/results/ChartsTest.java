@@ -7,6 +7,7 @@ import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.RateOrigin;
 import io.github.snnmap.results.Charts.PopulationFlow;
+import io.github.snnmap.search.FreeToolchain;
 import io.github.snnmap.testing.Fixtures;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -21,9 +22,8 @@ class ChartsTest {
         builder.addAxon(2, builder.destinationSet(new int[] {4, 5}, 2), 8);
         builder.addAxon(4, builder.destinationSet(new int[] {5}, 1), 16);
         Mapping mapping = Mapping.of(builder.build(), new int[] {0, 1, 0, 1, 2, 2});
-        return Charts.of(
-                new Metrics(mapping, Fixtures.target(3, 1, 9, 9, 9)),
-                mapping.graph().loads());
+        Metrics metrics = new Metrics(mapping, Fixtures.target(3, 1, 9, 9, 9));
+        return Charts.of(metrics, CoreUse.of(metrics, new FreeToolchain()));
     }
 
     @Test

@@ -18,6 +18,7 @@ public final class ResultLog {
                 + summary.display(Metric.AVERAGE_LATENCY) + ", ELP "
                 + summary.display(Metric.ENERGY_LATENCY_PRODUCT));
         summary.blocks().forEach(blocks -> log.info("    " + blocks.sentence()));
+        summary.chip().description().forEach(line -> log.info("    " + line));
         summary.start().ifPresent(start -> log.info("  " + start));
         summary.saving().ifPresent(saving -> log.info("  " + saving));
         StepFacts steps = summary.stepFacts();

@@ -38,15 +38,11 @@ public record GivenMethod(Path file, Form form, Log log) implements Method {
 
     @Override
     public void settleGrid(Pipeline pipeline) {
-        Network network = pipeline.network();
-        Target target = pipeline.target();
-        pipeline.settleGrid(
-                form != Form.ASSIGNMENT && target.autoChips()
-                        ? ChipGrids.holding(
-                                network,
-                                target,
-                                partition(network, new ReadContext()).partCount())
-                        : spanned(target, file));
+        if (form != Form.ASSIGNMENT && pipeline.target().autoChips()) {
+            pipeline.settleGrid(partition(pipeline.network(), new ReadContext()));
+        } else {
+            pipeline.settleGrid(spanned(pipeline.target(), file));
+        }
     }
 
     /** The target with the grid that an assignment was made for, if its own is still to be chosen. */

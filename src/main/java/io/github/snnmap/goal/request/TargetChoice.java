@@ -73,7 +73,8 @@ public record TargetChoice(@Nullable String only, List<String> listed, boolean s
             Toolchains.of(target).requireRelaysApply(target);
         }
         Network network = splitNeurons ? source.splitFor(target.limits()) : source.get();
-        return target.rules().hostsInputs() ? withInputsOnHost(network, target) : network;
+        return Toolchains.of(target)
+                .asLoaded(target.rules().hostsInputs() ? withInputsOnHost(network, target) : network);
     }
 
     private static Network withInputsOnHost(Network whole, Target target) {

@@ -15,12 +15,14 @@ final class LimitsReader {
     private static final String SYNAPSES = "synapses";
     private static final String MEMORY = "synapseMemory";
     private static final String BITS = "bitsPerSynapse";
+    private static final String SDRAM = "sdram";
+    private static final String SOURCES = "sources";
     private static final long HIGHEST_LIMIT = 1L << 50;
 
     private LimitsReader() {}
 
     static void checkKeys(Value core) {
-        core.only("neurons", "axons", SYNAPSES, "outbound", MEMORY, BITS, "fill", "holds", "counting");
+        core.only("neurons", "axons", SYNAPSES, "outbound", MEMORY, BITS, "fill", "holds", "counting", SDRAM, SOURCES);
         core.find(MEMORY).ifPresent(memory -> memory.only("words", "bitsPerWord"));
         if (core.find(SYNAPSES).isPresent() && statesMemory(core)) {
             throw core.get(SYNAPSES)
@@ -42,6 +44,8 @@ final class LimitsReader {
                     .fault(
                             "'counting: nengo-loihi' counts words of memory, not synapses. State the limit as synapseMemory: {words: 16384, bitsPerWord: 64}.");
         }
+        requireCounted(core, rules.counting());
+        boolean isSpinnaker = rules.counting() == CoreRules.Counting.SPINNAKER;
         return new CoreLimits(
                 usable(limit(core.get("neurons")), core),
                 usable(limit(core.get("axons")), core),
@@ -49,7 +53,24 @@ final class LimitsReader {
                         ? CoreLimits.UNLIMITED
                         : usable(byMemory ? synapsesInMemory(core) : limit(core.get(SYNAPSES)), core),
                 usable(core.find("outbound").map(LimitsReader::limit).orElse(CoreLimits.UNLIMITED), core),
-                rules.sharesWeights() ? usable(words(core), core) : CoreLimits.UNLIMITED);
+                rules.sharesWeights() ? usable(words(core), core) : CoreLimits.UNLIMITED,
+                isSpinnaker ? usable(core.get(SDRAM).whole(1, HIGHEST_LIMIT), core) : CoreLimits.UNLIMITED,
+                rules.hasSources() ? usable(core.get(SOURCES).whole(1, HIGHEST_LIMIT), core) : CoreLimits.UNLIMITED);
+    }
+
+    /** A limit that nothing counts against would seem to be kept. */
+    private static void requireCounted(Value core, CoreRules.Counting counting) {
+        List<String> uncounted = switch (counting) {
+            case SYNAPSES, NENGO_LOIHI -> List.of(SDRAM, SOURCES);
+            case SPINNAKER -> List.of("axons", SYNAPSES, "outbound", MEMORY, BITS);
+            case SPECK -> List.of("axons", "outbound", MEMORY, BITS, SDRAM, SOURCES);
+        };
+        for (String key : uncounted) {
+            core.find(key).filter(limit -> !limit.is("unlimited")).ifPresent(limit -> {
+                throw limit.fault("'counting: " + counting + "' has no limit '" + key
+                        + "'. Remove it, or choose another counting.");
+            });
+        }
     }
 
     private static long words(Value core) {

@@ -85,7 +85,8 @@ final class TargetReader {
                     "Target '" + name + "' gives its chips no " + String.join(" and no ", unstated)
                             + ", so a link between two chips is assumed to cost what one within the mesh does. Real ones cost more: state it under 'chips'.");
         }
-        CoreRules rules = reader.rules();
+        CoreRules rules = RulesReader.read(reader.merged);
+        Routing routing = RulesReader.routing(reader.merged, rules);
         return new Target(
                 name,
                 mesh,
@@ -93,14 +94,11 @@ final class TargetReader {
                         reader.merged.get("core"), reader.stated("core").toList(), rules),
                 reader.costs("Energy", linksChips),
                 reader.costs("Latency", linksChips),
-                reader.merged
-                        .find("routing")
-                        .map(routing -> routing.choice("routing", List.of(Routing.values())))
-                        .orElse(Routing.UNICAST),
+                routing,
                 reader.merged
                         .find("work")
                         .filter(work -> !work.isNull())
-                        .map(WorkReader::read)
+                        .map(work -> WorkReader.read(work, routing))
                         .orElse(null),
                 autoChips,
                 rules,
@@ -140,28 +138,6 @@ final class TargetReader {
         } catch (UserException fault) {
             throw value.fault(String.valueOf(fault.getMessage()));
         }
-    }
-
-    private CoreRules rules() {
-        Value core = merged.get("core");
-        CoreRules rules = new CoreRules(
-                choice(core, "holds", CoreRules.Holds.values()),
-                choice(core, "counting", CoreRules.Counting.values()),
-                choice(merged, "inputs", CoreRules.Inputs.values()));
-        if (rules.sharesWeights() && !rules.holdsBlocks()) {
-            throw core.find("holds")
-                    .orElseGet(() -> core.get("counting"))
-                    .fault(
-                            "'counting: nengo-loihi' counts blocks. Give the core 'holds: block', or 'counting: synapses'.");
-        }
-        return rules;
-    }
-
-    /** The first choice is the default. */
-    private static <T> T choice(Value parent, String key, T[] choices) {
-        return parent.find(key)
-                .map(value -> value.choice("value of '" + key + "'", List.of(choices)))
-                .orElse(choices[0]);
     }
 
     private static boolean givesGrid(Value chips) {

@@ -24,7 +24,8 @@ import java.util.regex.Pattern;
 
 /** Finds a target by a preset's name or a file's path, with all that it extends. */
 public final class Targets {
-    public static final List<String> PRESETS = List.of("small", "large", "loihi", "nengo-loihi", "truenorth");
+    public static final List<String> PRESETS =
+            List.of("small", "large", "loihi", "nengo-loihi", "truenorth", "spinnaker", "speck");
 
     private static final Pattern ENDING = Pattern.compile("(?i)(\\.target)?\\.(yaml|yml|json)(\\.gz)?$");
     /** A cycle through links to files can have a new path each time round. */

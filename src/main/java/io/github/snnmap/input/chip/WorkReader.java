@@ -1,8 +1,11 @@
 package io.github.snnmap.input.chip;
 
 import io.github.snnmap.hardware.Operation;
+import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.input.syntax.document.Value;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Reads a target's {@code work}. Every cost must be stated, since one that was forgotten would silently count as free. */
@@ -22,10 +25,20 @@ final class WorkReader {
         }
     }
 
-    static WorkCosts read(Value work) {
+    static WorkCosts read(Value work, Routing routing) {
+        if (!routing.operations().contains(Operation.FILTERED)) {
+            work.find(Operation.FILTERED.toString()).ifPresent(costs -> {
+                throw costs.fault(
+                        "only under 'routing: core-multicast' does a core get messages to drop. Remove 'filtered'.");
+            });
+        }
+        Function<String, ToDoubleFunction<Operation>> costs =
+                kind -> operation -> routing.operations().contains(operation)
+                        ? TargetReader.cost(work.get(operation.toString()).get(kind))
+                        : 0;
         return new WorkCosts(
-                operation -> TargetReader.cost(work.get(operation.toString()).get("energy")),
-                operation -> TargetReader.cost(work.get(operation.toString()).get("time")),
+                costs.apply("energy"),
+                costs.apply("time"),
                 TargetReader.cost(work.get(BARRIER).get("time")));
     }
 }

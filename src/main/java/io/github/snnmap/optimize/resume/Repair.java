@@ -185,7 +185,7 @@ final class Repair {
             case AXONS -> loads.axons(core);
             case SYNAPSES -> loads.synapses(core);
             case OUTBOUND -> routes[core];
-            case WORDS -> 0;
+            case WORDS, SDRAM -> 0;
         };
     }
 
@@ -195,7 +195,7 @@ final class Repair {
             case AXONS -> graph.mostAxons(node);
             case SYNAPSES -> graph.synapses(node);
             case OUTBOUND -> routesOf(node);
-            case WORDS -> 0;
+            case WORDS, SDRAM -> 0;
         };
     }
 

@@ -37,7 +37,7 @@ class WindowLoadsTest {
                 case RECEIVE -> 3;
                 case NEURON -> 7;
                 case SPIKE -> 5;
-                case SEND -> 0;
+                case SEND, FILTERED -> 0;
             },
             0);
 
