@@ -2,6 +2,7 @@ package io.github.snnmap.chip;
 
 import io.github.snnmap.chip.nengo.NengoLoihi;
 import io.github.snnmap.chip.speck.Speck;
+import io.github.snnmap.chip.spinnaker.Spynnaker;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.optimize.block.BlockPricing;
 import io.github.snnmap.search.BlockToolchain;
@@ -17,7 +18,7 @@ public final class Toolchains {
             case SYNAPSES ->
                 target.rules().holdsBlocks() ? new BlockToolchain(BlockPricing.BY_SYNAPSES) : new FreeToolchain();
             case NENGO_LOIHI -> new NengoLoihi();
-            case SPINNAKER -> throw new UnsupportedOperationException();
+            case SPINNAKER -> new Spynnaker(target);
             case SPECK -> new Speck();
         };
     }

@@ -1,5 +1,6 @@
 package io.github.snnmap.goal;
 
+import io.github.snnmap.aim.Budget;
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.goal.log.Log;
@@ -14,13 +15,18 @@ import io.github.snnmap.report.Inspection;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.run.Workers;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Describes each network, and how it would fit each target. */
 public final class InspectGoal extends Goal {
     private final TargetChoice targetChoice;
 
-    public InspectGoal(Project project, TargetChoice targetChoice, Log log) {
+    private final @Nullable String budget;
+
+    /** {@code budget} is the parameter as the user wrote it. */
+    public InspectGoal(Project project, TargetChoice targetChoice, @Nullable String budget, Log log) {
         super(project, log);
+        this.budget = budget;
         this.targetChoice = targetChoice;
     }
 
@@ -34,7 +40,9 @@ public final class InspectGoal extends Goal {
     }
 
     private void describeFit(Network network, Target declared) {
-        Plan plan = Plan.of(Effort.BALANCED, Metric.CORES_USED, 1);
+        Budget times = (budget == null ? declared.aim().budget() : Budget.parse(budget)).times();
+        Plan plan = Plan.of(Effort.BALANCED, Metric.CORES_USED, 1)
+                .withBudget(Toolchains.of(declared).runsInRealTime() ? times : Budget.NONE);
         Pipeline pipeline = new Pipeline(network, declared, plan, Workers.single(), Progress.NONE);
         Inspection.describeFit(network, pipeline.assess(), Toolchains.of(declared))
                 .forEach(log::info);

@@ -34,6 +34,10 @@ public record CoreLimits(long neurons, long axons, long synapses, long outbound,
         return new CoreLimits(sources, axons, synapses, outbound, words, sdram, sources);
     }
 
+    public CoreLimits withSdram(long bytes) {
+        return new CoreLimits(neurons, axons, synapses, outbound, words, bytes, sources);
+    }
+
     /** A share of each limit, but at least 1. */
     public CoreLimits scaled(double share) {
         return new CoreLimits(

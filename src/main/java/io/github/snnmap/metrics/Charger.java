@@ -24,6 +24,7 @@ final class Charger {
     private final Synapses synapses;
     private final Target target;
     private final Shares shares;
+    private final CoreRoutes routes;
 
     // For each set: the spikes that enter it, and the weighted synaptic operations and messages of one.
     private final SparseSums spikesOfSet;
@@ -39,6 +40,7 @@ final class Charger {
         synapses = network.synapses();
         target = metrics.target();
         shares = metrics.shares();
+        routes = metrics.coreWork().routes;
         charges = new Charges(network.senders().size());
         spikesOfSet = new SparseSums(synapses.setCount());
         operationsOfSet = new double[synapses.setCount()];
@@ -59,14 +61,16 @@ final class Charger {
         });
         for (int index = 0; index < network.senders().size(); index++) {
             Population population = network.senders().get(index);
+            boolean isUpdated = CoreWork.isUpdated(network, target, population);
             for (int neuron = population.first(); neuron < population.end(); neuron++) {
                 double weight = weightOf(neuron, updating);
-                charges.of(Operation.NEURON)[index] += weight;
+                charges.of(Operation.NEURON)[index] += isUpdated ? weight : 0;
                 if (senders.test(neuron)) {
                     charges.of(Operation.SPIKE)[index] += weight * step * network.firingRate(neuron);
                     for (int axon = synapses.firstAxon(neuron); axon < synapses.endAxon(neuron); axon++) {
                         send(index, axon, step * network.rate(axon), weight);
                     }
+                    route(index, neuron, routes.sent(neuron), receiving);
                 }
             }
         }
@@ -97,6 +101,7 @@ final class Charger {
             for (int axon = synapses.firstAxon(neuron); axon < synapses.endAxon(neuron); axon++) {
                 send(population, axon, recording.spikes(entry), weight);
             }
+            route(population, neuron, routes.copies(neuron) * recording.spikes(entry), receiving);
         }
         spikesOfSet.clear();
     }
@@ -120,6 +125,19 @@ final class Charger {
         charges.caused[population] += spikes * operationsOfSet[synapses.setOf(axon)];
         charges.of(Operation.RECEIVE)[population] += spikes * messagesOfSet[synapses.setOf(axon)];
         charges.of(Operation.SEND)[population] += spikes * weight * target.sends(graph.reachOf(axon));
+    }
+
+    /** Where routes belong to cores, the messages that no synapse uses. */
+    private void route(int population, int neuron, double spikes, double[] receiving) {
+        if (routes.apply()) {
+            double used = 0;
+            for (int axon = synapses.firstAxon(neuron); axon < synapses.endAxon(neuron); axon++) {
+                used += messagesOfSet[synapses.setOf(axon)];
+            }
+            charges.of(Operation.FILTERED)[population] += spikes
+                    * CoreWork.unused(
+                            routes.sum(graph.partition().partOf(neuron), receiving), used / routes.copies(neuron));
+        }
     }
 
     /** The host's work is free. */

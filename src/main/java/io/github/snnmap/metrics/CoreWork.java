@@ -1,24 +1,29 @@
 package io.github.snnmap.metrics;
 
 import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.collect.SparseSums;
 import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Synapses;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** How often each part does each operation in the mean step. */
 @SuppressWarnings("EnumOrdinal") // Operations index flat tables.
 public final class CoreWork {
+    final CoreRoutes routes;
     private final double[][] counts;
 
     /** Counts every neuron's update, but only the spikes of {@code senders}. */
-    CoreWork(PartGraph graph, Target target, IntPredicate senders) {
+    CoreWork(PartGraph graph, Target target, CoreRoutes routes, IntPredicate senders) {
+        this.routes = routes;
         Network network = graph.network();
         Synapses synapses = network.synapses();
         Partition partition = graph.partition();
@@ -26,9 +31,12 @@ public final class CoreWork {
         counts = new double[Operation.values().length][graph.partCount()];
         double[] spikesOfSet = new double[synapses.setCount()];
         double step = network.stepLength();
+        network.populations().stream()
+                .filter(population -> isUpdated(network, target, population))
+                .flatMapToInt(Population::neurons)
+                .forEach(neuron -> of(Operation.NEURON)[partition.partOf(neuron)]++);
         for (int neuron = 0; neuron < synapses.neuronCount(); neuron++) {
             int part = partition.partOf(neuron);
-            of(Operation.NEURON)[part]++;
             if (senders.test(neuron)) {
                 of(Operation.SPIKE)[part] += step * network.firingRate(neuron);
                 for (int axon = synapses.firstAxon(neuron); axon < synapses.endAxon(neuron); axon++) {
@@ -56,6 +64,34 @@ public final class CoreWork {
                 received[spreads.item(at)] += spikesOfSpread[spread];
             }
         }
+        if (routes.apply()) {
+            countFiltered(partition, senders);
+        }
+    }
+
+    /** Sources only make spikes. */
+    static boolean isUpdated(Network network, Target target, Population population) {
+        return !target.rules().hasSources() || !network.hearsNothing(population);
+    }
+
+    private void countFiltered(Partition partition, IntPredicate senders) {
+        SparseSums sent = new SparseSums(partition.partCount());
+        SparseSums packets = new SparseSums(partition.partCount());
+        IntStream.range(0, partition.neuronCount())
+                .filter(senders)
+                .forEach(neuron -> sent.add(partition.partOf(neuron), routes.sent(neuron)));
+        routes.deliver(sent, packets);
+        Arrays.setAll(of(Operation.FILTERED), part -> unused(packets.sum(part), count(Operation.RECEIVE, part)));
+    }
+
+    /** The two are summed in different orders, so a trace of a difference is none. */
+    static double unused(double packets, double used) {
+        return packets - used > 1e-12 * packets ? packets - used : 0;
+    }
+
+    /** All that reach a part, whether or not it has a synapse for them. */
+    public double messagesIn(int part) {
+        return count(Operation.RECEIVE, part) + count(Operation.FILTERED, part);
     }
 
     public double count(Operation operation, int part) {
@@ -75,7 +111,9 @@ public final class CoreWork {
 
     /** The ns that a part takes for its synapses and its messages in. */
     public double receivingTime(WorkCosts costs, int part) {
-        return time(costs, Operation.SYNAPSE, part) + time(costs, Operation.RECEIVE, part);
+        return time(costs, Operation.SYNAPSE, part)
+                + time(costs, Operation.RECEIVE, part)
+                + time(costs, Operation.FILTERED, part);
     }
 
     /** The ns that a part takes for its neurons, their spikes and its messages out. */

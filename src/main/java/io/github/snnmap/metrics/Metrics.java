@@ -101,7 +101,7 @@ public final class Metrics {
     /** What each core does in the mean step. */
     public CoreWork coreWork() {
         if (coreWork == null) {
-            coreWork = new CoreWork(mapping.graph(), target, neuron -> true);
+            coreWork = new CoreWork(mapping.graph(), target, new CoreRoutes(mapping.graph(), target), neuron -> true);
         }
         return coreWork;
     }
@@ -152,7 +152,7 @@ public final class Metrics {
             case SYNAPTIC_REUSE_GEOMETRIC -> reuse().geometric();
             case CONNECTION_LOCALITY -> locality().arithmetic();
             case CONNECTION_LOCALITY_GEOMETRIC -> locality().geometric();
-            case MESSAGES -> coreWork().total(Operation.RECEIVE);
+            case MESSAGES -> coreWork().total(Operation.RECEIVE) + coreWork().total(Operation.FILTERED);
             case STEP_TIME -> stepTimes().mean();
             case WORST_STEP_TIME ->
                 mapping.network().activity().recording().steps() > 0

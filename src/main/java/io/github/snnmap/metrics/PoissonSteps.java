@@ -8,6 +8,7 @@ import io.github.snnmap.hardware.WorkCosts;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Synapses;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** How long a bad step takes where only rates are known, and each neuron's spikes are an independent Poisson process. */
@@ -31,10 +32,20 @@ final class PoissonSteps {
             updating[graph.partition().partOf(neuron)] +=
                     network.stepLength() * network.firingRate(neuron) * spikeTimes[neuron] * spikeTimes[neuron];
         }
+        // Each spike is first taken to be dropped by its own core, and the difference added for those that are not.
+        double dropping = costs.time(Operation.FILTERED);
+        for (int neuron = 0; neuron < spikeTimes.length; neuron++) {
+            int part = graph.partition().partOf(neuron);
+            together[part] +=
+                    mean.routes.reachesItself(part) ? mean.routes.sent(neuron) * spikeTimes[neuron] * dropping : 0;
+        }
+        Arrays.setAll(receiving, part -> mean.count(Operation.FILTERED, part) * dropping * dropping);
         double[] messageTimes = new double[parts];
+        boolean[] isReached = new boolean[parts];
         synapses.tally(graph.partition().toArray(), parts, (set, reached, counts, size) -> {
             for (int i = 0; i < size; i++) {
                 messageTimes[reached[i]] = costs.time(Operation.RECEIVE) + counts[i] * costs.time(Operation.SYNAPSE);
+                isReached[reached[i]] = true;
             }
             double spikes = 0;
             for (int at = axons.start(set); at < axons.end(set); at++) {
@@ -42,14 +53,13 @@ final class PoissonSteps {
                 spikes += sent;
                 if (!synapses.comesFromHost(axons.item(at))) {
                     int source = synapses.source(axons.item(at));
-                    together[graph.partition().partOf(source)] += sent
-                            * spikeTimes[source]
-                            * messageTimes[graph.partition().partOf(source)];
+                    int own = graph.partition().partOf(source);
+                    together[own] += isReached[own] ? sent * spikeTimes[source] * (messageTimes[own] - dropping) : 0;
                 }
             }
             for (int i = 0; i < size; i++) {
                 receiving[reached[i]] += spikes * messageTimes[reached[i]] * messageTimes[reached[i]];
-                messageTimes[reached[i]] = 0;
+                isReached[reached[i]] = false;
             }
         });
         return costs.barrierTime()

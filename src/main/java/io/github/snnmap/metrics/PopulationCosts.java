@@ -4,6 +4,7 @@ import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Operation;
 import io.github.snnmap.hardware.PacketCost;
 import io.github.snnmap.hardware.WorkCosts;
+import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Recording;
 import io.github.snnmap.network.Synapses;
@@ -114,6 +115,16 @@ public final class PopulationCosts {
             energies[synapses.source(axon)] += synapses.setSize(synapses.setOf(axon)) * costs.energy(Operation.SYNAPSE)
                     + reach * costs.energy(Operation.RECEIVE)
                     + (synapses.comesFromHost(axon) ? 0 : metrics.target().sends(reach) * costs.energy(Operation.SEND));
+        }
+        CoreRoutes routes = metrics.coreWork().routes;
+        PartGraph graph = metrics.mapping().graph();
+        for (int neuron = 0; routes.apply() && neuron < network.neuronCount(); neuron++) {
+            int used = IntStream.range(synapses.firstAxon(neuron), synapses.endAxon(neuron))
+                    .map(graph::reachOf)
+                    .sum();
+            energies[neuron] +=
+                    (routes.copies(neuron) * routes.size(graph.partition().partOf(neuron)) - used)
+                            * costs.energy(Operation.FILTERED);
         }
         axons.routed(metrics.target().packetEnergy(), (neuron, axon, cost) -> energies[neuron] += cost);
         return energies;

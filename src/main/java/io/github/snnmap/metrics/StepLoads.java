@@ -32,6 +32,9 @@ final class StepLoads {
     private final SparseSums sent;
     private final SparseSums received;
     private final SparseSums synapses;
+    // Where routes belong to cores, the spikes that each part sends along its own, and those that it gets.
+    private final SparseSums routed;
+    private final SparseSums delivered;
 
     // Each part's times without the recorded spikes.
     private final double[] steadyReceiving;
@@ -44,12 +47,14 @@ final class StepLoads {
         recording = graph.network().activity().recording();
         int parts = graph.partCount();
         boolean recorded = recording.steps() > 0;
-        steady = recorded ? new CoreWork(graph, target, neuron -> !recording.covers(neuron)) : mean;
+        steady = recorded ? new CoreWork(graph, target, mean.routes, neuron -> !recording.covers(neuron)) : mean;
         spikesOfSet = new SparseSums(recorded ? graph.network().synapses().setCount() : 0);
         fired = new SparseSums(parts);
         sent = new SparseSums(parts);
         received = new SparseSums(parts);
         synapses = new SparseSums(parts);
+        routed = new SparseSums(parts);
+        delivered = new SparseSums(parts);
         steadyReceiving = IntStream.range(0, parts)
                 .mapToDouble(part -> steady.receivingTime(costs, part))
                 .toArray();
@@ -69,14 +74,14 @@ final class StepLoads {
 
     /** Makes a step the one at hand. */
     void turnTo(int step) {
-        List.of(spikesOfSet, fired, sent, received, synapses).forEach(SparseSums::clear);
+        List.of(spikesOfSet, fired, sent, received, synapses, routed, delivered).forEach(SparseSums::clear);
         if (pinsOfSet != null) {
             count(step, pinsOfSet);
         }
     }
 
     int slowest() {
-        return slowestOf(received, slowestOf(fired, slowestWhenQuiet));
+        return slowestOf(steady.routes.apply() ? delivered : received, slowestOf(fired, slowestWhenQuiet));
     }
 
     double time(Operation operation, int part) {
@@ -126,7 +131,11 @@ final class StepLoads {
                 fired.add(graph.partition().partOf(neuron), spikes);
                 sent.add(graph.partition().partOf(neuron), spikes * sends);
             }
+            if (steady.routes.apply()) {
+                routed.add(graph.partition().partOf(neuron), spikes * steady.routes.copies(neuron));
+            }
         }
+        steady.routes.deliver(routed, delivered);
         for (int i = 0; i < spikesOfSet.size(); i++) {
             int set = spikesOfSet.key(i);
             double spikes = spikesOfSet.sum(set);
@@ -155,7 +164,12 @@ final class StepLoads {
     double receiving(int part) {
         return steadyReceiving[part]
                 + synapses.sum(part) * costs.time(Operation.SYNAPSE)
-                + received.sum(part) * costs.time(Operation.RECEIVE);
+                + received.sum(part) * costs.time(Operation.RECEIVE)
+                + filtered(part) * costs.time(Operation.FILTERED);
+    }
+
+    private double filtered(int part) {
+        return CoreWork.unused(delivered.sum(part), received.sum(part));
     }
 
     double updating(int part) {
@@ -171,7 +185,8 @@ final class StepLoads {
                     case RECEIVE -> received.sum(part);
                     case SPIKE -> fired.sum(part);
                     case SEND -> sent.sum(part);
-                    case NEURON, FILTERED -> 0;
+                    case FILTERED -> filtered(part);
+                    case NEURON -> 0;
                 };
     }
 }

@@ -26,6 +26,7 @@ public final class Network {
     private List<Population> populations;
     private List<String> neuronNames;
     private List<Pin> pins = List.of();
+    private List<Redrawn> redrawn = List.of();
     private Activity activity = Activity.UNKNOWN;
     private int relayCount;
     private @Nullable Host host;
@@ -49,6 +50,7 @@ public final class Network {
         copy.rateUnit = rateUnit;
         copy.hertz = hertz;
         copy.pins = pins;
+        copy.redrawn = redrawn;
         copy.activity = activity;
         copy.relayCount = relayCount;
         copy.host = host;
@@ -98,8 +100,22 @@ public final class Network {
         Population found = populations.get(population);
         return architecture != null
                 ? architecture.isInput(population)
-                : synapses.firstAxon(found.end()) > synapses.firstAxon(found.first())
-                        && found.neurons().allMatch(neuron -> synapses.fanIn(neuron) == 0);
+                : synapses.firstAxon(found.end()) > synapses.firstAxon(found.first()) && hearsNothing(found);
+    }
+
+    public boolean hearsNothing(Population population) {
+        return population.neurons().allMatch(neuron -> synapses.fanIn(neuron) == 0);
+    }
+
+    /** The same neurons and synapses, with no layers and every population in one row. */
+    public Network flattened() {
+        return with(copy -> {
+            copy.architecture = null;
+            copy.populations = populations.stream()
+                    .map(old ->
+                            new Population(old.name(), old.first(), old.size(), List.of(old.size()), old.rateOrigin()))
+                    .toList();
+        });
     }
 
     /** The network without its inputs, whose axons then come from the host. Its neurons have other numbers. */
@@ -242,6 +258,14 @@ public final class Network {
         return pins.stream()
                 .filter(pin -> pin.population().equals(population.name()))
                 .findFirst();
+    }
+
+    public List<Redrawn> redrawn() {
+        return redrawn;
+    }
+
+    public Network withRedrawn(List<Redrawn> projections) {
+        return with(copy -> copy.redrawn = List.copyOf(projections));
     }
 
     public Activity activity() {

@@ -22,6 +22,9 @@ record BudgetedSearch(Search search, SearchTask task, Problem problem) {
 
     /** The best mapping within the budget; or else the nearest to its times, if there is any on the cores that it allows. */
     Optional<Result> map(Effort effort) {
+        if (problem.rules().runsInRealTime()) {
+            return search.map(AllowedCores.of(search, problem, budget()).whole(), task.plan.objective(), effort);
+        }
         AllowedCores allowed = AllowedCores.of(search, problem, budget());
         return budget().times().isEmpty()
                 ? allowed.widest().flatMap(narrowed -> search.map(narrowed, task.plan.objective(), effort))
@@ -31,6 +34,9 @@ record BudgetedSearch(Search search, SearchTask task, Problem problem) {
     /** The result may still be over a budget of time. */
     Optional<Search.Resumed> resume(EarlierMapping earlier) {
         Metric objective = task.plan.objective();
+        if (problem.rules().runsInRealTime()) {
+            return search.resume(AllowedCores.of(search, problem, budget()).whole(), objective, earlier);
+        }
         Budget times = budget().times();
         AllowedCores allowed = AllowedCores.of(search, problem, budget(), earlier.cores());
         Optional<Search.Resumed> resumed =
@@ -76,7 +82,7 @@ record BudgetedSearch(Search search, SearchTask task, Problem problem) {
         Packing packing = search.pack(
                 problem,
                 Demand.verdict(AllowedCores.of(search, problem, budget()).most()));
-        int chips = (int) Fit.ceilDiv(packing.cores(), mesh.chip().area());
+        int chips = (int) Fit.ceilDiv(packing.coresTaken(), mesh.chip().area());
         while (chips < mesh.chips().area() && !fitsOn(chips)) {
             chips++;
         }

@@ -47,13 +47,16 @@ record Misfit(Search search, Problem problem, Packing packing) {
                     ? proof + " On more cores too, no mapping was found" + unkept("")
                     : notFound + unkept(" Any mapping needs " + needs + ".");
         }
-        String found = Words.count(fewest.partCount());
+        String found = Words.count(packing.coresTaken()) + MeshAdvice.idle(packing.idle());
         return (proved
                         ? proof + " The fewest cores found are " + found + "."
                         : notFound + ": the fewest cores found are " + found + ", and " + supply
                                 + ". Any mapping needs " + needs + ", so one may still exist.")
-                + binding(problem.rules().count(fewest)) + " "
-                + MeshAdvice.forCores(network, target, fewest.partCount());
+                // In real time the bound's reason has said what binds, which is seldom a limit of the cores.
+                + (problem.rules().runsInRealTime()
+                        ? ""
+                        : binding(problem.rules().count(fewest))) + " "
+                + MeshAdvice.forCores(network, target, packing.coresTaken());
     }
 
     /** With cores to spare, only pins and outbound routes can stand in the way. */

@@ -90,7 +90,7 @@ public final class ReportPage {
                         .toList());
         page.put("toolchain", ToolchainSection.of(summary.chip()));
         page.put("noteOnPlacement", Objects.requireNonNullElse(summary.chip().noteOnPlacement(), ""));
-        page.put("drawsMesh", summary.chip().noteOnPlacement() == null);
+        page.put("drawsMesh", summary.showsPlacement());
         page.put("start", summary.start().orElse(""));
         page.put(
                 "lists",

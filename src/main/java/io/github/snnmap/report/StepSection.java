@@ -24,7 +24,8 @@ final class StepSection {
         StepFacts.Pace pace = facts.pace();
         return Map.of(
                 "pace",
-                "Core (" + pace.x() + ", " + pace.y() + ") sets the pace most, with " + Math.round(100 * pace.share())
+                (summary.showsPlacement() ? "Core (" + pace.x() + ", " + pace.y() + ")" : "One core")
+                        + " sets the pace most, with " + Math.round(100 * pace.share())
                         + "% of the waiting; most of its work is for '" + pace.population()
                         + "'. Work spread perfectly over all cores would take " + Units.time(facts.perfectSpread())
                         + ".",

@@ -74,7 +74,7 @@ final class CsvFiles {
             out.write("," + resource.key() + "," + resource.key() + "Limit");
         }
         out.write(
-                ",trafficIn,trafficOut,synapticOperations,spikes,messagesIn,messagesOut,receivingTime,updatingTime,words,wordsLimit\n");
+                ",trafficIn,trafficOut,synapticOperations,spikes,messagesIn,messagesOut,receivingTime,updatingTime,words,wordsLimit,messagesDropped,sdram\n");
         PartGraph graph = mapping.graph();
         double[] inbound = graph.inboundPackets();
         for (int part : mapping.partsByCore()) {
@@ -84,8 +84,12 @@ final class CsvFiles {
             }
             out.write("," + Numbers.exact(inbound[part]) + ","
                     + Numbers.exact(graph.traffic().rowSum(part)));
-            for (Operation operation : List.of(Operation.SYNAPSE, Operation.SPIKE, Operation.RECEIVE, Operation.SEND)) {
-                out.write("," + Numbers.exact(work.count(operation, part)));
+            for (double count : List.of(
+                    work.count(Operation.SYNAPSE, part),
+                    work.count(Operation.SPIKE, part),
+                    work.messagesIn(part),
+                    work.count(Operation.SEND, part))) {
+                out.write("," + Numbers.exact(count));
             }
             WorkCosts costs = target.work();
             out.write(
@@ -93,8 +97,10 @@ final class CsvFiles {
                             ? ",,"
                             : "," + Numbers.exact(work.receivingTime(costs, part)) + ","
                                     + Numbers.exact(work.updatingTime(costs, part)));
-            out.write((target.limits().resources().contains(Resource.WORDS) ? load(use, Resource.WORDS, part) : ",,")
-                    + "\n");
+            List<Resource> counted = target.limits().resources();
+            out.write((counted.contains(Resource.WORDS) ? load(use, Resource.WORDS, part) : ",,") + ","
+                    + Numbers.exact(work.count(Operation.FILTERED, part)) + ","
+                    + (counted.contains(Resource.SDRAM) ? use.loads().load(Resource.SDRAM, part) : "") + "\n");
         }
     }
 

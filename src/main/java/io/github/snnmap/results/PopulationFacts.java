@@ -65,7 +65,7 @@ public record PopulationFacts(
                                     .average()
                                     .orElse(0),
                             costs.count(Operation.SYNAPSE, index),
-                            costs.count(Operation.RECEIVE, index),
+                            costs.count(Operation.RECEIVE, index) + costs.count(Operation.FILTERED, index),
                             knowsWork ? costs.stepEnergy(index) : null,
                             knowsWork ? costs.stepTimeShare(index) : null,
                             gains.ofHalfTheSynapses(index),

@@ -174,20 +174,37 @@ public record Summary(
         return Metric.named(pipeline.objective());
     }
 
-    /** The chip's own time and energy where the target has them, the objective, and the traffic. */
+    /** Whether the cores' positions, and so the figures of traffic, mean anything to the user. */
+    public boolean showsPlacement() {
+        return chip.noteOnPlacement() == null;
+    }
+
+    /** The chip's own time and energy where the target has them, the objective, and the traffic or else the cores' fill. */
     public List<Metric> headline() {
-        return Stream.of(
-                        Metric.STEP_TIME,
-                        Metric.STEP_ENERGY,
-                        Metric.INFERENCE_TIME,
-                        Metric.INFERENCE_ENERGY,
-                        Metric.ENERGY_DELAY_PRODUCT,
-                        objective(),
-                        Metric.CORES_USED,
-                        Metric.ENERGY_LATENCY_PRODUCT,
-                        Metric.ENERGY,
-                        Metric.AVERAGE_LATENCY,
-                        Metric.CONNECTIVITY)
+        return (showsPlacement()
+                        ? Stream.of(
+                                Metric.STEP_TIME,
+                                Metric.STEP_ENERGY,
+                                Metric.INFERENCE_TIME,
+                                Metric.INFERENCE_ENERGY,
+                                Metric.ENERGY_DELAY_PRODUCT,
+                                objective(),
+                                Metric.CORES_USED,
+                                Metric.ENERGY_LATENCY_PRODUCT,
+                                Metric.ENERGY,
+                                Metric.AVERAGE_LATENCY,
+                                Metric.CONNECTIVITY)
+                        : Stream.of(
+                                objective(),
+                                Metric.CORES_USED,
+                                Metric.CHIPS_USED,
+                                Metric.FULLEST_CORE,
+                                Metric.WORST_STEP_TIME,
+                                Metric.STEP_TIME,
+                                Metric.STEP_ENERGY,
+                                Metric.INFERENCE_TIME,
+                                Metric.INFERENCE_ENERGY,
+                                Metric.MESSAGES))
                 .filter(metrics::containsKey)
                 .distinct()
                 .toList();

@@ -13,10 +13,12 @@ public final class ResultLog {
 
     public static void print(Summary summary, ResultFolder folder, Log log) {
         log.info("  " + summary.pipeline().name() + ": " + Words.count((long) summary.metric(Metric.CORES_USED), "core")
-                + ", connectivity " + Numbers.rounded(summary.metric(Metric.CONNECTIVITY))
-                + ", traffic energy " + summary.display(Metric.ENERGY) + ", latency "
-                + summary.display(Metric.AVERAGE_LATENCY) + ", ELP "
-                + summary.display(Metric.ENERGY_LATENCY_PRODUCT));
+                + (summary.showsPlacement()
+                        ? ", connectivity " + Numbers.rounded(summary.metric(Metric.CONNECTIVITY))
+                                + ", traffic energy " + summary.display(Metric.ENERGY) + ", latency "
+                                + summary.display(Metric.AVERAGE_LATENCY) + ", ELP "
+                                + summary.display(Metric.ENERGY_LATENCY_PRODUCT)
+                        : " on " + Words.count((long) summary.metric(Metric.CHIPS_USED), "chip")));
         summary.blocks().forEach(blocks -> log.info("    " + blocks.sentence()));
         summary.chip().description().forEach(line -> log.info("    " + line));
         summary.start().ifPresent(start -> log.info("  " + start));
