@@ -86,6 +86,11 @@ public final class Architecture {
         return new Architecture(this, all, servedBy);
     }
 
+    /** For a chip that takes layers as the model has them. Only to be read. */
+    public Layer layerOf(int population) {
+        return populations.get(population);
+    }
+
     public boolean isInput(int population) {
         return populations.get(population).sources.isEmpty()
                 && !servedByRelays.containsKey(populations.get(population));

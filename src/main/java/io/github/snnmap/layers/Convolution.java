@@ -215,8 +215,24 @@ public final class Convolution implements Link {
     }
 
     /** Pooling, padding and the like have no weights. */
-    private boolean isWeighted() {
+    public boolean isWeighted() {
         return !filters.weights().equals(Weights.UNIFORM);
+    }
+
+    public long planes() {
+        return planes;
+    }
+
+    public List<? extends Axis> axes() {
+        return axes;
+    }
+
+    public Filters filters() {
+        return filters;
+    }
+
+    public boolean hasChannelsLast() {
+        return channelsLast;
     }
 
     /** How the inputs lie in an image, if this link shows that. */

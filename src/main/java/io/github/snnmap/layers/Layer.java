@@ -40,6 +40,15 @@ public final class Layer {
         return sources;
     }
 
+    /** Only to be read. */
+    public List<Layer> consumers() {
+        return consumers;
+    }
+
+    public @Nullable Link link() {
+        return link;
+    }
+
     public int rank() {
         return shape.size();
     }
