@@ -19,7 +19,7 @@ public final class Toolchains {
                 target.rules().holdsBlocks() ? new BlockToolchain(BlockPricing.BY_SYNAPSES) : new FreeToolchain();
             case NENGO_LOIHI -> new NengoLoihi();
             case SPINNAKER -> new Spynnaker(target);
-            case SPECK -> new Speck();
+            case SPECK -> new Speck(target);
         };
     }
 }
