@@ -6,14 +6,9 @@ import java.util.List;
  * All paths from one population to another.
  *
  * @param paths empty if one of them is no {@link Product}
- * @param denseRows 0 unless a path passes a dense layer. The connection then has the one path that joins all neurons, and
- *     its matrix has so many different rows: the sources of one pooling window have the same.
+ * @param isDense whether a path passes a dense layer. The connection then has the one path that joins all neurons.
  */
-public record Connection(int from, int to, List<Product> paths, long denseRows) {
-    public boolean isDense() {
-        return denseRows > 0;
-    }
-
+public record Connection(int from, int to, List<Product> paths, boolean isDense, Pooling pooling) {
     /** Whether all its weights are equal, as in pooling. */
     public boolean isUniform() {
         return isExact() && paths.get(0).isUniform();

@@ -19,22 +19,14 @@ final class ConnectionFinder {
     private int steps;
 
     /** A path so far. Once it has passed a dense layer, it has no product; it is {@code complete} if it joins all to all. */
-    private record Trail(Optional<Product> product, long denseRows, boolean complete) {
-        Trail then(Link link, long sources) {
+    private record Trail(Optional<Product> product, Pooling pooling, boolean dense, boolean complete) {
+        Trail then(Link link) {
             if (link instanceof Convolution kernel && kernel.isDense()) {
-                return new Trail(
-                        Optional.empty(),
-                        denseRows > 0
-                                ? denseRows
-                                : product.filter(Product::isUniform)
-                                        .filter(Product::isExact)
-                                        .map(Product::distinctSets)
-                                        .orElse(sources),
-                        !kernel.hasZeros()
-                                && (complete
-                                        || product.filter(Product::dropsNoInput).isPresent()));
+                boolean reachedByAll = complete || product.filter(Product::dropsNoInput).isPresent();
+                return new Trail(Optional.empty(), pooling, true, reachedByAll && !kernel.hasZeros());
             }
-            return new Trail(product.flatMap(path -> path.then(link)), denseRows, false);
+            Optional<Product> longer = product.flatMap(path -> path.then(link));
+            return new Trail(longer, longer.filter(Product::isUniform).map(Pooling::of).orElse(pooling), dense, false);
         }
     }
 
@@ -42,23 +34,24 @@ final class ConnectionFinder {
     ConnectionFinder(Layer source, Function<Layer, List<Integer>> shapeOf) {
         this.shapeOf = shapeOf;
         sourceShape = shapeOf.apply(source);
-        follow(source, new Trail(Optional.of(Product.identity(sourceShape)), 0, false));
+        follow(source, new Trail(Optional.of(Product.identity(sourceShape)), Pooling.NONE, false, false));
     }
 
     Connection to(Layer end, int from, int to) {
         List<Trail> trails = steps > MOST_STEPS ? List.of() : trailsTo.getOrDefault(end, List.of());
         List<Integer> shape = shapeOf.apply(end);
-        if (trails.stream().anyMatch(trail -> trail.denseRows() > 0)) {
+        Pooling pooling = trails.stream().map(Trail::pooling).reduce(Pooling::and).orElse(Pooling.NONE);
+        if (trails.stream().anyMatch(Trail::dense)) {
             return new Connection(
                     from,
                     to,
                     List.of(Product.complete(sourceShape, shape, trails.stream().anyMatch(Trail::complete))),
-                    trails.size() == 1 ? trails.get(0).denseRows() : Shapes.size(sourceShape));
+                    true, pooling);
         }
         List<Product> paths = trails.stream()
                 .flatMap(trail -> trail.product().flatMap(path -> path.endingIn(shape)).stream())
                 .toList();
-        return new Connection(from, to, paths.size() == trails.size() ? paths : List.of(), 0);
+        return new Connection(from, to, paths.size() == trails.size() ? paths : List.of(), false, pooling);
     }
 
     private void follow(Layer layer, Trail trail) {
@@ -66,7 +59,7 @@ final class ConnectionFinder {
             if (++steps > MOST_STEPS) {
                 return;
             }
-            Trail longer = outlet.link == null ? trail : trail.then(outlet.link, Shapes.size(sourceShape));
+            Trail longer = outlet.link == null ? trail : trail.then(outlet.link);
             if (outlet.isPopulation()) {
                 trailsTo.computeIfAbsent(outlet, key -> new ArrayList<>()).add(longer);
             } else {

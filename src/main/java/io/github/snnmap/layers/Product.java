@@ -55,17 +55,22 @@ public final class Product {
         return isExact() && factors.stream().allMatch(factor -> factor.runs().dropsNoInput());
     }
 
-    /** Whether all its weights are equal, as in pooling. */
+    /** Whether all its weights are equal, as in pooling. Overlapping windows that are pooled again add up to unequal ones. */
     boolean isUniform() {
-        return factors.stream().map(Factor::window).allMatch(window -> window != null && !window.weighted());
+        return isExact()
+                && factors.stream()
+                        .map(Factor::window)
+                        .allMatch(window -> window != null && !window.weighted() && window.hasEqualTaps());
     }
 
-    /** How many different sets of outputs the inputs have, the empty one too. */
-    long distinctSets() {
+    /** The pairs of neurons that the factors join. */
+    public double pairs() {
         return factors.stream()
-                        .mapToLong(factor -> factor.runs().distinctRuns())
-                        .reduce(1, Math::multiplyExact)
-                + (dropsNoInput() ? 0 : 1);
+                .map(Factor::runs)
+                .mapToDouble(runs -> IntStream.range(0, runs.inputs())
+                        .mapToLong(input -> runs.end(input) - runs.first(input))
+                        .sum())
+                .reduce(1, (one, other) -> one * other);
     }
 
     /** None if the link does not work along this path's axes. */

@@ -23,7 +23,8 @@ import java.util.stream.IntStream;
  * weights and indices are the same share them. Single-use.
  */
 final class KernelCounter {
-    private final SharedKernel kernel;
+    private final JoinedKernel kernel;
+    private final List<SharedKernel.Side> sides;
     private final int[] coreOf;
     private final int[] compartments;
     private final Population from;
@@ -46,7 +47,8 @@ final class KernelCounter {
     }
 
     KernelCounter(Network network, Connection connection, SharedKernel kernel, int[] coreOf, int[] compartments) {
-        this.kernel = kernel;
+        this.kernel = kernel.model();
+ sides = kernel.sides();
         this.coreOf = coreOf;
         this.compartments = compartments;
         from = network.senders().get(connection.from());
@@ -57,23 +59,9 @@ final class KernelCounter {
 
     /** A target that is one {@code whole} block is not split, and so has every pixel's axon and shares weights only by their taps. */
     void addTo(CoreLoads loads, boolean whole) {
-        int[] position = new int[kernel.sides().size()];
-        for (long pixel = 0; pixel < kernel.pixels(); pixel++) {
-            long rest = pixel;
-            for (int side = position.length - 1; side >= 0; side--) {
-                int extent = kernel.sides().get(side).slide().inputs();
-                position[side] = (int) (rest % extent);
-                rest /= extent;
-            }
-            findContacts(position, whole);
-            IntArrayList reached = addWeights();
-            for (int core : whole ? new int[] {coreOf[to.first()]} : reached.toIntArray()) {
-                loads.of(Resource.AXONS)[core]++;
-            }
-            if (from.first() < coreOf.length) {
-                sourceCores(position)
-                        .forEach(core -> loads.of(Resource.OUTBOUND)[core] +=
-                                (long) WeightMemory.ENTRIES_PER_PIXEL * (whole ? 1 : reached.size()));
+        for (int row = 0; row < sides.get(0).axis().inputs(); row++) {
+            for (int column = 0; column < sides.get(1).axis().inputs(); column++) {
+                addPixel(new int[] {row, column}, loads, whole);
             }
         }
         weightsOfCore.forEach((core, weights) -> weights.sizeOfSet
@@ -82,25 +70,37 @@ final class KernelCounter {
                         WeightMemory.words((long) size * kernel.channels(), weights.largestIndex)));
     }
 
+    private void addPixel(int[] position, CoreLoads loads, boolean whole) {
+        findContacts(position, whole);
+        IntArrayList reached = addWeights();
+        int[] hearing = whole ? new int[] {coreOf[to.first()]} : reached.toIntArray();
+        for (int core : hearing) {
+            loads.of(Resource.AXONS)[core]++;
+        }
+        if (from.first() < coreOf.length) {
+            sourceCores(position).forEach(core -> loads.of(Resource.OUTBOUND)[core] += (long) WeightMemory.ENTRIES_PER_PIXEL * hearing.length);
+        }
+    }
+
     private void findContacts(int[] position, boolean byTaps) {
         contacts.clear();
         contacts.add(new Contact(to.first(), 0));
         for (int index = 0; index < position.length; index++) {
-            SharedKernel.Side side = kernel.sides().get(index);
+            SharedKernel.Side side = sides.get(index);
             IntArrayList outputs = new IntArrayList();
             IntArrayList taps = new IntArrayList();
-            side.slide().reach(position[index], outputs, taps);
+            side.axis().reach(position[index], outputs, taps);
             List<Contact> shorter = List.copyOf(contacts);
             contacts.clear();
             for (Contact contact : shorter) {
                 for (int i = 0; i < outputs.size(); i++) {
-                    int weight = byTaps ? taps.getInt(i) : side.weights().get(taps.getInt(i));
-                    boolean zero = weight == SharedKernel.ZERO || contact.weight() == SharedKernel.ZERO;
+                    int weight = byTaps ? taps.getInt(i) : side.weightOf(taps.getInt(i));
+                    boolean zero = weight == KernelLine.ZERO || contact.weight() == KernelLine.ZERO;
                     contacts.add(new Contact(
-                            contact.neuron() + outputs.getInt(i) * step(toShape, side.toAxis()),
+                            contact.neuron() + outputs.getInt(i) * step(toShape, side.line().toAxis()),
                             zero
-                                    ? SharedKernel.ZERO
-                                    : contact.weight() * side.slide().kernel() + weight));
+                                    ? KernelLine.ZERO
+                                    : contact.weight() * side.axis().kernel() + weight));
                 }
             }
         }
@@ -140,8 +140,10 @@ final class KernelCounter {
     private IntStream sourceCores(int[] position) {
         int first = from.first()
                 + IntStream.range(0, position.length)
-                        .map(side -> position[side]
-                                * step(fromShape, kernel.sides().get(side).fromAxis()))
+                        .map(index -> {
+                            KernelLine line = sides.get(index).line();
+                            return (line.first() + position[index]) * step(fromShape, line.fromAxis());
+                        })
                         .sum();
         int channelStep = step(fromShape, kernel.channelAxis());
         return IntStream.range(0, kernel.channels())
@@ -149,7 +151,8 @@ final class KernelCounter {
                 .distinct();
     }
 
-    private static int step(List<Integer> shape, int axis) {
+    /** The distance between neighbours along an axis that the shape may lack. */
+    static int step(List<Integer> shape, int axis) {
         return axis == Factor.NO_AXIS ? 0 : Strides.step(shape, axis);
     }
 }

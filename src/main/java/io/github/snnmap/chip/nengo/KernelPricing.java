@@ -1,4 +1,6 @@
 package io.github.snnmap.chip.nengo;
+import io.github.snnmap.layers.geometry.Axis;
+import io.github.snnmap.optimize.block.BlockPricing;
 
 import io.github.snnmap.layers.Factor;
 import io.github.snnmap.layers.geometry.Runs;
@@ -19,8 +21,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Prices a convolution with shared weights: an axon for each input pixel, and one set of weights for all that meet a block alike. */
-final class KernelPricing {
-    private final SharedKernel kernel;
+final class KernelPricing implements BlockPricing.Tariff {
+    private final JoinedKernel kernel;
     private final List<SharedKernel.Side> sides;
     /** For each side, by twice the size of a block, plus one if the population is whole. */
     private final List<Map<Integer, Lines>> linesOfSide = new ArrayList<>();
@@ -35,35 +37,42 @@ final class KernelPricing {
 
     private record Pattern(int extent, Set<Meeting> meetings) {}
 
-    private record Lines(AxisReach reach, IntArrayList patternOfBlock) {}
+    /** {@code heard} is over the input that Nengo is given, and {@code sent} over the source. */
+private record Lines(AxisReach heard, AxisReach sent, IntArrayList patternOfBlock) {}
 
     private record WeightSet(List<List<Integer>> weights, int page) {}
 
     KernelPricing(SharedKernel kernel) {
-        this.kernel = kernel;
+        this.kernel = kernel.model();
         sides = kernel.sides();
         sides.forEach(side -> linesOfSide.add(new HashMap<>()));
     }
 
+    @Override
+    public boolean chargesZeros() {
+        return true;
+    }
+
     /** A population that is one block is not split: it has every pixel's axon, and shares weights only by their taps. */
-    Pricing on(Cut cut) {
+    @Override
+    public Pricing[] on(Cut cut, Pricing.Hearing[] paths) {
         boolean whole = cut.count() == 1;
         Lines[] lines = new Lines[sides.size()];
         for (int index = 0; index < lines.length; index++) {
             SharedKernel.Side side = sides.get(index);
-            int size = side.toAxis() == Factor.NO_AXIS ? 1 : cut.size(side.toAxis());
+            int size = side.line().toAxis() == Factor.NO_AXIS ? 1 : cut.size(side.line().toAxis());
             lines[index] =
                     linesOfSide.get(index).computeIfAbsent(2 * size + (whole ? 1 : 0), key -> lines(side, size, whole));
         }
         int filterCuts = kernel.filterAxis() == Factor.NO_AXIS ? 1 : cut.count(kernel.filterAxis());
-        return new Pricing() {
+        Pricing pricing = new Pricing() {
             @Override
             public long axons(Box block) {
                 long pixels = 1;
                 for (int index = 0; index < lines.length; index++) {
                     pixels *= lines[index]
-                            .reach()
-                            .inputsOf(block, sides.get(index).toAxis());
+                            .heard()
+                            .inputsOf(block, sides.get(index).line().toAxis());
                 }
                 return pixels;
             }
@@ -78,15 +87,16 @@ final class KernelPricing {
                 long routes = (long) WeightMemory.ENTRIES_PER_PIXEL * filterCuts;
                 for (int index = 0; index < lines.length; index++) {
                     routes *=
-                            lines[index].reach().pairs(source, sides.get(index).fromAxis());
+                            lines[index].sent().pairs(source, sides.get(index).line().fromAxis());
                 }
                 return routes;
             }
         };
+        return new Pricing[] {pricing};
     }
 
     private Lines lines(SharedKernel.Side side, int size, boolean whole) {
-        Slide slide = side.slide();
+        Axis slide = side.axis();
         int outputs = (int) slide.outputs();
         List<Set<Meeting>> meetings = Stream.<Set<Meeting>>generate(HashSet::new)
                 .limit((outputs + size - 1) / size)
@@ -101,7 +111,7 @@ final class KernelPricing {
                 int first = seeing.getInt(i);
                 List<Integer> weights = new ArrayList<>();
                 for (; i < seeing.size() && seeing.getInt(i) / size == first / size; i++) {
-                    weights.add(whole ? taps.getInt(i) : side.weights().get(taps.getInt(i)));
+                    weights.add(whole ? taps.getInt(i) : side.weightOf(taps.getInt(i)));
                 }
                 meetings.get(first / size).add(new Meeting(first % size, weights));
             }
@@ -114,8 +124,9 @@ final class KernelPricing {
                             patterns.add(pattern);
                             return patterns.size() - 1;
                         }));
-        return new Lines(
-                new AxisReach(whole ? Runs.grouped(slide.inputs(), outputs, 1) : Runs.of(slide), size),
+        Runs runs = whole ? Runs.grouped(slide.inputs(), outputs, 1) : Runs.of(slide);
+        Slide crop = Slide.shifted(side.line().inputs(), side.margin() - (long) side.line().first(), slide.inputs());
+        return new Lines(new AxisReach(runs, size), new AxisReach(Runs.of(crop).then(runs), size),
                 IntArrayList.wrap(patternOfBlock));
     }
 
@@ -134,21 +145,15 @@ final class KernelPricing {
     }
 
     private int patternOf(Lines[] lines, int index, Box block) {
-        int axis = sides.get(index).toAxis();
+        int axis = sides.get(index).line().toAxis();
         return lines[index].patternOfBlock().getInt(axis == Factor.NO_AXIS ? 0 : block.index(axis));
     }
 
     private long countWords(Lines[] lines, Box block, int filters) {
-        // A kernel over fewer than two axes has one tap along the others.
-        Set<Meeting> single = Set.of(new Meeting(0, List.of(0)));
-        Set<Meeting> rows = lines.length < 1
-                ? single
-                : patterns.get(patternOf(lines, 0, block)).meetings();
-        Set<Meeting> columns = lines.length < 2
-                ? single
-                : patterns.get(patternOf(lines, 1, block)).meetings();
-        int rowStep = lines.length < 1 ? 0 : step(block, sides.get(0).toAxis());
-        int columnStep = lines.length < 2 ? 0 : step(block, sides.get(1).toAxis());
+        Set<Meeting> rows = patterns.get(patternOf(lines, 0, block)).meetings();
+        Set<Meeting> columns = patterns.get(patternOf(lines, 1, block)).meetings();
+        int rowStep = step(block, sides.get(0).line().toAxis());
+        int columnStep = step(block, sides.get(1).line().toAxis());
         Set<WeightSet> sets = new HashSet<>();
         int largestIndex = 0;
         for (Meeting row : rows) {

@@ -1,4 +1,7 @@
 package io.github.snnmap.chip.nengo;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import io.github.snnmap.layers.Pooling;
+import java.util.Optional;
 
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.collect.SparseSums;
@@ -24,10 +27,10 @@ final class NengoCounter {
     private final int[] populationOfCore;
     /** Each neuron's place among those of its core. */
     private final int[] compartments;
-    // Pairs of populations.
-    private final LongOpenHashSet pairsCountedByLayers = new LongOpenHashSet();
+    // By pairs of populations.
+    private final LongOpenHashSet kernelPairs = new LongOpenHashSet();
     private final LongOpenHashSet pairsWithWordsCounted = new LongOpenHashSet();
-    private final LongOpenHashSet sparsePairs = new LongOpenHashSet();
+    private final Long2ObjectOpenHashMap<Pooling> poolings = new Long2ObjectOpenHashMap<>();
 
     private NengoCounter(Network network, int[] coreOf, int cores) {
         this.network = network;
@@ -48,34 +51,23 @@ final class NengoCounter {
 
     static CoreLoads count(Network network, int[] coreOfNeuron, int cores) {
         NengoCounter counter = new NengoCounter(network, coreOfNeuron, cores);
-        network.architecture().ifPresent(layers -> layers.connections().forEach(counter::countLayer));
-        counter.countSparse();
+        NengoLoihi.connections(network).forEach(counter::countLayer);
+        counter.countMatrices();
         return counter.loads;
     }
 
+    /** A matrix shares weights only where its target is split. */
     private void countLayer(Connection connection) {
-        List<SharedKernel> kernels = SharedKernel.of(network, connection);
-        kernels.forEach(kernel -> new KernelCounter(network, connection, kernel, coreOf, compartments)
-                .addTo(loads, isWhole(connection.to())));
-        if (connection.isDense()) {
-            Population to = network.populations().get(connection.to());
-            int[] cores = to.neurons()
-                    .filter(neuron -> compartments[neuron] == 0)
-                    .map(neuron -> coreOf[neuron])
-                    .toArray();
-            long rows =
-                    cores.length == 1 ? network.senders().get(connection.from()).size() : connection.denseRows();
-            for (int core : cores) {
-                addAxonOfEach(connection.from(), core);
-                loads.of(Resource.WORDS)[core] += rows * WeightMemory.words(loads.load(Resource.NEURONS, core));
-            }
-            addEntriesOfEach(connection.from(), cores.length);
-        }
-        if (connection.isUniform() && !isWhole(connection.to())) {
+        Optional<SharedKernel> kernel = SharedKernel.of(network, connection);
+        boolean whole = isWhole(connection.to());
+        if (kernel.isPresent()) {
+            new KernelCounter(network, connection, kernel.get(), coreOf, compartments).addTo(loads, whole);
+            kernelPairs.add(pair(connection.from(), connection.to()));
+        } else if (!whole && connection.isUniform()) {
             countUniformWords(connection);
+        } else if (!whole) {
+            poolings.put(pair(connection.from(), connection.to()), connection.pooling());
         }
-        (connection.isDense() || !kernels.isEmpty() ? pairsCountedByLayers : sparsePairs)
-                .add(pair(connection.from(), connection.to()));
     }
 
     /** Axons with equal weights to the same neurons of a core share them. */
@@ -106,7 +98,7 @@ final class NengoCounter {
         }
     }
 
-    private void countSparse() {
+    private void countMatrices() {
         Synapses synapses = network.synapses();
         IntLists axons = synapses.setAxons();
         synapses.tally(coreOf, populationOfCore.length, (set, cores, weights, size) -> {
@@ -114,45 +106,23 @@ final class NengoCounter {
                 int source = synapses.source(axons.item(at));
                 int from = network.populationIndexOf(source);
                 for (int i = 0; i < size; i++) {
-                    addSparseAxon(source, from, cores[i], weights[i]);
+                    addMatrixAxon(source, from, cores[i], weights[i]);
                 }
             }
         });
-        // A population that is one block gets an axon from every neuron of a source, also from those with no weight.
-        sparsePairs.forEach(pair -> {
-            int from = (int) (pair >> Integer.SIZE);
-            if (isWhole((int) pair)) {
-                addAxonOfEach(from, coreOf[network.populations().get((int) pair).first()]);
-                addEntriesOfEach(from, 1);
-            }
-        });
     }
 
-    private void addSparseAxon(int source, int from, int core, int weights) {
-        int to = populationOfCore[core];
-        if (pairsCountedByLayers.contains(pair(from, to))) {
+    private void addMatrixAxon(int source, int from, int core, int weights) {
+        long pair = pair(from, populationOfCore[core]);
+        if (kernelPairs.contains(pair)) {
             return;
         }
-        loads.of(Resource.WORDS)[core] +=
-                pairsWithWordsCounted.contains(pair(from, to)) ? 0 : WeightMemory.words(weights);
-        if (isWhole(to)) {
-            sparsePairs.add(pair(from, to));
-            return;
-        }
+        boolean stored = pairsWithWordsCounted.contains(pair)
+                || poolings.getOrDefault(pair, Pooling.NONE).repeats(source - network.senders().get(from).first());
+        loads.of(Resource.WORDS)[core] += stored ? 0 : WeightMemory.words(weights);
         loads.of(Resource.AXONS)[core]++;
         if (source < coreOf.length) {
             loads.of(Resource.OUTBOUND)[coreOf[source]]++;
-        }
-    }
-
-    private void addAxonOfEach(int from, int core) {
-        loads.of(Resource.AXONS)[core] += network.senders().get(from).size();
-    }
-
-    private void addEntriesOfEach(int from, int entries) {
-        Population source = network.senders().get(from);
-        for (int neuron = source.first(); neuron < Math.min(source.end(), coreOf.length); neuron++) {
-            loads.of(Resource.OUTBOUND)[coreOf[neuron]] += entries;
         }
     }
 

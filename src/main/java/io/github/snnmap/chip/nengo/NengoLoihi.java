@@ -1,4 +1,8 @@
 package io.github.snnmap.chip.nengo;
+import io.github.snnmap.layers.Connection;
+import io.github.snnmap.layers.Architecture;
+import io.github.snnmap.mapping.Mapping;
+import io.github.snnmap.mapping.ChipTable;
 
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.CoreLoads;
@@ -20,10 +24,17 @@ public final class NengoLoihi extends BlockToolchain {
 
     @Override
     public List<String> warnings(Network network) {
-        return network.architecture().isPresent()
-                ? List.of()
-                : List.of("'" + network.name()
-                        + "' has no layers, so all its synapses count as sparse connections, with no shared weights.");
+        return NengoWarnings.of(network);
+    }
+
+    @Override
+    public List<ChipTable> tables(Mapping mapping, Target target) {
+        return List.of(ConnectionTable.of(mapping.network()));
+    }
+
+    /** None for a file without layers. */
+    static List<Connection> connections(Network network) {
+        return network.architecture().map(Architecture::connections).orElse(List.of());
     }
 
     @Override

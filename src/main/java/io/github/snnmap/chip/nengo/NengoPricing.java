@@ -1,4 +1,5 @@
 package io.github.snnmap.chip.nengo;
+import java.util.function.ToLongFunction;
 
 import io.github.snnmap.layers.Connection;
 import io.github.snnmap.mapping.Cut;
@@ -13,18 +14,15 @@ import java.util.stream.Stream;
 final class NengoPricing implements BlockPricing {
     @Override
     public Tariff of(Network network, Connection connection) {
-        List<KernelPricing> kernels = SharedKernel.of(network, connection).stream()
-                .map(KernelPricing::new)
-                .toList();
-        return kernels.isEmpty()
-                ? new MatrixTariff(
-                        network.senders().get(connection.from()).size(), connection.denseRows(), connection.isUniform())
-                : new KernelTariff(kernels);
+        return SharedKernel.of(network, connection)
+                .<Tariff>map(KernelPricing::new)
+                .orElseGet(() -> ofListed(network, connection.from()));
     }
 
     @Override
     public Tariff ofListed(Network network, int from) {
-        return new MatrixTariff(network.senders().get(from).size(), 0, false);
+        int sources = network.senders().get(from).size();
+        return (cut, paths) -> new Pricing[] {new MatrixPricing(sources, cut.count(), List.of(paths))};
     }
 
     @Override
@@ -32,75 +30,32 @@ final class NengoPricing implements BlockPricing {
         return false;
     }
 
-    private record KernelTariff(List<KernelPricing> kernels) implements Tariff {
-        @Override
-        public Pricing[] on(Cut cut, Pricing.Hearing[] paths) {
-            return kernels.stream().map(kernel -> kernel.on(cut)).toArray(Pricing[]::new);
-        }
-
-        @Override
-        public boolean chargesZeros() {
-            return true;
-        }
-    }
-
-    /** Dense or sparse weights from a population of so many sources. */
-    private record MatrixTariff(int sources, long denseRows, boolean uniform) implements Tariff {
-        @Override
-        public Pricing[] on(Cut cut, Pricing.Hearing[] paths) {
-            return cut.count() == 1
-                    ? new Pricing[] {new UnsplitPricing(sources, List.of(paths))}
-                    : Stream.of(paths)
-                            .map(path -> new SplitPricing(path, denseRows, uniform))
-                            .toArray(Pricing[]::new);
-        }
-
-        @Override
-        public boolean chargesZeros() {
-            return denseRows > 0;
-        }
-    }
-
-    /** In a population of several blocks, axons with equal weights to the same neurons share them. */
-    private record SplitPricing(Pricing.Hearing path, long denseRows, boolean uniform) implements Pricing {
+    /** Dense or sparse weights from so many sources into so many blocks. A source has one axon, however many paths it takes. */
+    private record MatrixPricing(int sources, int blocks, List<Pricing.Hearing> paths) implements Pricing {
         @Override
         public long axons(Box block) {
-            return path.axons(block);
+            return sum(path -> path.axons(block), sources);
         }
 
+        /** Axons with equal weights share them only where a population is split. */
         @Override
         public long words(Box block) {
-            long words = path.sumOverAxons(block, WeightMemory::words, uniform);
-            return denseRows > 0 ? words / axons(block) * denseRows : words;
+            return sum(path -> path.sumOverAxons(block, WeightMemory::words, blocks > 1), Long.MAX_VALUE);
         }
 
         @Override
         public long routes(Box source) {
-            return path.routes(source);
-        }
-    }
-
-    /** A population that is one block has an axon from every neuron of a source, also from those with no weight. */
-    private record UnsplitPricing(int sources, List<Pricing.Hearing> paths) implements Pricing {
-        @Override
-        public long axons(Box block) {
-            return sources;
-        }
-
-        @Override
-        public long words(Box block) {
-            return paths.stream()
-                    .mapToLong(path -> path.sumOverAxons(block, WeightMemory::words, false))
-                    .sum();
-        }
-
-        @Override
-        public long routes(Box source) {
-            long neurons = 1;
+            long most = blocks;
             for (int axis = 0; axis < source.rank(); axis++) {
-                neurons *= source.size(axis);
+                most *= source.size(axis);
             }
-            return neurons;
+            return sum(path -> path.routes(source), most);
+        }
+
+        private long sum(ToLongFunction<Pricing.Hearing> price, long mostOfSeveral) {
+            return paths.size() == 1
+                    ? price.applyAsLong(paths.get(0))
+                    : Math.min(mostOfSeveral, paths.stream().mapToLong(price).sum());
         }
     }
 }

@@ -95,17 +95,4 @@ public final class Runs {
     public boolean dropsNoInput() {
         return IntStream.of(ends).allMatch(end -> end > 0);
     }
-
-    /** The different runs, other than the empty one. */
-    public long distinctRuns() {
-        return IntStream.range(0, inputs())
-                .filter(input -> ends[input] > 0)
-                .mapToLong(input -> (long) firsts[input] << Integer.SIZE | ends[input])
-                .distinct()
-                .count();
-    }
-
-    public boolean sameAs(Runs other) {
-        return Arrays.equals(firsts, other.firsts) && Arrays.equals(ends, other.ends);
-    }
 }

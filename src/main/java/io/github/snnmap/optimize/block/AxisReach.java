@@ -9,10 +9,18 @@ import java.util.Arrays;
 public final class AxisReach {
     private final Runs runs;
     private final int size;
+    private final Distinct distinct;
     /** Up to each input, the pairs of an input and a block that it reaches. */
     private final long[] pairsBefore;
 
     private Heard[] heard = {};
+
+    /** Tells how many different weights some neighbouring inputs add to a block, of which they all reach the same outputs. */
+    @FunctionalInterface
+    interface Distinct {
+        /** {@code asBefore} if the input before them reaches those outputs of the block too, and no others. */
+        int among(int firstInput, int inputs, boolean asBefore);
+    }
 
     /** The inputs of one block: how many, between which bounds, and how many of them reach each number of its outputs. */
     static final class Heard {
@@ -22,30 +30,35 @@ public final class AxisReach {
         final IntArrayList widths = new IntArrayList(2);
         final IntArrayList inputsOfWidth = new IntArrayList(2);
 
-        /** Likewise, with inputs that reach the same outputs counted once. */
-        final IntArrayList runsOfWidth = new IntArrayList(2);
+        /** Likewise, with inputs that have the same weights counted once. */
+        final IntArrayList distinctOfWidth = new IntArrayList(2);
 
         private int latestFirst;
         private int latestEnd;
 
-        private void add(int firstInput, int inputs, int first, int end) {
+        private void add(int firstInput, int inputs, int first, int end, Distinct distinct) {
             from = count == 0 ? firstInput : from;
             to = firstInput + inputs;
             count += inputs;
             if (!widths.contains(end - first)) {
                 widths.add(end - first);
                 inputsOfWidth.add(0);
-                runsOfWidth.add(0);
+                distinctOfWidth.add(0);
             }
             int at = widths.indexOf(end - first);
             inputsOfWidth.elements()[at] += inputs;
-            runsOfWidth.elements()[at] += first == latestFirst && end == latestEnd ? 0 : 1;
+            distinctOfWidth.elements()[at] += distinct.among(firstInput, inputs, first == latestFirst && end == latestEnd);
             latestFirst = first;
             latestEnd = end;
         }
     }
 
     public AxisReach(Runs runs, int size) {
+        this(runs, size, (firstInput, inputs, asBefore) -> inputs);
+    }
+
+    AxisReach(Runs runs, int size, Distinct distinct) {
+        this.distinct = distinct;
         this.runs = runs;
         this.size = size;
         pairsBefore = new long[runs.inputs() + 1];
@@ -86,7 +99,7 @@ public final class AxisReach {
                 next++;
             }
             for (int block = first / size; block * size < end; block++) {
-                heard[block].add(input, next - input, Math.max(first, block * size), Math.min(end, (block + 1) * size));
+                heard[block].add(input, next - input, Math.max(first, block * size), Math.min(end, (block + 1) * size), distinct);
             }
         }
     }

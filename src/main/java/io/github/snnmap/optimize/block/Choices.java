@@ -1,4 +1,5 @@
 package io.github.snnmap.optimize.block;
+import io.github.snnmap.layers.Product;
 
 import io.github.snnmap.hardware.Area;
 import io.github.snnmap.hardware.CoreLimits;
@@ -20,6 +21,10 @@ import java.util.stream.Stream;
 final class Choices {
     /** Up to so many synapses into a population, listing them costs less than a bound on them may. */
     private static final int MOST_LISTED = 100_000;
+    /** Where memory is counted weight by weight, a bound is loose if a smaller share of its weights exist. */
+    private static final double LOOSE = 0.9;
+    /** A loose bound gives way to a list of up to so many synapses, at 8 bytes each while it is made. */
+    private static final int MOST_LISTED_IF_LOOSE = 20_000_000;
 
     final List<Options> options = new ArrayList<>();
     final Network network;
@@ -43,7 +48,7 @@ final class Choices {
         List<Population> populations = network.populations();
 
         List<List<Inlet>> inlets =
-                Inlet.of(network, pricing, to -> Options.synapsesOf(network, populations.get(to)) <= MOST_LISTED);
+                Inlet.of(network, pricing, to -> isWorthListing(network, target, to));
         outlets = Stream.<List<Outlet>>generate(ArrayList::new)
                 .limit(network.senders().size())
                 .toList();
@@ -66,6 +71,18 @@ final class Choices {
                 outlets.get(found.inlets.get(inlet).from()).add(new Outlet(index, inlet));
             }
         }
+    }
+
+    private static boolean isWorthListing(Network network, Target target, int population) {
+        long synapses = Options.synapsesOf(network, network.populations().get(population));
+        double bound = network.architecture().stream()
+                .flatMap(layers -> layers.connections().stream())
+                .filter(connection -> connection.to() == population)
+                .flatMap(connection -> connection.paths().stream())
+                .mapToDouble(Product::pairs)
+                .sum();
+        boolean loose = target.limits().words() != CoreLimits.UNLIMITED && synapses < LOOSE * bound;
+        return synapses <= (loose ? MOST_LISTED_IF_LOOSE : MOST_LISTED);
     }
 
     private static long[] pinnedCores(Network network, Mesh mesh) {

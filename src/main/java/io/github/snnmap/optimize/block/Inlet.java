@@ -1,4 +1,5 @@
 package io.github.snnmap.optimize.block;
+import io.github.snnmap.layers.Pooling;
 
 import io.github.snnmap.layers.Architecture;
 import io.github.snnmap.layers.Connection;
@@ -34,20 +35,20 @@ record Inlet(
         int onChip = network.populations().size();
         List<List<Inlet>> inlets =
                 Stream.<List<Inlet>>generate(ArrayList::new).limit(onChip).toList();
-        Map<Integer, Set<Integer>> toList = new TreeMap<>();
+        Map<Integer, Map<Integer, Pooling>> toList = new TreeMap<>();
         for (Connection connection :
                 network.architecture().map(Architecture::connections).orElse(List.of())) {
             BlockPricing.Tariff tariff = pricing.of(network, connection);
             boolean overstates = !connection.isExact() && !tariff.chargesZeros();
             if (connection.paths().isEmpty() || (overstates && exactly.test(connection.to()))) {
-                toList.computeIfAbsent(connection.from(), key -> new TreeSet<>())
-                        .add(connection.to());
+                toList.computeIfAbsent(connection.from(), key -> new TreeMap<>())
+.put(connection.to(), connection.pooling());
             } else {
                 inlets.get(connection.to())
                         .add(new Inlet(
                                 connection.from(),
                                 connection.paths().stream()
-                                        .map(ProductPricing::of)
+                                        .map(path -> ProductPricing.of(connection, path))
                                         .toList(),
                                 tariff,
                                 0,
@@ -56,18 +57,13 @@ record Inlet(
         }
         for (int from = 0; from < network.senders().size(); from++) {
             int source = from;
-            Set<Integer> wanted = toList.getOrDefault(from, Set.of());
+            Map<Integer, Pooling> wanted = toList.getOrDefault(from, Map.of());
             boolean layerless = network.architecture().isEmpty();
             if (layerless || !wanted.isEmpty()) {
                 BlockPricing.Tariff tariff = pricing.ofListed(network, from);
-                Map<Integer, ListedSynapses> lists = ListedSynapses.from(
-                        network, from, whole(network, from), to -> layerless || wanted.contains(to));
-                lists.forEach((to, listed) ->
+                ListedSynapses.from(network, from, whole(network, from), to -> layerless ? Pooling.NONE : wanted.get(to))
+                        .forEach((to, listed) ->
                         inlets.get(to).add(new Inlet(source, List.of(listed::on), tariff, listed.size(), false)));
-                // A toolchain may charge for a connection whose weights are all zero.
-                wanted.stream()
-                        .filter(to -> !lists.containsKey(to))
-                        .forEach(to -> inlets.get(to).add(new Inlet(source, List.of(), tariff, 0, false)));
             }
         }
         return inlets;

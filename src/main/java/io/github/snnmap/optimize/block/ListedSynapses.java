@@ -1,4 +1,6 @@
 package io.github.snnmap.optimize.block;
+import java.util.function.IntFunction;
+import io.github.snnmap.layers.Pooling;
 
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.collect.SparseSums;
@@ -25,26 +27,38 @@ final class ListedSynapses {
     // A group is a set's share of the target, and the axons that go to it.
     private final IntLists sourcesOfGroup;
     private final IntLists groupsOfTarget;
+    /** The sources of each group that do not repeat the weights of another. */
+    private final int[] distinctOfGroup;
+
     private final SparseSums weightsOfGroup;
     private double[] spikesOfGroup = {};
     private @Nullable SummedTable summedSpikes;
 
     private static final class Groups {
+        final Pooling pooling;
         final IntArrayList sourceStarts = IntArrayList.of(0);
         final IntArrayList sources = new IntArrayList();
         final IntArrayList targetStarts = IntArrayList.of(0);
         final IntArrayList targets = new IntArrayList();
+
+        Groups(Pooling pooling) {
+ this.pooling = pooling;
+}
     }
 
     private ListedSynapses(Groups groups, Cut source, int targets) {
         this.source = source;
         sourcesOfGroup = new IntLists(groups.sourceStarts.toIntArray(), groups.sources.elements());
         groupsOfTarget = new IntLists(groups.targetStarts.toIntArray(), groups.targets.elements()).transposed(targets);
+        distinctOfGroup = new int[sourcesOfGroup.count()];
+        Arrays.setAll(distinctOfGroup, group -> (int) IntStream.range(sourcesOfGroup.start(group), sourcesOfGroup.end(group))
+                .filter(at -> !groups.pooling.repeats(sourcesOfGroup.item(at)))
+                .count());
         weightsOfGroup = new SparseSums(groups.sourceStarts.size());
     }
 
-    /** Those from one population to each of the {@code wanted} that it has any to, by the latter's place. */
-    static Map<Integer, ListedSynapses> from(Network network, int from, Cut source, IntPredicate wanted) {
+    /** Those from one population to each that it has any to, by the latter's place. {@code poolingTo} gives null for one that is not wanted. */
+    static Map<Integer, ListedSynapses> from(Network network, int from, Cut source, IntFunction<@Nullable Pooling> poolingTo) {
         Synapses synapses = network.synapses();
         Population senders = network.senders().get(from);
         int firstAxon = synapses.firstAxon(senders.first());
@@ -60,7 +74,8 @@ final class ListedSynapses {
             for (int at = 0, size = synapses.read(set, neurons); at < size; ) {
                 int to = network.populationIndexOf(neurons[at]);
                 Population target = network.populations().get(to);
-                Groups groups = wanted.test(to) ? groupsTo.computeIfAbsent(to, key -> new Groups()) : null;
+                Pooling pooling = poolingTo.apply(to);
+Groups groups = pooling == null ? null : groupsTo.computeIfAbsent(to, key -> new Groups(pooling));
                 for (; at < size && neurons[at] < target.end(); at++) {
                     if (groups != null) {
                         groups.targets.add(neurons[at] - target.first());
@@ -103,7 +118,7 @@ final class ListedSynapses {
                 long sum = 0;
                 for (int i = 0; i < weightsOfGroup.size(); i++) {
                     int group = weightsOfGroup.key(i);
-                    sum += (distinct ? 1 : sourcesOfGroup.size(group))
+                    sum += (distinct ? distinctOfGroup[group] : sourcesOfGroup.size(group))
                             * ofSynapses.applyAsLong((long) weightsOfGroup.sum(group));
                 }
                 return sum;

@@ -1,4 +1,6 @@
 package io.github.snnmap.optimize.block;
+import java.util.List;
+import io.github.snnmap.layers.Connection;
 
 import io.github.snnmap.layers.Factor;
 import io.github.snnmap.layers.Product;
@@ -25,23 +27,35 @@ final class ProductPricing implements Pricing.Hearing {
     }
 
     /** Cuts that agree on an axis share its tables. */
-    static Function<Cut, Pricing.Hearing> of(Product path) {
+    static Function<Cut, Pricing.Hearing> of(Connection connection, Product path) {
         Factor[] factors = path.factors().toArray(Factor[]::new);
         int sourceRank = (int) Stream.of(factors)
                 .filter(factor -> factor.fromAxis() != Factor.NO_AXIS)
                 .count();
         @Nullable AxisReach[][] bySize = new AxisReach[factors.length][];
         Arrays.setAll(bySize, index -> new AxisReach[factors[index].runs().outputs() + 1]);
+        List<AxisReach.Distinct> distinct = Stream.of(factors).map(factor -> distinct(connection, factor)).toList();
         return cut -> {
             AxisReach[] reaches = new AxisReach[factors.length];
             for (int index = 0; index < factors.length; index++) {
                 int size = factors[index].toAxis() == Factor.NO_AXIS ? 1 : cut.size(factors[index].toAxis());
                 AxisReach known = bySize[index][size];
-                reaches[index] = known != null ? known : new AxisReach(factors[index].runs(), size);
+                reaches[index] = known != null ? known : new AxisReach(factors[index].runs(), size, distinct.get(index));
                 bySize[index][size] = reaches[index];
             }
             return new ProductPricing(factors, reaches, sourceRank);
         };
+    }
+
+    private static AxisReach.Distinct distinct(Connection connection, Factor factor) {
+        if (connection.isUniform()) {
+            return (first, inputs, asBefore) -> asBefore ? 0 : 1;
+        }
+        int[] distinctBefore = new int[factor.runs().inputs() + 1];
+        for (int input = 0; input < factor.runs().inputs(); input++) {
+            distinctBefore[input + 1] = distinctBefore[input] + (connection.pooling().repeats(factor.fromAxis(), input) ? 0 : 1);
+        }
+        return (first, inputs, asBefore) -> distinctBefore[first + inputs] - distinctBefore[first];
     }
 
     @Override
@@ -66,7 +80,7 @@ final class ProductPricing implements Pricing.Hearing {
         AxisReach.Heard heard = heard(index, block);
         long sum = 0;
         for (int i = 0; i < heard.widths.size(); i++) {
-            sum += (distinct ? heard.runsOfWidth : heard.inputsOfWidth).getInt(i)
+            sum += (distinct ? heard.distinctOfWidth : heard.inputsOfWidth).getInt(i)
                     * sum(block, index + 1, synapses * heard.widths.getInt(i), ofSynapses, distinct);
         }
         return sum;

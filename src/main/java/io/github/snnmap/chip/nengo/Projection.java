@@ -1,0 +1,51 @@
+package io.github.snnmap.chip.nengo;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.Map;
+import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.network.Synapses;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import io.github.snnmap.layers.Connection;
+import io.github.snnmap.network.Network;
+import java.util.Comparator;
+import java.util.HashMap;
+
+/**
+ * One connection in Nengo, between two of the network's senders.
+ *
+ * @param kernel null for a matrix, which takes only those sources that have a weight
+ */
+record Projection(int from, int to, long synapses, @Nullable SharedKernel kernel) {
+    private record Ends(int from, int to) {}
+
+    /** By target, and then by source. A kernel counts even if all its weights are zero. */
+    static List<Projection> of(Network network) {
+        Map<Ends, Long> synapses = new TreeMap<>(Comparator.comparingInt(Ends::to).thenComparingInt(Ends::from));
+        Synapses stored = network.synapses();
+        IntLists axons = stored.setAxons();
+        int[] populationOf = IntStream.range(0, network.neuronCount())
+                .map(network::populationIndexOf)
+                .toArray();
+        stored.tally(populationOf, network.populations().size(), (set, targets, weights, size) -> {
+            for (int at = axons.start(set); at < axons.end(set); at++) {
+                int from = network.populationIndexOf(stored.source(axons.item(at)));
+                for (int i = 0; i < size; i++) {
+                    synapses.merge(new Ends(from, targets[i]), (long) weights[i], Long::sum);
+                }
+            }
+        });
+        Map<Ends, SharedKernel> kernels = new HashMap<>();
+        for (Connection connection : NengoLoihi.connections(network)) {
+            Ends ends = new Ends(connection.from(), connection.to());
+            SharedKernel.of(network, connection).ifPresent(kernel -> {
+                kernels.put(ends, kernel);
+                synapses.putIfAbsent(ends, 0L);
+            });
+        }
+        return synapses.entrySet().stream()
+                .map(entry -> new Projection(
+                        entry.getKey().from(), entry.getKey().to(), entry.getValue(), kernels.get(entry.getKey())))
+                .toList();
+    }
+}
