@@ -10,13 +10,15 @@ import io.github.snnmap.run.Rng;
 import io.github.snnmap.text.Words;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Reads {@code populations} and {@code projections}. */
 record Populations(Path descriptor, Blueprint blueprint, ReadContext context) {
     private static final String ALL_TO_ALL = "all-to-all";
     private static final String ONE_TO_ONE = "one-to-one";
-    private static final List<String> RULES = List.of("connect", "probability", "fanIn", "file");
+    private static final List<String> RULES = List.of("connect", "probability", "fanIn", "fanOut", "file");
+    private static final List<String> RULE_OPTIONS = List.of("seed", "fromRange", "toRange");
 
     void read(Value root, long seed) {
         Value populations = root.get("populations");
@@ -33,13 +35,38 @@ record Populations(Path descriptor, Blueprint blueprint, ReadContext context) {
         for (int i = 0; i < projections.size(); i++) {
             Value item = projections.get(i);
             List<String> options =
-                    item.isMap() && item.find("file").isPresent() ? EdgeColumns.PROJECTION_KEYS : List.of("seed");
+                    item.isMap() && item.find("file").isPresent() ? EdgeColumns.PROJECTION_KEYS : RULE_OPTIONS;
             item.only(Stream.of(List.of("from", "to"), RULES, options)
                     .flatMap(List::stream)
                     .toList());
             Population from = blueprint.find(item.get("from"));
-            blueprint.connect(from, rule(item, from, blueprint.find(item.get("to")), Rng.forTask(item.seed(seed), i)));
+            Population sources = part(from, item.find("fromRange"));
+            Population targets = part(blueprint.find(item.get("to")), item.find("toRange"));
+            Projection rule = rule(item, sources, targets, Rng.forTask(item.seed(seed), i));
+            blueprint.connect(
+                    from,
+                    sources.size() == from.size()
+                            ? rule
+                            : new Rules.FromRange(rule, sources.first() - from.first(), sources.size()));
         }
+    }
+
+    private static Population part(Population whole, Optional<Value> range) {
+        if (range.isEmpty()) {
+            return whole;
+        }
+        if (!range.get().isList() || range.get().list().size() != 2) {
+            throw range.get().expected("the first and the last neuron, such as [0, 99]");
+        }
+        int first = range.get().list().get(0).count(0, whole.size() - 1);
+        int last = range.get().list().get(1).count(first, whole.size() - 1);
+        int size = last - first + 1;
+        return new Population(
+                whole.name() + "[" + first + ".." + last + "]",
+                whole.first() + first,
+                size,
+                List.of(size),
+                whole.rateOrigin());
     }
 
     private void add(String name, Value size) {
@@ -61,6 +88,9 @@ record Populations(Path descriptor, Blueprint blueprint, ReadContext context) {
         }
         if (key.equals("fanIn")) {
             return new Rules.FixedFanIn(from, to, setting.count(0, from.size()), rng);
+        }
+        if (key.equals("fanOut")) {
+            return new Rules.FixedFanOut(from, to, setting.count(0, to.size()), rng);
         }
         if (setting.choice("rule", List.of(ALL_TO_ALL, ONE_TO_ONE)).equals(ALL_TO_ALL)) {
             return new Rules.AllToAll(from, to);

@@ -6,7 +6,9 @@ import io.github.snnmap.network.Population;
 import io.github.snnmap.run.Rng;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The projections that take no account of geometry. */
@@ -90,6 +92,50 @@ final class Rules {
 
         private double gap(double logMiss) {
             return Math.floor(StrictMath.log(1 - rng.nextDouble()) / logMiss);
+        }
+    }
+
+    /** A projection from only {@code size} neurons of its population, from the index {@code first} on. */
+    record FromRange(Projection rule, int first, int size) implements Projection {
+        @Override
+        public double synapses() {
+            return rule.synapses();
+        }
+
+        @Override
+        public int run() {
+            return ArithmeticUtils.gcd(rule.run(), first);
+        }
+
+        @Override
+        public void addTargets(int source, IntArrayList targets) {
+            if (source >= first && source < first + size) {
+                rule.addTargets(source - first, targets);
+            }
+        }
+    }
+
+    /** Each source draws exactly {@code fanOut} distinct targets, by Floyd's sampling. */
+    record FixedFanOut(Population from, Population to, int fanOut, Rng rng) implements Projection {
+        @Override
+        public double synapses() {
+            return (double) fanOut * from.size();
+        }
+
+        @Override
+        public int run() {
+            return 1;
+        }
+
+        @Override
+        public void addTargets(int source, IntArrayList targets) {
+            IntOpenHashSet drawn = new IntOpenHashSet(fanOut);
+            for (int last = to.size() - fanOut; last < to.size(); last++) {
+                int pick = rng.nextInt(last + 1);
+                int target = drawn.contains(pick) ? last : pick;
+                drawn.add(target);
+                targets.add(to.first() + target);
+            }
         }
     }
 

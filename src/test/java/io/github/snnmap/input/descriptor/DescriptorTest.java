@@ -93,6 +93,46 @@ class DescriptorTest {
     }
 
     @Test
+    void aFixedFanOutDrawsDistinctTargetsEvenly() {
+        Wiring wiring = load("populations: {a: 4000, b: 10}/projections: [{from: a, to: b, fanOut: 3}]")
+                .listSynapses();
+        assertEquals(12_000, wiring.synapseCount());
+        IntStream.range(4000, 4010).forEach(neuron -> assertEquals(1200, wiring.fanIn(neuron), 120));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "fromRange: [2, 5], toRange: [1, 2], connect: all-to-all | 2>8,9 3>8,9 4>8,9 5>8,9",
+                "fromRange: [0, 1], toRange: [2, 2], connect: all-to-all | 0>9 1>9",
+                "fromRange: [4, 6], connect: one-to-one | 4>7 5>8 6>9",
+                "fromRange: [1, 2], toRange: [0, 1], fanIn: 2 | 1>7,8 2>7,8",
+                "fromRange: [3, 3], toRange: [1, 2], fanOut: 2 | 3>8,9",
+                "fromRange: [6, 6], toRange: [0, 1], probability: 1 | 6>7,8"
+            })
+    void aRangeHoldsARuleToAPartOfAPopulation(String rule, String axons) {
+        assertEquals(
+                List.of(axons.split(" ")),
+                Fixtures.axons(load("populations: {a: 7, b: 3}/projections: [{from: a, to: b, " + rule + "}]")));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "fromRange: [2, 7], fanIn: 1 | from 2 to 6",
+                "toRange: [2, 1], fanIn: 1 | from 2 to 2",
+                "toRange: 2, fanIn: 1 | the first and the last neuron",
+                "toRange: [0, 1], fanOut: 3 | from 0 to 2",
+                "fromRange: [0, 1], connect: one-to-one | but 'a[0..1]' has 2 neurons",
+                "fromRange: [0, 1], file: ab.csv | fromRange"
+            })
+    void aRangeThatDoesNotFitIsRefused(String rule, String message) {
+        assertRefused(() -> load("populations: {a: 7, b: 3}/projections: [{from: a, to: b, " + rule + "}]"), message);
+    }
+
+    @Test
     void aReservoirHasPoissonFanOutLogNormalRatesAndLocality() {
         Network network = load("reservoir: {neurons: 10000, fanOut: 20, decay: 0.01}");
         Wiring wiring = network.listSynapses();
