@@ -2,6 +2,7 @@ package io.github.snnmap.goal;
 
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.export.ExportFormat;
+import io.github.snnmap.export.PythonModule;
 import io.github.snnmap.export.SanaFeExport;
 import io.github.snnmap.goal.log.Log;
 import io.github.snnmap.goal.mapper.GivenMethod;
@@ -28,9 +29,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes each network in another format, or each mapping for a simulator. */
+/** Writes each network in another format, each mapping for a simulator, or the Python module. */
 public final class ExportGoal extends Goal {
     private static final String SANAFE = "sanafe";
+    private static final String PYTHON = "python";
 
     private final TargetChoice targetChoice;
     private final @Nullable String format;
@@ -44,20 +46,42 @@ public final class ExportGoal extends Goal {
             @Nullable Path output,
             @Nullable Path assignment,
             Log log) {
-        super(project, log);
+        super(isPython(format, output) ? withoutNetworks(project) : project, log);
         this.targetChoice = targetChoice;
         this.format = format;
         this.output = output;
         this.assignment = assignment;
     }
 
+    /** So that a parent POM does not leave the file to its modules, and no hint speaks of models. */
+    private static Project withoutNetworks(Project project) {
+        return new Project(
+                project.directory(),
+                List.of(),
+                null,
+                project.layout(),
+                Project.Modules.NONE,
+                project.goalPrefix(),
+                project.goalSuffix());
+    }
+
+    private static boolean isPython(@Nullable String format, @Nullable Path output) {
+        return format == null
+                ? output != null && output.toString().endsWith(".py")
+                : format.strip().equalsIgnoreCase(PYTHON);
+    }
+
     @Override
     void run() {
+        if (isPython(format, output)) {
+            exportPython();
+            return;
+        }
         String extension = output == null ? "snn" : InputFiles.plainName(output).replaceFirst(".*\\.", "");
         String chosen = Words.choose(
                 "format",
                 format == null ? extension : format,
-                Stream.concat(Stream.of(ExportFormat.values()).map(ExportFormat::toString), Stream.of(SANAFE))
+                Stream.concat(Stream.of(ExportFormat.values()).map(ExportFormat::toString), Stream.of(SANAFE, PYTHON))
                         .toList());
         boolean simulates = chosen.equals(SANAFE);
         List<NetworkFile> networks = project.networks();
@@ -87,6 +111,13 @@ public final class ExportGoal extends Goal {
                         ExportFormat.named(chosen));
             }
         });
+    }
+
+    private void exportPython() {
+        Path named = output == null ? project.layout().root() : project.resolve(output);
+        Path file = output == null || Files.isDirectory(named) ? named.resolve(PythonModule.NAME) : named;
+        PythonModule.write(file);
+        log.info("Wrote " + file + ". Keep it beside your script, which can then import it.");
     }
 
     private void exportNetwork(LazyNetwork source, Network network, ExportFormat chosen) {

@@ -10,20 +10,21 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes each network in another format, with its neurons numbered as in <code>assignment.csv</code>; or a mapping with its target,
- * for the simulator SANA-FE.
+ * for the simulator SANA-FE; or <code>snnmap.py</code>, which takes models from Python and results back.
  */
 @Mojo(name = "export", requiresProject = false, threadSafe = true)
 public final class ExportMojo extends TargetMojo {
     /**
-     * <code>snn</code>, <code>axh</code>, <code>hgr</code>, an edge list as <code>csv</code> or <code>tsv</code>, or
-     * <code>sanafe</code>. By default the extension of <code>output</code>, or else <code>snn</code>.
+     * <code>snn</code>, <code>axh</code>, <code>hgr</code>, an edge list as <code>csv</code> or <code>tsv</code>,
+     * <code>sanafe</code>, or <code>python</code>, which needs no network. By default the extension of <code>output</code>, or else <code>snn</code>.
      */
     @Parameter(property = "snn.format")
     private @Nullable String format;
 
     /**
      * The file to write, for a single network; it is gzipped if its name ends in <code>.gz</code>. For <code>sanafe</code>, a
-     * folder. By default one in the network's folder under <code>outputDirectory</code>.
+     * folder. By default one in the network's folder under <code>outputDirectory</code>; for <code>python</code>,
+     * <code>snnmap.py</code> in that directory itself.
      */
     @Parameter(property = "snn.output")
     private @Nullable File output;

@@ -74,6 +74,26 @@ class OtherGoalsTest extends GoalTestBase {
     }
 
     @Test
+    @InjectMojo(goal = "export")
+    void thePythonFileNeedsNoNetworkAndReplacesOnlyAnUneditedCopy(ExportMojo mojo) throws Exception {
+        run(mojo, "format", "python");
+        String module = text("snnmap.py");
+        assertContains(module, "def write_pynn(");
+
+        Path copy = write(folder, "snnmap.py", module.replace("\n", "\r\n"));
+        run(mojo, "output", folder.toFile());
+        assertEquals(module, Files.readString(copy));
+        Files.writeString(copy, module + "mine = 1");
+        assertContains(failure(mojo), "would overwrite", "has been edited");
+        assertEquals(module + "mine = 1", Files.readString(copy));
+
+        Path script = write(folder, "train.py", "import torch");
+        assertContains(failure(mojo, "format", null, "output", script.toFile()), "this plugin did not write");
+        assertEquals("import torch", Files.readString(script));
+        assertContains(failure(mojo, "format", "python", "output", folder.resolve("a.py.gz").toFile()), "ends in .py");
+    }
+
+    @Test
     @InjectMojo(goal = "inspect")
     void inspectSaysWhatFits(InspectMojo mojo) throws Exception {
         network("a.snn.yaml", CHAIN);

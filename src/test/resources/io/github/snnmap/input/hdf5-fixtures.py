@@ -1,4 +1,5 @@
 """Writes the HDF5 fixtures that jhdf cannot write. Run it in this folder; it needs h5py."""
+
 import gzip
 import io
 
@@ -42,6 +43,7 @@ def virtual(file):
 
 def nirdata(file):
     """Two samples of 4 ms, in the layout of nir.write_data: 'a' on a grid beside a voltage, and 'b.lif' as events."""
+
     def group(path, kind, **attributes):
         made = file.require_group(path)
         made.attrs.update(__type__=kind, **attributes)
@@ -52,7 +54,8 @@ def nirdata(file):
     group("/", "NIRGraphData")
     group("nodes/a", "NIRNodeData")
     group("nodes/a/observables/out", "TimeGriddedData", dt=0.001).create_dataset(
-        "data", data=grid, chunks=(2, 3, 2), compression="gzip")
+        "data", data=grid, chunks=(2, 3, 2), compression="gzip"
+    )
     group("nodes/a/observables/v", "TimeGriddedData", dt=0.001)["data"] = grid - 0.5
     group("nodes/b", "NIRGraphData")
     group("nodes/b/nodes/lif", "NIRNodeData")

@@ -1,0 +1,944 @@
+"""Takes models from Python to snn-maven-plugin, and its results back.
+
+Keep this file beside your script and `import snnmap`. It needs Python 3.9, and imports a framework only in the
+functions that use it. The plugin's docs/python.md describes them.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import copy
+import csv
+import io
+import itertools
+import json
+import math
+import os
+import re
+import sys
+import unicodedata
+import warnings
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple, Union
+
+PathLike = Union[str, "os.PathLike[str]"]
+
+
+class SnnMapWarning(UserWarning):
+    """The plugin's figures will differ from what the model does on a chip."""
+
+
+# Results
+
+_NAME_COLUMNS = {"population", "name", "from", "to", "network", "target"}
+# Shapes and ranges, which can look like numbers.
+_TEXT_COLUMNS = {
+    "blocks": {"shape", "block"},
+    "connections": {"form", "kernel", "stride", "padding"},
+    "relays": {"sources"},
+    "results": {"note"},
+    "routes": {"neurons", "destinations"},
+}
+_TABLE_WRITERS = {
+    "blocks": "a target whose cores hold blocks, such as 'spinnaker' or 'nengo-loihi'",
+    "connections": "the target 'nengo-loihi'",
+    "layers": "the target 'speck'",
+    "relays": "a run with -Dsnn.splitNeurons that splits a neuron",
+    "steps": "a target with 'work', such as 'loihi' or 'spinnaker'",
+}
+
+
+def read_table(folder: PathLike, name: str) -> list[dict[str, str]]:
+    """The rows of a result's table, such as "blocks", as text. `folder` is target/snn/<network>/<target>."""
+    header, *rows = _read_csv(folder, name)
+    return [dict(zip(header, row)) for row in rows]
+
+
+def read_frame(folder: PathLike, name: str) -> Any:
+    """A result's table as a pandas DataFrame. Names stay text, and whole numbers with gaps stay whole."""
+    import pandas
+
+    header, *rows = _read_csv(folder, name)
+    frame = pandas.DataFrame(rows, columns=header, dtype=object)
+    for column in set(header) - _NAME_COLUMNS - _TEXT_COLUMNS.get(name, set()):
+        with contextlib.suppress(ValueError):
+            frame[column] = _numbers(frame[column])
+    return frame
+
+
+def read_metrics(folder: PathLike) -> dict[str, float]:
+    """A result's metrics by name, such as "coresUsed"."""
+    return dict(json.loads(_result_file(folder, "metrics.json").read_text(encoding="utf-8"))["metrics"])
+
+
+def _read_csv(folder: PathLike, name: str) -> list[list[str]]:
+    path = _result_file(folder, f"{name}.csv")
+    csv.field_size_limit(max(csv.field_size_limit(), 2**31 - 1))  # routes.csv has long lists in its cells
+    rows: list[list[str]] = []
+    with path.open(newline="", encoding="utf-8-sig") as file:
+        lines = csv.reader(file)
+        for cells in filter(None, lines):
+            if rows and len(cells) != len(rows[0]):
+                raise ValueError(
+                    f"{path}, line {lines.line_num}: {len(cells)} cells under {len(rows[0])} columns."
+                    " Mend the row, or run the goal map-snn again."
+                )
+            rows.append([_without_formula_guard(cell) for cell in cells])
+    if not rows:
+        raise ValueError(f"{path} is empty. Run the goal map-snn again.")
+    return rows
+
+
+def _result_file(folder: PathLike, name: str) -> Path:
+    path = Path(folder, name)
+    if path.is_file():
+        return path
+    writer = _TABLE_WRITERS.get(path.stem)
+    advice = f"{name} is written only by {writer}." if writer else ""
+    if not path.parent.is_dir():
+        raise FileNotFoundError(
+            f"There is no folder {path.parent.absolute()}. Run the goal map-snn, and name the folder"
+            f" target/snn/<network>/<target> that it writes. {advice}".strip()
+        )
+    results = sorted(str(file.parent) for depth in ("*", "*/*") for file in path.parent.glob(f"{depth}/metrics.json"))
+    tables = sorted(file.stem for file in path.parent.glob("*.csv"))
+    if results:
+        found = f"Name the folder of one result: {', '.join(results)}."
+    elif tables:
+        found = f"Its tables are {', '.join(tables)}."
+    else:
+        found = "It holds no result; a run of map-snn that fails leaves none."
+    raise FileNotFoundError(f"{path.parent} has no {name}. {found} {advice}".strip())
+
+
+def _without_formula_guard(cell: str) -> str:
+    """The plugin puts an apostrophe before a name that a spreadsheet would run."""
+    return cell[1:] if cell.startswith(("'=", "'+", "'-", "'@", "'\t", "'\r", "'\n")) else cell
+
+
+def _numbers(cells: Any) -> Any:
+    filled = cells[cells != ""]
+    try:
+        numbers = filled.astype("int64")
+    except (ValueError, OverflowError):
+        return filled.astype(float).reindex(cells.index)
+    return numbers if len(filled) == len(cells) else numbers.astype("Int64").reindex(cells.index)
+
+
+# Descriptors
+
+_HEADER = "# Written by snnmap.py, which replaces this file and those that it names."
+
+
+class _Export:
+    """A descriptor and its data files. Only `save` writes, so a refusal leaves an earlier export whole."""
+
+    def __init__(self, path: PathLike) -> None:
+        self.path = Path(path)
+        named = re.fullmatch(r"([^*?\[\]]+)\.snn\.ya?ml", self.path.name)
+        if not named:
+            raise ValueError(f"{path}: give the descriptor a name such as network.snn.yaml, without * ? [ or ].")
+        self.folder = self.path.with_name(f"{named[1]}.data")
+        self.files: dict[str, bytes] = {}
+        self.warnings: list[str] = []
+        earlier = self.path.read_text(encoding="utf-8", errors="replace") if self.path.exists() else _HEADER
+        if _HEADER not in earlier:
+            raise FileExistsError(f"{path} was not written by snnmap.py. Delete it, or choose another name.")
+        self.replaced = [file for file in self.folder.glob("*") if _flow(self._reference(file.name)) in earlier]
+
+    def add(self, name: str, content: bytes) -> str:
+        """Returns how the descriptor names the file."""
+        self.files[name] = content
+        return self._reference(name)
+
+    def add_array(self, kind: str, array: Any) -> str:
+        import numpy
+
+        content = io.BytesIO()
+        numpy.save(content, array)
+        return self.add(f"{kind}{sum(name.startswith(kind) for name in self.files)}.npy", content.getvalue())
+
+    def save(self, document: Mapping[str, Any]) -> Path:
+        contents = {self.folder / name: content for name, content in self.files.items()}
+        contents[self.path] = "\n".join([_HEADER, *_yaml(document), ""]).encode()
+        drafts = {file: file.with_name(f".{file.name}.tmp") for file in contents}
+        try:
+            for file, draft in drafts.items():
+                file.parent.mkdir(parents=True, exist_ok=True)
+                draft.write_bytes(contents[file])
+            for file, draft in drafts.items():
+                draft.replace(file)
+        finally:
+            for draft in drafts.values():
+                draft.unlink(missing_ok=True)
+        for file in set(self.replaced) - set(contents):
+            file.unlink()
+        for message in dict.fromkeys(self.warnings):
+            warnings.warn(message, SnnMapWarning, stacklevel=3)
+        return self.path
+
+    def _reference(self, name: str) -> str:
+        return f"{self.folder.name}/{name}"
+
+
+def _yaml(document: Mapping[str, Any], nested: bool = True) -> Iterator[str]:
+    """A line for each population, projection and rate."""
+    for key, value in document.items():
+        if isinstance(value, dict) and value and nested:
+            yield f"{_flow(key)}:"
+            yield from (f"  {line}" for line in _yaml(value, nested=key != "populations"))
+        elif isinstance(value, list) and value:
+            yield f"{key}:"
+            yield from (f"  - {_flow(item)}" for item in value)
+        else:
+            yield f"{_flow(key)}: {_flow(value)}"
+
+
+def _flow(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key}: {_flow(item)}" for key, item in value.items()) + "}"
+    if isinstance(value, str) and re.fullmatch(r"(?i)(?!(null|true|false|yes|no|on|off)$)[a-z][a-z0-9_-]*", value):
+        return value
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _listing(names: Iterable[str]) -> str:
+    return ", ".join(f"'{name}'" for name in names)
+
+
+# snnTorch and sinabs
+
+
+def write_nir(
+    path: PathLike,
+    net: Any,
+    to_nir: Callable[[Any, Any], Any],
+    sample: Any,
+    run: Callable[[], object],
+    *,
+    batched: bool = True,
+    mended: bool = False,
+) -> Path:
+    """Writes a PyTorch model as NIR, a recording of its input and of each spiking layer, and the descriptor `path`.
+
+    to_nir(net, sample) is the framework's exporter. `sample` is an input for one time step, with the batch axis first
+    unless batched=False. run() runs `net` on typical inputs. mended=True says that to_nir puts back the edges that
+    the exporter loses. The network is left in evaluation mode.
+    """
+    import nir
+    import torch
+
+    export = _Export(path)
+    sample = sample if batched else sample[None]
+    graph = to_nir(net.eval(), sample)
+    if not mended:
+        with torch.no_grad():
+            _require_whole(net, graph, sample)
+    if any(node.input_type["input"] is None for node in graph.nodes.values()):
+        graph.infer_types()  # sinabs leaves a convolution's shapes open
+    model = io.BytesIO()
+    nir.write(model, graph)
+
+    seen: dict[str, list[Any]] = {"input": []}
+
+    def keeper(name: str) -> Callable[[Any, Any, Any], None]:
+        kept = seen.setdefault(name, [])
+        return lambda _layer, _args, result: kept.append(_spikes_of(result).to("cpu", copy=True))
+
+    with contextlib.ExitStack() as hooks, torch.no_grad():
+        hooks.enter_context(
+            net.register_forward_pre_hook(lambda _, args: seen["input"].append(args[0].to("cpu", copy=True)))
+        )
+        for name, node in graph.nodes.items():
+            if isinstance(node, (nir.LIF, nir.CubaLIF, nir.IF)):
+                hooks.enter_context(net.get_submodule(_layer_name(name)).register_forward_hook(keeper(name)))
+        net(sample)
+        neurons = {name: values[0][0].numel() for name, values in seen.items()}
+        for values in seen.values():
+            values.clear()
+        run()
+
+    recordings = {}
+    for name, values in seen.items():
+        if not values:
+            raise ValueError(f"run() sent nothing through '{name}'. It must call the network, as in lambda: net(data).")
+        steps = torch.cat([value.reshape(-1, neurons[name]) for value in values])
+        if (steps >= 0).all():
+            recordings[name] = {"file": export.add_array("spikes", steps.float().numpy()), "neuronAxes": [1]}
+        else:
+            export.warnings.append(f"'{name}' has negative values, which are no spike counts, so it has no recording.")
+    return export.save({"model": export.add("model.nir", model.getvalue()), "rates": {"populations": recordings}})
+
+
+def _layer_name(node: str) -> str:
+    """NIR calls a recurrent layer's neurons NAME.lif."""
+    return node.removesuffix(".lif")
+
+
+def _spikes_of(result: Any) -> Any:
+    return result[0] if isinstance(result, tuple) else result
+
+
+def _require_whole(net: Any, graph: Any, sample: Any) -> None:
+    """Exporters follow tensors from layer to layer, and lose the edge where forward() does anything else."""
+    exported = {_layer_name(name) for name in graph.nodes}
+    made: list[tuple[str, Any, int]] = []
+
+    def checker(name: str) -> Callable[[Any, Any, Any], None]:
+        def check(_layer: Any, args: Any, result: Any) -> None:
+            if name not in exported:
+                raise ValueError(f"The exporter lost '{name}': forward() must join it straight to another layer.")
+            # A tensor's version counts changes in place, as by +=.
+            follows = any(args[0] is value and value._version == version for _, value, version in made)
+            if made and name != made[0][0] and not follows:
+                raise ValueError(
+                    f"The exporter lost an edge to '{name}': its input must come straight from another layer."
+                    " Use nn.Flatten for x.view(), or mend the graph in to_nir and pass mended=True."
+                )
+            made.append((name, _spikes_of(result), _spikes_of(result)._version))
+
+        return check
+
+    with contextlib.ExitStack() as hooks:
+        for name, layer in net.named_modules():
+            if name in exported or (hasattr(layer, "weight") and name.rpartition(".")[0] not in exported):
+                hooks.enter_context(layer.register_forward_hook(checker(name)))
+        net(sample)
+
+
+# PyNN and sPyNNaker
+
+Populations = Union[Iterable[Any], Mapping[str, Any], None]
+
+# What a core of 256 neurons holds itself; longer delays may take extra cores.
+_LONGEST_DELAY_TICKS = 32
+# Below this, some pairs of cores of 64 neurons share no synapse.
+_SPARSE_PROBABILITY = 0.001
+# A projection between views in more pieces than this is listed.
+_MOST_RULES = 100
+# A million pairs are quick to list.
+_MOST_PAIRS_FOR_EXACT_DIAGONAL = 10**6
+
+
+def write_pynn(
+    path: PathLike,
+    populations: Populations = None,
+    projections: Iterable[Any] | None = None,
+    *,
+    rates: Mapping[str, Any] | None = None,
+    default_rate: float | None = None,
+    exact: bool = False,
+) -> Path:
+    """Writes a PyNN network as the descriptor `path`, such as "network.snn.yaml". Call it before sim.end().
+
+    `populations` are named by their labels, or are a dict from names. On sPyNNaker, they and `projections` default to
+    all of the script's. A population's rates come from its recorded spikes, else from its parameters if it is a spike
+    source, else from `rates` (by name, in Hz: one number, or one for each neuron), else from `default_rate`.
+    A connector's rule is written as a rule, which the plugin draws anew; exact=True lists the back end's own synapses.
+    """
+    export = _Export(path)
+    named = _named_populations(populations)
+    backend = _backend(next(iter(named.values())))
+    if populations is not None and not isinstance(populations, Mapping):
+        export.warnings += [
+            f"The population labelled {population.label!r} is called '{name}'. Give each a plain label of its own."
+            for name, population in named.items()
+            if name != population.label
+        ]
+    projections = backend.choose_projections(projections, len(named), export.warnings)
+    wiring = _Wiring(export, backend, named)
+    for projection in projections:
+        wiring.add(projection, exact)
+    wiring.warn_of_roles()
+    if backend.step_ms != 1 or backend.tick_ms != 1:
+        export.warnings.append(
+            f"The time step is {backend.step_ms:g} ms, and the tick {backend.tick_ms:g} ms. On the target 'spinnaker',"
+            " the budget must be the tick, which is the step times sPyNNaker's time_scale_factor:"
+            f" -Dsnn.budget=worstStepTime={round(backend.tick_ms * 1000)}us."
+        )
+    return export.save(
+        {
+            "populations": {name: int(population.size) for name, population in named.items()},
+            "projections": wiring.entries,
+            "rates": {
+                "unit": "Hz",
+                "timeStep": _milliseconds(backend.step_ms),
+                "populations": _rates(export, backend, named, rates or {}, default_rate),
+            },
+        }
+    )
+
+
+def set_neurons_per_core(folder: PathLike, populations: Populations = None) -> dict[str, int]:
+    """Gives each sPyNNaker population the neurons a core that a result chose, and returns them.
+
+    Call it before sim.run(), with `populations` as for write_pynn. Nothing is set unless all match the result.
+    """
+    rows = {row["population"]: row for row in read_table(folder, "blocks")}
+    named = _named_populations(populations)
+    again = "Export and map the network again"
+    if rows.keys() != named.keys():
+        raise ValueError(
+            f"{Path(folder, 'blocks.csv')} is of the populations {_listing(rows)}, and the script has"
+            f" {_listing(named)}. {again}, with the same populations and labels."
+        )
+    chosen = {}
+    for name, population in named.items():
+        shape, block = rows[name]["shape"], rows[name]["block"]
+        if not hasattr(population, "set_max_atoms_per_core"):
+            raise TypeError(f"'{name}' has no set_max_atoms_per_core. Build the network with pyNN.spiNNaker.")
+        if not (shape.isdigit() and block.isdigit() and int(block) > 0):
+            raise ValueError(f"'{name}' has blocks of {block} in {shape}, not runs. Map with -Dsnn.target=spinnaker.")
+        if int(shape) != population.size:
+            raise ValueError(f"'{name}' has {population.size} neurons, and {shape} in {folder}. {again}.")
+        if len(population._vertex.atoms_shape) > 1:
+            raise ValueError(f"sPyNNaker cuts '{name}' along the axes of its grid, not in runs. Remove its structure.")
+        chosen[name] = int(block)
+    for name, population in named.items():
+        # Some synapses lower the limit of a population of neurons below that of its model.
+        dynamics = getattr(population._vertex, "synapse_dynamics", None)
+        most = min(getattr(each, "absolute_max_atoms_per_core", math.inf) for each in (population.celltype, dynamics))
+        if chosen[name] > most:
+            warnings.warn(
+                f"sPyNNaker takes at most {most} neurons of '{name}' a core, not the result's {chosen[name]}."
+                " It gets that many, so the result's cores and times do not hold.",
+                SnnMapWarning,
+                stacklevel=2,
+            )
+            chosen[name] = int(most)
+        population.set_max_atoms_per_core(chosen[name])
+    return chosen
+
+
+def _is_a(thing: object, *classes: str) -> bool:
+    """Goes by name, since sPyNNaker's classes do not derive from PyNN's."""
+    return any(kind.__name__ in classes for kind in type(thing).__mro__)
+
+
+def _parts(group: Any) -> list[tuple[Any, Any]]:
+    """Each whole population behind a population, view or assembly, with the indices that the group has of it."""
+    import numpy
+
+    if _is_a(group, "Assembly"):
+        return [part for member in group.populations for part in _parts(member)]
+    if _is_a(group, "PopulationView"):
+        return [(group.grandparent, numpy.asarray(group.index_in_grandparent(numpy.arange(group.size))))]
+    if _is_a(group, "Population"):
+        return [(group, numpy.arange(group.size))]
+    raise TypeError(f"Expected a PyNN population, view or assembly, and got a {type(group).__name__}.")
+
+
+def _named_populations(populations: Populations) -> dict[str, Any]:
+    """Whole populations by name, in the order of their creation, so that names do not depend on that of a list."""
+    if populations is None:
+        populations = list(_spynnaker_view("populations").iterate_populations())
+    elif _is_a(populations, "Population", "PopulationView", "Assembly"):
+        populations = [populations]
+    labelled = {}
+    if isinstance(populations, Mapping):
+        for name, population in populations.items():
+            if not _is_a(population, "Population") or id(population) in labelled or _plain_name(name) != name:
+                raise ValueError(f"{name!r}: a dict must give each whole Population one name, in plain text.")
+            labelled[id(population)] = (name, population)
+    else:
+        for group in populations:
+            labelled.update({id(whole): (_plain_name(whole.label), whole) for whole, _ in _parts(group)})
+    if not labelled:
+        raise ValueError("There are no populations. Build the network first.")
+    labels = {label for label, _ in labelled.values()}
+    named: dict[str, Any] = {}
+    for label, population in sorted(labelled.values(), key=lambda pair: int(pair[1].first_id)):
+        others = (f"{label}_{number}" for number in itertools.count(2))
+        name = next(other for other in others if other not in {*labels, *named}) if label in named else label
+        named[name] = population
+    return named
+
+
+def _plain_name(label: object) -> str:
+    """A name that comes back from the plugin unchanged."""
+    text = "".join(char if char.isprintable() else " " for char in ("" if label is None else str(label)))
+    return _without_formula_guard(unicodedata.normalize("NFC", text).strip()).strip() or "population"
+
+
+def _milliseconds(time: float) -> str:
+    return f"{time:.12g} ms"
+
+
+def _spynnaker_view(wanted: str) -> Any:
+    if "spynnaker.pyNN" not in sys.modules:
+        raise ValueError(f"Only sPyNNaker keeps a list of a script's {wanted}. Pass them as '{wanted}'.")
+    from spynnaker.pyNN.data import SpynnakerDataView
+
+    return SpynnakerDataView
+
+
+class _Segment(NamedTuple):
+    """One run's spikes of a population; times are in ms."""
+
+    start: float
+    stop: float
+    times: dict[int, Any]
+
+
+class _PyNN:
+    """A back end that derives from PyNN's own classes, as those of NEST, NEURON and Brian do."""
+
+    # Whether spikes go to all cores of a population, unless the connector knows better.
+    broadcasts = False
+
+    def __init__(self, population: Any) -> None:
+        self.simulator = population._simulator
+        self.step_ms = self.tick_ms = float(self.simulator.state.dt)
+        if self.simulator.state.num_processes > 1:
+            raise ValueError("Each MPI process has only a part of the network. Export it from a single process.")
+
+    def choose_projections(self, given: Iterable[Any] | None, populations: int, notes: list[str]) -> list[Any]:
+        if given is None:
+            raise ValueError("Only sPyNNaker keeps a list of a script's projections. Pass them as 'projections'.")
+        return _distinct_projections(given)
+
+    def connector(self, projection: Any) -> Any:
+        return projection._connector
+
+    def is_static(self, projection: Any) -> bool:
+        return _is_a(projection.synapse_type, "StaticSynapse")
+
+    def longest_delay(self, projection: Any, listed: bool) -> float:
+        if "delay" not in projection.synapse_type.get_parameter_names():
+            return 0
+        delay = projection.synapse_type.parameter_space["delay"]
+        if not listed and not delay.operations:
+            if isinstance(delay.base_value, (int, float)):
+                return delay.base_value
+            if _is_a(delay.base_value, "RandomDistribution"):
+                return float(copy.deepcopy(delay.base_value).next(10_000).max())  # leaves the script's generator alone
+        return float(max((row[2] for row in projection.get("delay", format="list")), default=0))
+
+    def synapses(self, projection: Any, title: str) -> Any:
+        """A row for each synapse, which starts with its indices in projection.pre and projection.post."""
+        return projection.get("weight", format="list")
+
+    def recorded(self, population: Any, notes: list[str]) -> list[_Segment]:
+        if not (self.simulator.state.running or list(population.recorder.cache)):
+            return []
+        segments = _segments(population)
+        if segments and self.simulator.name == "MockSimulator":
+            notes.append("The mock back end makes up its spikes, so its recordings were left out.")
+            return []
+        return segments
+
+
+class _SPyNNaker(_PyNN):
+    """sPyNNaker has classes of its own, and makes no synapse before it runs."""
+
+    broadcasts = True
+
+    def __init__(self) -> None:
+        self.view = _spynnaker_view("populations")
+        self.step_ms = float(self.view.get_simulation_time_step_ms())
+        self.tick_ms = float(self.view.get_hardware_time_step_ms())
+
+    def choose_projections(self, given: Iterable[Any] | None, populations: int, notes: list[str]) -> list[Any]:
+        chosen = _distinct_projections(self.view.iterate_projections() if given is None else given)
+        built = self.view.get_n_populations(), self.view.get_n_projections()
+        if (populations, len(chosen)) != built:
+            notes.append(
+                f"The export has {populations} of the script's {built[0]} populations, and {len(chosen)} of its"
+                f" {built[1]} projections. For all of them, leave out both arguments."
+            )
+        return chosen
+
+    def connector(self, projection: Any) -> Any:
+        return projection._synapse_information.connector
+
+    def is_static(self, projection: Any) -> bool:
+        return type(projection._synapse_information.synapse_dynamics).__name__ == "SynapseDynamicsStatic"
+
+    def longest_delay(self, projection: Any, listed: bool) -> float:
+        information = projection._synapse_information
+        return float(information.synapse_dynamics.get_delay_maximum(information.connector, information) or 0)
+
+    def synapses(self, projection: Any, title: str) -> Any:
+        import numpy
+
+        connector = self.connector(projection)
+        if _is_a(connector, "ConvolutionConnector", "PoolDenseConnector"):
+            raise ValueError(
+                f"{title}: sPyNNaker keeps no synapses for a {type(connector).__name__}, and runs it by other code than"
+                " the target 'spinnaker' counts. Use a KernelConnector or a FromListConnector."
+            )
+        if _is_a(projection.pre, "PopulationView") or _is_a(projection.post, "PopulationView"):
+            raise ValueError(
+                f"{title}: when sPyNNaker lists synapses, it ignores where a view starts. Join the whole populations"
+                " with a FromListConnector, or use a connector that has a rule, without exact=True."
+            )
+        if _is_a(connector, "FromListConnector"):
+            return connector.conn_list
+        if _is_a(connector, "ArrayConnector"):
+            return numpy.argwhere(_setting(connector, "array") == 1)
+        if not self.view.is_ran_ever():
+            raise ValueError(
+                f"{title}: sPyNNaker makes the synapses of a {type(connector).__name__} only when it runs."
+                " Export after sim.run(1); a virtual board will do."
+            )
+        return list(projection.get("weight", format="list"))
+
+    def recorded(self, population: Any, notes: list[str]) -> list[_Segment]:
+        from pacman.model.graphs.common import Slice
+
+        vertex = population._vertex
+        if not self.view.is_ran_ever() or "spikes" not in vertex.get_recording_variables():
+            return []
+        # It gives an empty train for a neuron without a recorder, too.
+        chosen = range(population.size)
+        if len(vertex.atoms_shape) == 1:
+            chosen = vertex.get_neurons_recording("spikes", Slice(0, population.size - 1))
+        return [
+            segment._replace(times={int(index): segment.times[index] for index in chosen})
+            for segment in _segments(population)
+        ]
+
+
+def _backend(population: Any) -> _PyNN:
+    return _SPyNNaker() if hasattr(population, "set_max_atoms_per_core") else _PyNN(population)
+
+
+def _distinct_projections(projections: Iterable[Any]) -> list[Any]:
+    if _is_a(projections, "Projection"):
+        return [projections]
+    found = list(projections.values() if isinstance(projections, Mapping) else projections)
+    for each in found:
+        if not _is_a(each, "Projection"):
+            raise TypeError(f"Expected a PyNN projection, and got a {type(each).__name__}.")
+    return list({id(each): each for each in found}.values())
+
+
+def _segments(population: Any) -> list[_Segment]:
+    """The runs in which spikes were recorded. On a virtual board, no time passes."""
+    segments = []
+    for segment in population.get_data("spikes").segments:
+        trains = list(segment.spiketrains)
+        if trains and trains[0].t_stop > trains[0].t_start:
+            times = {_index_of(train, population): train.times.rescale("ms").magnitude for train in trains}
+            start, stop = (float(end.rescale("ms")) for end in (trains[0].t_start, trains[0].t_stop))
+            segments.append(_Segment(start, stop, times))
+    return segments
+
+
+def _index_of(train: Any, population: Any) -> int:
+    """Some back ends mark a train only with its neuron's id."""
+    marks = train.annotations
+    return int(marks["source_index"] if "source_index" in marks else population.id_to_index(marks["channel_id"]))
+
+
+def _setting(connector: Any, *names: str) -> Any:
+    """A connector's argument, by any of its names. sPyNNaker keeps most of them private."""
+    for name in names:
+        for attribute in (name, *(f"_{kind.__name__}__{name}" for kind in type(connector).__mro__)):
+            if hasattr(connector, attribute):
+                return getattr(connector, attribute)
+    raise ValueError(f"This version's {type(connector).__name__} has no '{names[0]}'. Export with exact=True.")
+
+
+class _Run(NamedTuple):
+    """Consecutive neurons of one population."""
+
+    name: str
+    first: int
+    size: int
+
+
+class _Side:
+    """One end of a projection. `neurons` are counted through the whole network."""
+
+    def __init__(self, group: Any, named: Mapping[str, Any], starts: Mapping[str, int]) -> None:
+        import numpy
+
+        names = {id(population): name for name, population in named.items()}
+        self.runs: list[_Run] = []
+        neurons = []
+        for population, indices in _parts(group):
+            if id(population) not in names:
+                raise ValueError(
+                    f"A projection joins {population.label!r}, which is not among the populations. Add it."
+                )
+            name = names[id(population)]
+            pieces = numpy.split(indices, numpy.flatnonzero(numpy.diff(indices) != 1) + 1)
+            self.runs += [_Run(name, int(piece[0]), len(piece)) for piece in pieces if len(piece)]
+            neurons.append(starts[name] + indices)
+        self.neurons = numpy.concatenate(neurons)
+        self.size = len(self.neurons)
+        self.names = list(dict.fromkeys(run.name for run in self.runs))
+
+    def shared_with(self, other: _Side) -> int:
+        import numpy
+
+        return len(numpy.intersect1d(self.neurons, other.neurons)) if set(self.names) & set(other.names) else 0
+
+
+class _Wiring:
+    """Turns projections into the descriptor's entries."""
+
+    def __init__(self, export: _Export, backend: _PyNN, named: Mapping[str, Any]) -> None:
+        self.export, self.backend, self.named = export, backend, named
+        self.starts = dict(zip(named, itertools.accumulate([0, *(int(each.size) for each in named.values())])))
+        self.entries: list[dict[str, Any]] = []
+        self.joined: list[tuple[_Side, _Side]] = []
+        self.warn = export.warnings.append
+
+    def add(self, projection: Any, exact: bool) -> None:
+        import numpy
+
+        pre, post = (_Side(group, self.named, self.starts) for group in (projection.pre, projection.post))
+        title = f"The projection from {_listing(pre.names)} to {_listing(post.names)}"
+        connector = self.backend.connector(projection)
+        rule = None if exact else self._rule(connector, pre, post, title)
+        pairs = None if exact or rule else _plain_pairs(connector, pre, post)
+        listed = rule is None and pairs is None
+        if rule:
+            for source, target in itertools.product(pre.runs, post.runs):
+                self.entries.append({**self._end("from", source), **self._end("to", target), **rule})
+        else:
+            self._list(numpy.asarray(self.backend.synapses(projection, title) if listed else pairs), pre, post, title)
+
+        if not self.backend.is_static(projection):
+            self.warn(f"{title} is not static. On SpiNNaker, plasticity takes time and memory that are not counted.")
+        ticks = round(self.backend.longest_delay(projection, listed) / self.backend.step_ms)
+        if ticks > _LONGEST_DELAY_TICKS:
+            self.warn(
+                f"{title} has delays of up to {ticks} ticks. On SpiNNaker, those over {_LONGEST_DELAY_TICKS} may take"
+                " extra cores and packets, which are not counted."
+            )
+        if self.backend.broadcasts and self._misses_cores(connector, rule, pre, post):
+            self.warn(
+                f"{title}: sPyNNaker sends its spikes to every core of the target, and the plugin counts only those"
+                " with synapses. A FromListConnector is routed as it is counted."
+            )
+        if any(pre.shared_with(sources) and post.shared_with(targets) for sources, targets in self.joined):
+            self.warn(
+                f"{title} is not the only one between these neurons. A pair that several join counts as one synapse,"
+                " and a spike as one row, so SpiNNaker has more to do than is counted."
+            )
+        self.joined.append((pre, post))
+
+    def warn_of_roles(self) -> None:
+        """A descriptor has no cell types: to the plugin, a spike source is a population that only sends."""
+        senders, receivers = ({entry[end] for entry in self.entries} for end in ("from", "to"))
+        for name, population in self.named.items():
+            if name not in senders | receivers:
+                self.warn(f"'{name}' has no synapses. It still takes cores; check that no projection was left out.")
+            elif name not in receivers and not re.search("Source|Injector", type(population.celltype).__name__):
+                self.warn(
+                    f"'{name}' only sends, so on SpiNNaker it counts as a spike source, with no time for neurons."
+                )
+
+    def _rule(self, connector: Any, pre: _Side, post: _Side, title: str) -> dict[str, Any] | None:
+        """The rule that gives as many synapses as the connector, between any run of `pre` and any of `post`."""
+        kind = type(connector).__name__  # a subclass may connect in any way
+        pairs = pre.size * post.size
+        if not 0 < len(pre.runs) * len(post.runs) <= _MOST_RULES:
+            return None
+        if kind == "OneToOneConnector":
+            matched = len(pre.runs) == len(post.runs) == 1 and pre.size == post.size
+            return {"connect": "one-to-one"} if matched else None
+        if kind in ("AllToAllConnector", "FixedProbabilityConnector"):
+            allowed = _setting(connector, "allow_self_connections")
+            barred = 0 if allowed else pre.shared_with(post)
+            if allowed == "NoMutual":
+                return None
+            if kind == "FixedProbabilityConnector":
+                return {"probability": min(float(_setting(connector, "p_connect")), 1.0) * (1 - barred / pairs)}
+            if barred and pairs <= _MOST_PAIRS_FOR_EXACT_DIAGONAL:
+                return None
+            if barred:
+                self.warn(f"{title} is written as all-to-all, with {barred:,} synapses of neurons to themselves.")
+            return {"connect": "all-to-all"}
+        if kind in ("FixedTotalNumberConnector", "MultapseConnector"):
+            key, number, most = "probability", _setting(connector, "n", "num_synapses"), pairs
+        elif kind == "FixedNumberPreConnector" and len(pre.runs) == 1:
+            key, number, most = "fanIn", _setting(connector, "n", "n_pre"), pre.size
+        elif kind == "FixedNumberPostConnector" and len(post.runs) == 1:
+            key, number, most = "fanOut", _setting(connector, "n", "n_post"), post.size
+        else:
+            return None
+        if _is_a(number, "RandomDistribution"):
+            return None
+        if number > most:
+            self.warn(f"{title} draws {number:,} synapses among {most:,} pairs. A pair counts once, so some are lost.")
+        return {key: min(number / pairs, 1.0) if key == "probability" else min(int(number), most)}
+
+    def _end(self, key: str, run: _Run) -> dict[str, Any]:
+        if run.size == self.named[run.name].size:
+            return {key: run.name}
+        return {key: run.name, f"{key}Range": [run.first, run.first + run.size - 1]}
+
+    def _list(self, rows: Any, pre: _Side, post: _Side, title: str) -> None:
+        import numpy
+
+        if not len(rows):
+            self.warn(f"{title} has no synapses.")
+            return
+        ends = rows[:, :2].astype(numpy.int64)
+        outside = ((ends < 0) | (ends >= (pre.size, post.size))).any(axis=1)
+        if outside.any():
+            raise ValueError(
+                f"{title} lists the pair {tuple(ends[outside][0].tolist())}, but joins {pre.size} neurons to"
+                f" {post.size}. Correct the list."
+            )
+        total = sum(int(population.size) for population in self.named.values())
+        sources, targets = numpy.divmod(numpy.unique(pre.neurons[ends[:, 0]] * total + post.neurons[ends[:, 1]]), total)
+        if len(sources) < len(ends):
+            self.warn(
+                f"{title} repeats a pair in {len(ends) - len(sources):,} of its {len(ends):,} synapses."
+                " Each pair counts once, so SpiNNaker has more to do than is counted."
+            )
+        for source, target in itertools.product(pre.names, post.names):
+            local = numpy.column_stack([sources - self.starts[source], targets - self.starts[target]])
+            local = local[((local >= 0) & (local < (self.named[source].size, self.named[target].size))).all(axis=1)]
+            if len(local):
+                file = self.export.add_array("synapses", local.astype(numpy.int32))
+                self.entries.append({"from": source, "to": target, "file": file, "layout": "edges"})
+
+    def _misses_cores(self, connector: Any, rule: dict[str, Any] | None, pre: _Side, post: _Side) -> bool:
+        """Whether a connector that sPyNNaker routes to all cores may have no synapses on some."""
+        if _is_a(connector, "FromListConnector", "OneToOneConnector", "KernelConnector"):
+            return False
+        if any(side.size < self.named[side.names[0]].size for side in (pre, post)):
+            return True
+        if rule is None:
+            return not _is_a(connector, "AllToAllConnector")
+        density = rule.get("probability", rule.get("fanIn", 0) / pre.size + rule.get("fanOut", 0) / post.size)
+        return "connect" not in rule and bool(density < _SPARSE_PROBABILITY)
+
+
+def _plain_pairs(connector: Any, pre: _Side, post: _Side) -> Any:
+    """The synapses of a connector that leaves nothing to chance, or None. sPyNNaker need not have run for these."""
+    import numpy
+
+    if type(connector).__name__ == "OneToOneConnector":
+        return numpy.arange(min(pre.size, post.size)).repeat(2).reshape(-1, 2)
+    if type(connector).__name__ == "AllToAllConnector" and not _setting(connector, "allow_self_connections"):
+        return numpy.argwhere(pre.neurons[:, None] != post.neurons)
+    return None
+
+
+def _rates(
+    export: _Export, backend: _PyNN, named: Mapping[str, Any], given: Mapping[str, Any], default: float | None
+) -> dict[str, Any]:
+    if not isinstance(given, Mapping):
+        raise TypeError("'rates' is a dict from names to Hz. For one rate for all, pass 'default_rate'.")
+    unknown = [name for name in given if name not in named]
+    if unknown:
+        raise ValueError(f"'rates' has {_listing(unknown)}, but the populations are {_listing(named)}.")
+    recorded = {name: backend.recorded(population, export.warnings) for name, population in named.items()}
+    arrays = {
+        name: _spike_array(population)
+        for name, population in named.items()
+        if not recorded[name] and _is_a(population.celltype, "SpikeSourceArray")
+    }
+    # The plugin keeps the steps of recordings of one length only, so spike arrays take that of the recorded runs.
+    runs = Counter(tuple(segment[:2] for segment in segments) for segments in recorded.values() if segments)
+    last = max((times.max() for array in arrays.values() for times in array.values() if len(times)), default=0)
+    spans = runs.most_common(1)[0][0] if runs else ((0, last + backend.step_ms),)
+    recorded.update({name: [_Segment(start, stop, array) for start, stop in spans] for name, array in arrays.items()})
+
+    entries = {}
+    for name, population in named.items():
+        if recorded[name]:
+            entries[name] = _spike_entry(export, name, population.size, recorded[name])
+        elif _is_a(population.celltype, "SpikeSourcePoisson", "SpikeSourcePoissonVariable"):
+            entries[name] = _rate_entry(export, name, population.size, _poisson_rates(export, name, population))
+        else:
+            rate = given.get(name, default)
+            if rate is not None:
+                entries[name] = _rate_entry(export, name, population.size, rate)
+            continue
+        if name in given:
+            export.warnings.append(f"'{name}' has spikes or a rate of its own, so its entry in 'rates' was not used.")
+    missing = [name for name in named if name not in entries]
+    if missing:
+        raise ValueError(
+            f"There are no rates for {_listing(missing)}. Record their spikes and export after sim.run(), or pass"
+            f" rates={{{missing[0]!r}: 10}} or default_rate=10, in Hz. A virtual board records nothing."
+        )
+    return entries
+
+
+def _spike_array(population: Any) -> dict[int, Any]:
+    import numpy
+
+    trains = population.get("spike_times")
+    if _is_a(trains, "ArrayParameter"):  # PyNN gives one train where all are equal
+        trains = [trains] * population.size
+    return {index: numpy.ravel(getattr(train, "value", train)).astype(float) for index, train in enumerate(trains)}
+
+
+def _poisson_rates(export: _Export, name: str, population: Any) -> Any:
+    """A core must keep the tick while the source is on, so its highest rate counts."""
+    import numpy
+
+    def values(parameter: str) -> list[Any]:
+        found = population.get(parameter)
+        return [numpy.asarray(each) for each in ([found] * population.size if numpy.isscalar(found) else found)]
+
+    variable = _is_a(population.celltype, "SpikeSourcePoissonVariable")
+    forever = 10**9  # PyNN's and sPyNNaker's default durations are above this
+    if variable or numpy.max(values("start")) > 0 or numpy.min(values("duration")) < forever:
+        export.warnings.append(f"'{name}' counts as if it fired at its highest rate all the time. Record it for less.")
+    return [rates.max() for rates in values("rates" if variable else "rate")]
+
+
+def _rate_entry(export: _Export, name: str, size: int, hertz: Any) -> Any:
+    import numpy
+
+    try:
+        rates = numpy.asarray(hertz.rescale("Hz") if hasattr(hertz, "rescale") else hertz, dtype=float)
+        valid = rates.shape in ((), (size,)) and bool((numpy.isfinite(rates) & (rates >= 0)).all())
+    except (TypeError, ValueError):
+        valid = False
+    if not valid:
+        raise ValueError(
+            f"The rate of '{name}' must be 0 Hz or more: one number, or one for each of its {size} neurons."
+        )
+    if rates.min() == rates.max():
+        return float(rates.max())
+    return _rate_table(export, dict(enumerate(rates)))
+
+
+def _rate_table(export: _Export, rates: Mapping[int, float]) -> dict[str, Any]:
+    import numpy
+
+    table = numpy.array(list(rates.items()), dtype=[("neuron", "i4"), ("rate", "f8")])
+    return {"file": export.add_array("rates", table)}
+
+
+def _spike_entry(export: _Export, name: str, size: int, segments: Sequence[_Segment]) -> Any:
+    """Several runs become one, end to end, since they may differ in length."""
+    import numpy
+
+    trains: dict[int, list[Any]] = {}
+    recorded_ms: dict[int, float] = {}
+    duration = 0.0
+    for start, stop, times in segments:
+        for index, train in times.items():
+            trains.setdefault(index, []).append(train[(train >= start) & (train <= stop)] - start + duration)
+            recorded_ms[index] = recorded_ms.get(index, 0) + stop - start
+        duration += stop - start
+    spikes = {index: numpy.sort(numpy.concatenate(parts)) for index, parts in trains.items()}
+    fewest = min(len(segment.times) for segment in segments)
+    if fewest < size:
+        # In a list of spikes, a silent neuron would look like one without a recorder.
+        export.warnings.append(
+            f"Only {fewest} of the {size} neurons of '{name}' were recorded throughout, so it counts at mean rates,"
+            " without its bursts. Record them all for the worst tick."
+        )
+        rates = {index: 1000 * len(train) / recorded_ms[index] for index, train in spikes.items()}
+        return {**_rate_table(export, rates), "sampled": True}
+    table = numpy.zeros(sum(map(len, spikes.values())), dtype=[("neuron", "i4"), ("time", "f8")])
+    if not len(table):
+        return 0.0
+    table["neuron"] = numpy.repeat(list(spikes), [len(train) for train in spikes.values()])
+    table["time"] = numpy.concatenate(list(spikes.values()))
+    return {"file": export.add_array("spikes", table), "duration": _milliseconds(duration), "firstId": 0}
