@@ -12,23 +12,23 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Says why no runs keep an allowance, and what would do. */
-record Overrun(RunPricing pricing, Budget times, Allowance allowance) {
+/** Says why no runs keep a limit, and what would do. */
+record Overrun(RunPricing pricing, Budget times, RunLimit limit) {
     /** It reads on from "does not fit". */
     String message() {
         int[] shortest = pricing.shortest();
         RunLoad least = pricing.load(shortest);
-        if (least.sdram() > allowance.sdram()) {
+        if (least.sdram() > limit.sdram()) {
             return "even with one neuron on each core, a core of '"
                     + name(ranked(shortest, RunLoad::sdram).get(0)) + "' needs " + Words.count(least.sdram()) + " "
-                    + Resource.SDRAM.noun() + ", and a chip has " + Words.count(allowance.sdram())
+                    + Resource.SDRAM.noun() + ", and a chip has " + Words.count(limit.sdram())
                     + " free. It holds a row for every neuron of each population that it hears, so split or shrink those.";
         }
-        boolean overruns = least.worst() > allowance.worst();
+        boolean overruns = least.worst() > limit.worst();
         List<Integer> slowest = ranked(shortest, overruns ? RunLoad::worst : RunLoad::mean);
         List<String> others = slowest.stream()
                 .skip(1)
-                .filter(index -> !pricing.keeps(index, shortest, allowance))
+                .filter(index -> !pricing.keeps(index, shortest, limit))
                 .map(this::name)
                 .toList();
         return "no runs keep the budget " + times + ". Population '" + name(slowest.get(0))
@@ -50,7 +50,7 @@ record Overrun(RunPricing pricing, Budget times, Allowance allowance) {
                 pricing.network, pricing.load(pricing.longest()).worst());
         Budget needed = new Budget(Map.of(Metric.WORST_STEP_TIME, least * Spynnaker.tick(pricing.network)));
         return " A time_scale_factor of " + Words.count(least) + " would do"
-                + new RunChooser(pricing, Allowance.of(needed, allowance.sdram()))
+                + new RunChooser(pricing, RunLimit.of(needed, limit.sdram()))
                         .fewest()
                         .map(runs -> ", on " + Words.count(pricing.cores(runs), "core"))
                         .orElse("")
@@ -64,8 +64,8 @@ record Overrun(RunPricing pricing, Budget times, Allowance allowance) {
     private boolean isHelpedByFewerSources() {
         int[] single = new int[pricing.populations()];
         Arrays.fill(single, 1);
-        return IntStream.range(0, single.length).allMatch(index -> pricing.keeps(index, single, allowance))
-                && allowance.covers(pricing.load(single));
+        return IntStream.range(0, single.length).allMatch(index -> pricing.keeps(index, single, limit))
+                && limit.covers(pricing.load(single));
     }
 
     /** The populations, the one with the highest figure first. */

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Chooses the runs with the fewest cores under one allowance. A core's time does not fall steadily with its run, since that decides
+ * Chooses the runs with the fewest cores under one limit. A core's time does not fall steadily with its run, since that decides
  * which neurons meet, so every run is tried, those with the fewest cores first. Not thread-safe.
  */
 final class RunChooser {
@@ -13,7 +13,7 @@ final class RunChooser {
     private static final long TRADING_WORK = 200_000_000;
 
     private final RunPricing pricing;
-    private final Allowance allowance;
+    private final RunLimit limit;
 
     /** For each population its possible runs: by their cores, and of equal cores the most even first. */
     private final int[][] options;
@@ -21,9 +21,9 @@ final class RunChooser {
     /** For each population, its first option that keeps the times even with no spike to drop; -1 if there is none. */
     private final int[] firstPossible;
 
-    RunChooser(RunPricing pricing, Allowance allowance) {
+    RunChooser(RunPricing pricing, RunLimit limit) {
         this.pricing = pricing;
-        this.allowance = allowance;
+        this.limit = limit;
         int[] longest = pricing.longest();
         options = IntStream.range(0, longest.length)
                 .mapToObj(index -> IntStream.rangeClosed(pricing.isSource(index) ? longest[index] : 1, longest[index])
@@ -33,11 +33,11 @@ final class RunChooser {
                         .toArray())
                 .toArray(int[][]::new);
         firstPossible = IntStream.range(0, longest.length)
-                .map(index -> firstKeeping(index, 0, pricing.shortest(), allowance.withSdram(Long.MAX_VALUE)))
+                .map(index -> firstKeeping(index, 0, pricing.shortest(), limit.withSdram(Long.MAX_VALUE)))
                 .toArray();
     }
 
-    /** No runs that keep the allowance have fewer cores. */
+    /** No runs that keep the limit have fewer cores. */
     int leastCores() {
         return IntStream.range(0, options.length).map(this::leastCores).sum();
     }
@@ -52,11 +52,35 @@ final class RunChooser {
         return settle(runs) ? Optional.of(trade(runs)) : Optional.empty();
     }
 
+    /** Gives one population after another fewer cores, as long as the whole network keeps the limit. */
+    int[] shrink(int[] start) {
+        int[] best = start;
+        long end = pricing.work() + TRADING_WORK;
+        for (int population = 0, fruitless = 0; fruitless < best.length; population = (population + 1) % best.length) {
+            fruitless++;
+            int[] trial = best.clone();
+            for (int option = firstPossible[population];
+                    option < options[population].length && pricing.work() < end;
+                    option++) {
+                trial[population] = options[population][option];
+                if (pricing.cores(trial) >= pricing.cores(best)) {
+                    break;
+                }
+                if (pricing.keeps(population, trial, limit) && limit.covers(pricing.load(trial))) {
+                    best = trial;
+                    fruitless = 0;
+                    break;
+                }
+            }
+        }
+        return best;
+    }
+
     private int leastCores(int population) {
         return pricing.cores(population, options[population][Math.max(0, firstPossible[population])]);
     }
 
-    private int firstKeeping(int population, int from, int[] runs, Allowance kept) {
+    private int firstKeeping(int population, int from, int[] runs, RunLimit kept) {
         int[] trial = runs.clone();
         for (int option = from; option < options[population].length; option++) {
             trial[population] = options[population][option];
@@ -74,13 +98,13 @@ final class RunChooser {
                 .orElseThrow();
     }
 
-    /** Moves populations on to later options until all keep the allowance. One that has none left gets senders with shorter runs. */
+    /** Moves populations on to later options until all keep the limit. One that has none left gets senders with shorter runs. */
     private boolean settle(int[] runs) {
         for (boolean changed = true; changed; ) {
             changed = false;
             for (int population = 0; population < runs.length; population++) {
                 int now = optionOf(population, runs[population]);
-                int next = firstKeeping(population, now, runs, allowance);
+                int next = firstKeeping(population, now, runs, limit);
                 if (next >= 0) {
                     runs[population] = options[population][next];
                 } else if (!halveSenders(population, runs)) {
@@ -135,7 +159,7 @@ final class RunChooser {
             }
             for (int other : hearers) {
                 trial[other] = options[other][
-                        Math.max(firstPossible[other], firstKeeping(other, firstPossible[other], trial, allowance))];
+                        Math.max(firstPossible[other], firstKeeping(other, firstPossible[other], trial, limit))];
             }
             if (pricing.cores(trial) < pricing.cores(best)
                     && settle(trial)

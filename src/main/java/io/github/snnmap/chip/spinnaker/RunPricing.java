@@ -28,13 +28,13 @@ final class RunPricing {
     private final int[] longest;
     private final BitSet[] senders;
 
-    /** For each population, a neuron whose core last broke an allowance. Trying there first finds most failures at once. */
+    /** For each population, a neuron whose core last broke a limit. Trying there first finds most failures at once. */
     private final int[] suspects;
 
-    /** Loads of all cores of a population, or of those up to one that broke an allowance. */
-    private final Map<IntList, Priced> known = new HashMap<>();
+    /** Loads of all cores of a population, or of those up to one that broke a limit. */
+    private final Map<IntList, PricedRun> known = new HashMap<>();
 
-    private record Priced(RunLoad load, boolean isWhole) {}
+    private record PricedRun(RunLoad load, boolean isWhole) {}
 
     RunPricing(Network network, Target target, Spynnaker toolchain) {
         this.network = network;
@@ -100,12 +100,12 @@ final class RunPricing {
         return ticks.work();
     }
 
-    boolean keeps(int population, int[] runs, Allowance allowance) {
-        return allowance.covers(price(population, runs, allowance));
+    boolean keeps(int population, int[] runs, RunLimit limit) {
+        return limit.covers(price(population, runs, limit));
     }
 
     RunLoad load(int population, int[] runs) {
-        return price(population, runs, Allowance.ANY);
+        return price(population, runs, RunLimit.ANY);
     }
 
     /** Of the whole network. */
@@ -130,12 +130,12 @@ final class RunPricing {
                 .toArray();
     }
 
-    /** It stops at the first core that breaks the allowance. */
-    private RunLoad price(int population, int[] runs, Allowance allowance) {
+    /** It stops at the first core that breaks the limit. */
+    private RunLoad price(int population, int[] runs, RunLimit limit) {
         IntList key = IntArrayList.of(population, runs[population]);
         senders[population].stream().forEach(sender -> key.add(runs[sender]));
-        Priced earlier = known.get(key);
-        if (earlier != null && (earlier.isWhole() || !allowance.covers(earlier.load()))) {
+        PricedRun earlier = known.get(key);
+        if (earlier != null && (earlier.isWhole() || !limit.covers(earlier.load()))) {
             return earlier.load();
         }
         int run = runs[population];
@@ -143,7 +143,7 @@ final class RunPricing {
         int[] longestRows = new int[runs.length];
         RunLoad load = new RunLoad(0, new double[ticks.stepCount()], 0);
         int priced = 0;
-        for (int start = suspects[population] / run; priced < cores && allowance.covers(load); priced++) {
+        for (int start = suspects[population] / run; priced < cores && limit.covers(load); priced++) {
             int offset = (start + priced) % cores * run;
             int rows = IntStream.of(longestRows).sum();
             double worst = ticks.price(
@@ -159,13 +159,13 @@ final class RunPricing {
                             : Sdram.ofNeurons(network, population, runs, longestRows);
             load = new RunLoad(Math.max(load.worst(), worst), load.steps(), sdram);
             suspects[population] =
-                    allowance.covers(load) ? suspects[population] : Math.min(size(population) - 1, offset + run / 2);
+                    limit.covers(load) ? suspects[population] : Math.min(size(population) - 1, offset + run / 2);
         }
-        remember(key, new Priced(load, priced == cores));
+        remember(key, new PricedRun(load, priced == cores));
         return load;
     }
 
-    private void remember(IntList key, Priced priced) {
+    private void remember(IntList key, PricedRun priced) {
         if ((long) known.size() * ticks.stepCount() > MOST_REMEMBERED_STEPS) {
             known.clear();
         }

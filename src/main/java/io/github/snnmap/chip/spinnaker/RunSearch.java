@@ -40,8 +40,8 @@ final class RunSearch implements Search {
 
     private final SearchTask task;
     private final Spynnaker toolchain;
-    private final Map<Allowance, RunChooser> choosers = new HashMap<>();
-    private final Map<Allowance, Optional<int[]>> chosen = new HashMap<>();
+    private final Map<RunLimit, RunChooser> choosers = new HashMap<>();
+    private final Map<RunLimit, Optional<int[]>> chosen = new HashMap<>();
     private @Nullable RunPricing pricing;
     private @Nullable PartGraph latest;
 
@@ -52,14 +52,14 @@ final class RunSearch implements Search {
 
     @Override
     public Packing pack(Problem problem, Demand demand) {
-        Allowance allowance = allowance(problem);
+        RunLimit limit = limit(problem);
         Packing.CoreBound bound = bound(problem);
-        Optional<int[]> fewest = fewest(problem, allowance);
+        Optional<int[]> fewest = fewest(problem, limit);
         if (fewest.isEmpty()) {
             return new Packing(
                     null,
                     bound,
-                    new Overrun(pricing(problem), task.plan.budget().times(), allowance).message());
+                    new Overrun(pricing(problem), task.plan.budget().times(), limit).message());
         }
         int[] runs = demand.decidesVerdict() ? fitting(problem, demand.cores()).orElse(fewest.get()) : fewest.get();
         PartGraph graph = graph(problem, runs);
@@ -67,7 +67,7 @@ final class RunSearch implements Search {
     }
 
     private Packing.CoreBound bound(Problem problem) {
-        int least = chooser(problem, allowance(problem)).leastCores();
+        int least = chooser(problem, limit(problem)).leastCores();
         return new Packing.CoreBound(
                 least,
                 least > pricing(problem).cores(pricing(problem).longest())
@@ -104,17 +104,17 @@ final class RunSearch implements Search {
 
     /** Runs with ever shorter ticks, as far as the cores go. */
     private List<int[]> faster(Problem problem, int[] fewest, Metric objective) {
-        Allowance allowance = allowance(problem);
+        RunLimit limit = limit(problem);
         RunPricing prices = pricing(problem);
         List<int[]> found = new ArrayList<>();
         double slow = prices.load(fewest).mean();
         double fast = 0;
         for (int i = 0; i < HALVINGS && !task.run.shouldStop(); i++) {
             double middle = (fast + slow) / 2;
-            Optional<int[]> runs = chooser(problem, allowance.withMean(middle))
+            Optional<int[]> runs = chooser(problem, limit.withMean(middle))
                     .fewest()
                     .filter(each -> fits(problem, each, Integer.MAX_VALUE));
-            runs.filter(each -> allowance.covers(prices.load(each))
+            runs.filter(each -> limit.covers(prices.load(each))
                             && found.stream().noneMatch(known -> Arrays.equals(known, each)))
                     .ifPresent(found::add);
             slow = runs.isPresent() ? middle : slow;
@@ -141,7 +141,7 @@ final class RunSearch implements Search {
             boolean isNew = population.neurons().anyMatch(neuron -> earlier.cores()[neuron] == Mapping.NO_CORE);
             return isNew || prices.isSource(index) ? longest[index] : Math.min(longest[index], runs[index]);
         });
-        return allowance(problem).covers(prices.load(runs)) && fits(problem, runs, Integer.MAX_VALUE)
+        return limit(problem).covers(prices.load(runs)) && fits(problem, runs, Integer.MAX_VALUE)
                 ? Optional.of(new Resumed(candidate(problem, runs), true))
                 : best(problem, objective).map(fresh -> new Resumed(fresh, false));
     }
@@ -161,9 +161,9 @@ final class RunSearch implements Search {
 
     /** The fewest cores that fit the mesh and the budget. Where SDRAM leaves cores idle, smaller ones may fill the chips better. */
     private Optional<int[]> fitting(Problem problem, int mostCores) {
-        Allowance allowance = allowance(problem);
+        RunLimit limit = limit(problem);
         for (int sharing = 1; sharing <= problem.target().mesh().chip().area(); sharing++) {
-            Optional<int[]> runs = fewest(problem, allowance.withSdram(allowance.sdram() / sharing));
+            Optional<int[]> runs = fewest(problem, limit.withSdram(limit.sdram() / sharing));
             if (runs.isEmpty() || fits(problem, runs.get(), mostCores)) {
                 return runs;
             }
@@ -180,40 +180,40 @@ final class RunSearch implements Search {
                 && filling(problem, runs).taken() <= problem.target().mesh().liveCoreCount();
     }
 
-    private Optional<int[]> fewest(Problem problem, Allowance allowance) {
-        return chosen.computeIfAbsent(allowance, key -> {
+    private Optional<int[]> fewest(Problem problem, RunLimit limit) {
+        return chosen.computeIfAbsent(limit, key -> {
             RunPricing prices = pricing(problem);
-            Optional<int[]> runs = chooser(problem, allowance).fewest();
-            return runs.isEmpty() || allowance.covers(prices.load(runs.get())) ? runs : underMean(problem, allowance);
+            Optional<int[]> runs = chooser(problem, limit).fewest();
+            return runs.isEmpty() || limit.covers(prices.load(runs.get())) ? runs : underMean(problem, limit);
         });
     }
 
     /** Populations are slowest in different ticks, so each must stay some way below a budget for the mean of the slowest. */
-    private Optional<int[]> underMean(Problem problem, Allowance allowance) {
+    private Optional<int[]> underMean(Problem problem, RunLimit limit) {
         RunPricing prices = pricing(problem);
-        Optional<int[]> best = Optional.of(prices.shortest()).filter(runs -> allowance.covers(prices.load(runs)));
+        Optional<int[]> best = Optional.of(prices.shortest()).filter(runs -> limit.covers(prices.load(runs)));
         double low = 0;
-        double high = allowance.mean();
+        double high = limit.mean();
         for (int i = 0; i < HALVINGS && best.isPresent(); i++) {
             double middle = (low + high) / 2;
-            Optional<int[]> runs = chooser(problem, allowance.withMean(middle)).fewest();
-            if (runs.isEmpty() || allowance.covers(prices.load(runs.get()))) {
+            Optional<int[]> runs = chooser(problem, limit.withMean(middle)).fewest();
+            if (runs.isEmpty() || limit.covers(prices.load(runs.get()))) {
                 low = middle;
                 best = Stream.concat(best.stream(), runs.stream()).min(Comparator.comparingInt(prices::cores));
             } else {
                 high = middle;
             }
         }
-        return best;
+        return best.map(chooser(problem, limit)::shrink);
     }
 
-    private Allowance allowance(Problem problem) {
-        return Allowance.of(
+    private RunLimit limit(Problem problem) {
+        return RunLimit.of(
                 task.plan.budget(), Sdram.usable(problem.target().limits()).sdram());
     }
 
-    private RunChooser chooser(Problem problem, Allowance allowance) {
-        return choosers.computeIfAbsent(allowance, key -> new RunChooser(pricing(problem), allowance));
+    private RunChooser chooser(Problem problem, RunLimit limit) {
+        return choosers.computeIfAbsent(limit, key -> new RunChooser(pricing(problem), limit));
     }
 
     private RunPricing pricing(Problem problem) {

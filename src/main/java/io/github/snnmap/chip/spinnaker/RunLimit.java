@@ -10,25 +10,25 @@ import io.github.snnmap.aim.Metric;
  * @param mean in ns, in the mean over the ticks of the slowest core in each
  * @param sdram in bytes, for one core
  */
-record Allowance(double worst, double mean, long sdram) {
-    static final Allowance ANY = new Allowance(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Long.MAX_VALUE);
+record RunLimit(double worst, double mean, long sdram) {
+    static final RunLimit ANY = new RunLimit(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Long.MAX_VALUE);
 
     /** The metrics add the same times in another order, and a budget may be one of their figures. */
     private static final double ROUNDING = 1 + 1e-12;
 
-    static Allowance of(Budget budget, long sdram) {
-        return new Allowance(
+    static RunLimit of(Budget budget, long sdram) {
+        return new RunLimit(
                 budget.limits().getOrDefault(Metric.WORST_STEP_TIME, ANY.worst),
                 budget.limits().getOrDefault(Metric.STEP_TIME, ANY.mean),
                 sdram);
     }
 
-    Allowance withMean(double time) {
-        return new Allowance(worst, time, sdram);
+    RunLimit withMean(double time) {
+        return new RunLimit(worst, time, sdram);
     }
 
-    Allowance withSdram(long bytes) {
-        return new Allowance(worst, mean, bytes);
+    RunLimit withSdram(long bytes) {
+        return new RunLimit(worst, mean, bytes);
     }
 
     boolean covers(RunLoad load) {
