@@ -1,6 +1,7 @@
 package io.github.snnmap.pipeline;
 
 import io.github.snnmap.aim.Budget;
+import io.github.snnmap.aim.Metric;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Packing;
 import io.github.snnmap.optimize.problem.Demand;
@@ -26,11 +27,24 @@ record GridChoice(Search search, SearchTask task, Problem problem, List<Target> 
 
     /** The fewest chips on which the network fits and keeps any budget of time. If it fits none, the largest grid. */
     Target choose() {
-        List<Target> roomy =
-                grids.subList(task.timings.time(Timings.Phase.PARTITION, this::fewestThatFit), grids.size());
+        int fewest = task.timings.time(Timings.Phase.PARTITION, this::fewestThatFit);
+        List<Target> roomy = grids.subList(Math.max(fewest, offered()), grids.size());
         return task.plan.budget().times().isEmpty() || problem.rules().runsInRealTime() || roomy.size() == 1
                 ? roomy.get(0)
                 : fastEnough(distinctSizes(roomy));
+    }
+
+    /** "The fastest within 60 cores" offers all 60, so it takes a grid that has them. */
+    private int offered() {
+        Budget counts = task.plan.budget().counts();
+        if (counts.isEmpty() || !task.plan.objective().needsWork()) {
+            return 0;
+        }
+        return IntStream.range(0, grids.size())
+                .filter(index -> cores(index) >= counts.count(Metric.CORES_USED)
+                        || chips(grids.get(index)) >= counts.count(Metric.CHIPS_USED))
+                .findFirst()
+                .orElse(grids.size() - 1);
     }
 
     /** Each grid that has room is followed by an attempt at the next smaller one. */

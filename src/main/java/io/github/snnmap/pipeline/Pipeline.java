@@ -1,5 +1,6 @@
 package io.github.snnmap.pipeline;
 
+import io.github.snnmap.aim.Budget;
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.chip.Toolchains;
 import io.github.snnmap.hardware.Mesh;
@@ -85,6 +86,15 @@ public final class Pipeline {
         if (!this.plan.budget().equals(plan.budget())) {
             warnings.add("The budget " + plan.budget().times() + " does not bind: the rates of '" + network.name()
                     + "' are assumed, so its times are not what a chip would take. Give it rates or a recording.");
+        }
+        Budget tick = target.aim().budget().times();
+        if (toolchain.runsInRealTime()
+                && !tick.isEmpty()
+                && !plan.budget().isEmpty()
+                && plan.budget().times().isEmpty()) {
+            warnings.add("The budget " + plan.budget()
+                    + " replaces the target's, so the cores may overrun the tick. To keep both, give " + plan.budget()
+                    + "," + tick + ".");
         }
         deadline = new Deadline(plan.timeLimit());
         run = new Run(plan.seed(), workers, progress, deadline);

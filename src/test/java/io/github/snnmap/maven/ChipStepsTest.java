@@ -52,7 +52,7 @@ class ChipStepsTest extends GoalTestBase {
                 "step 0");
         assertContains(
                 text("net/tiny/cores.csv"),
-                "trafficOut,synapticOperations,spikes,messagesIn,messagesOut,receivingTime,updatingTime,words,wordsLimit\n",
+                "trafficOut,synapticOperations,spikes,messagesIn,messagesOut,receivingTime,updatingTime,words,wordsLimit,messagesDropped,sdram\n",
                 ",2.25,1.5,0.75,0.75,");
         assertEquals(
                 "passed",
@@ -74,8 +74,16 @@ class ChipStepsTest extends GoalTestBase {
     }
 
     @Test
-    @InjectMojo(goal = "map-snn")
-    void aThresholdNeedsTheCostsOfWork(MapSnnMojo mojo) {
+@InjectMojo(goal = "map-snn")
+void theFullestCoreIsTheHighestShareOfAnyLimit(MapSnnMojo mojo) throws Exception {
+network("net.snn.yaml", "populations: {a: 4, b: 5}\nprojections: [{from: a, to: b, connect: all-to-all}]\n");
+write(folder, "tiny.target.yaml", "extends: small\nmesh: {width: 1, height: 1}\ncore: {neurons: 18, axons: 40, synapses: 25}\n");
+run(mojo);
+assertEquals(0.8, json("net/tiny/metrics.json").at("/metrics/fullestCore").asDouble());
+assertContains(failure(mojo, "thresholds", List.of(Map.of("metric", "fullestCore", "max", "0.75"))), "fullestCore", "above the maximum");
+}
+
+@Test @InjectMojo(goal = "map-snn") void aThresholdNeedsTheCostsOfWork(MapSnnMojo mojo) {
         network("net.snn.yaml", CHAIN);
         assertContains(
                 failure(mojo, "thresholds", List.of(Map.of("metric", "stepEnergy", "max", "1"))),

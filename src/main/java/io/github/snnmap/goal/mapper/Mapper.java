@@ -153,10 +153,11 @@ public final class Mapper {
     private Result run(Pipeline pipeline, Target declared) {
         method.settleGrid(pipeline);
         pipeline.warnings().forEach(log::warn);
+        Result result = method.apply(pipeline);
         if (declared.autoChips()) {
             log.info("  On a grid of " + pipeline.target().mesh().chips() + " chips.");
         }
-        return method.apply(pipeline);
+        return result;
     }
 
     private static Outcome report(Summary summary, Target target, Gate gate, ResultFolder folder) {
