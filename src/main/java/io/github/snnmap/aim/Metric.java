@@ -105,7 +105,8 @@ public enum Metric {
             case ENERGY_DELAY_PRODUCT -> Units.product(value);
             case ENERGY_LATENCY_PRODUCT -> Numbers.display(value) + " pJ\u00b7ns";
             case CORES_USED, CHIPS_USED, NEURONS_MOVED, MESSAGES -> Numbers.display(value);
-            default -> Numbers.display(value) + " " + unit.replace(" per unit of time", "");
+            case FULLEST_CORE -> Numbers.display(value.movePointRight(2)) + "%";
+default -> Numbers.display(value) + " " + unit.replace(" per unit of time", "");
         };
     }
 

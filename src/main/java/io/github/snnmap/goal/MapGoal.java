@@ -1,5 +1,6 @@
 package io.github.snnmap.goal;
 
+import io.github.snnmap.results.Summary;
 import io.github.snnmap.gate.Gate;
 import io.github.snnmap.goal.log.Log;
 import io.github.snnmap.goal.mapper.Mapper;
@@ -64,9 +65,9 @@ public final class MapGoal extends MappingGoal {
         if (request.targets().splitNeurons()) {
             files.add(ResultFolder.RELAYS);
         }
-        if (!Objects.requireNonNull(outcome.summary()).blocks().isEmpty()) {
-            files.add(ResultFolder.BLOCKS);
-        }
+        Summary summary = Objects.requireNonNull(outcome.summary());
+if (!summary.blocks().isEmpty()) { files.add(ResultFolder.BLOCKS); }
+summary.chip().tables().forEach(table -> files.add(table.name().file()));
         for (String file : files) {
             int dot = file.indexOf('.');
             artifacts.accept(new Artifact(folder.file(file), file.substring(dot + 1), prefix + file.substring(0, dot)));

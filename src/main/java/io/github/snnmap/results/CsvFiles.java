@@ -74,7 +74,7 @@ final class CsvFiles {
             out.write("," + resource.key() + "," + resource.key() + "Limit");
         }
         out.write(
-                ",trafficIn,trafficOut,synapticOperations,spikes,messagesIn,messagesOut,receivingTime,updatingTime,words,wordsLimit,messagesDropped,sdram\n");
+                ",trafficIn,trafficOut,synapticOperations,spikes,messagesIn,messagesOut,receivingTime,updatingTime,words,wordsLimit,messagesFiltered,sdram\n");
         PartGraph graph = mapping.graph();
         double[] inbound = graph.inboundPackets();
         for (int part : mapping.partsByCore()) {

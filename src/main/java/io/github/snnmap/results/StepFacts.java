@@ -71,7 +71,7 @@ public record StepFacts(
             case SPIKE -> "spikes fired";
             case SEND -> "messages out";
             case RECEIVE -> "messages in";
-            case FILTERED -> "messages dropped";
+            case FILTERED -> "messages filtered";
         };
     }
 

@@ -52,7 +52,7 @@ class ChipStepsTest extends GoalTestBase {
                 "step 0");
         assertContains(
                 text("net/tiny/cores.csv"),
-                "trafficOut,synapticOperations,spikes,messagesIn,messagesOut,receivingTime,updatingTime,words,wordsLimit,messagesDropped,sdram\n",
+                "trafficOut,synapticOperations,spikes,messagesIn,messagesOut,receivingTime,updatingTime,words,wordsLimit,messagesFiltered,sdram\n",
                 ",2.25,1.5,0.75,0.75,");
         assertEquals(
                 "passed",
@@ -80,7 +80,8 @@ network("net.snn.yaml", "populations: {a: 4, b: 5}\nprojections: [{from: a, to: 
 write(folder, "tiny.target.yaml", "extends: small\nmesh: {width: 1, height: 1}\ncore: {neurons: 18, axons: 40, synapses: 25}\n");
 run(mojo);
 assertEquals(0.8, json("net/tiny/metrics.json").at("/metrics/fullestCore").asDouble());
-assertContains(failure(mojo, "thresholds", List.of(Map.of("metric", "fullestCore", "max", "0.75"))), "fullestCore", "above the maximum");
+assertContains(failure(mojo, "thresholds", List.of(Map.of("metric", "fullestCore", "max", "75%"))), "80%", "above the maximum of 75%");
+assertContains(failure(mojo, "thresholds", List.of(Map.of("metric", "fullestCore", "max", "75"))), "such as 0.8 or 80%");
 }
 
 @Test @InjectMojo(goal = "map-snn") void aThresholdNeedsTheCostsOfWork(MapSnnMojo mojo) {
