@@ -39,7 +39,8 @@ final class CoreMatching {
     }
 
     private static Optional<int[]> cheapest(double[][] costs, int cores, DoubleBinaryOperator total) {
-        // For each set of cores, the cheapest way to put as many of the first layers on it, and the core of the last of them.
+        // For each set of cores, the cheapest way to put as many of the first layers on it, and the core of the last of
+        // them.
         double[] least = new double[1 << cores];
         int[] last = new int[least.length];
         Arrays.fill(least, 1, least.length, BARRED);

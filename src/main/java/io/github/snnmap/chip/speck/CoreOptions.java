@@ -60,8 +60,9 @@ final class CoreOptions {
                 .filter(cores -> cores != live && isCrowded(cores, excess))
                 .forEach(cores -> found.add(competition(cores)));
         if (layers.size() > Integer.bitCount(live)) {
-            found.add("It has " + Words.count(layers.size(), "layer") + ", each of which takes a core, and the chip has "
-                    + Words.count(Integer.bitCount(live), live == ALL ? "core" : "live core") + ".");
+            found.add(
+                    "It has " + Words.count(layers.size(), "layer") + ", each of which takes a core, and the chip has "
+                            + Words.count(Integer.bitCount(live), live == ALL ? "core" : "live core") + ".");
         }
         return found;
     }
@@ -87,15 +88,18 @@ final class CoreOptions {
         int wanted = rivals.stream().mapToInt(this::largeEnough).reduce(0, (one, other) -> one | other);
         List<String> others = numbers(live & ~cores)
                 .boxed()
-                .collect(Collectors.groupingBy(this::limits, LinkedHashMap::new, Collectors.summingInt(core -> 1 << core)))
+                .collect(Collectors.groupingBy(
+                        this::limits, LinkedHashMap::new, Collectors.summingInt(core -> 1 << core)))
                 .entrySet()
                 .stream()
-                .map(kind -> entries(kind.getKey().synapses(), kind.getKey().neurons()) + " on " + text(kind.getValue()))
+                .map(kind ->
+                        entries(kind.getKey().synapses(), kind.getKey().neurons()) + " on " + text(kind.getValue()))
                 .toList();
         return Words.count(rivals.size(), "layer") + " compete for " + text(cores) + ": "
                 + rivals.stream()
-                        .map(layer -> "'" + layer.name() + "' has " + entries(layer.kernelEntries(), layer.neuronEntries())
-                                + (pinsOf(layer).isEmpty() ? "" : ", with " + pinsText(layer)))
+                        .map(layer ->
+                                "'" + layer.name() + "' has " + entries(layer.kernelEntries(), layer.neuronEntries())
+                                        + (pinsOf(layer).isEmpty() ? "" : ", with " + pinsText(layer)))
                         .collect(Collectors.joining("; "))
                 + ". The other cores take " + String.join("; ", others) + "."
                 + ((wanted & ~live) == 0 ? "" : " The target lists " + text(wanted & ~live) + " as dead.")
@@ -109,7 +113,9 @@ final class CoreOptions {
         if (large != 0) {
             return List.of(has + entries(layer.kernelEntries(), layer.neuronEntries()) + ", which fit " + text(large)
                     + ((large & ~live) == 0 ? "" : ", but the target lists " + text(large & ~live) + " as dead")
-                    + (pinsOf(layer).isEmpty() ? "." : ", and there is " + pinsText(layer) + ". Move or widen the pin."));
+                    + (pinsOf(layer).isEmpty()
+                            ? "."
+                            : ", and there is " + pinsText(layer) + ". Move or widen the pin."));
         }
         List<String> found = new ArrayList<>();
         long mostKernel = most(ALL, CoreLimits::synapses);
@@ -124,7 +130,8 @@ final class CoreOptions {
         }
         if (found.isEmpty()) {
             int forKernel = where(core -> layer.kernelEntries() <= limits(core).synapses());
-            found.add(has + entries(layer.kernelEntries(), layer.neuronEntries()) + ", and no core takes both: its kernel needs "
+            found.add(has + entries(layer.kernelEntries(), layer.neuronEntries())
+                    + ", and no core takes both: its kernel needs "
                     + text(forKernel) + ", with at most " + Words.count(most(forKernel, CoreLimits::neurons))
                     + " neuron entries. Give it fewer filters.");
         }

@@ -68,10 +68,12 @@ final class LayerFinder {
         // After another fault, this would only be its consequence.
         if (faults.isEmpty()) {
             populations.keySet().stream()
-                    .filter(each -> !inputs.contains(each) && !shapes.containsKey(each) && !ownerOfPooling.containsKey(each))
-                    .forEach(each -> fault(
-                            each,
-                            "is on no way from the input through a layer. If the exporter cut the graph, put the lost edges back."));
+                    .filter(each ->
+                            !inputs.contains(each) && !shapes.containsKey(each) && !ownerOfPooling.containsKey(each))
+                    .forEach(
+                            each -> fault(
+                                    each,
+                                    "is on no way from the input through a layer. If the exporter cut the graph, put the lost edges back."));
         }
         return new LayerReading(
                 layers.stream()
@@ -107,7 +109,10 @@ final class LayerFinder {
     private void send(Layer source) {
         visited.add(source);
         List<Route> routes = Route.allFrom(source, layers::contains).orElseGet(() -> {
-            fault(source, "sends its spikes round a loop, or through over " + Route.MOST_STEPS + " operations with no neurons between.");
+            fault(
+                    source,
+                    "sends its spikes round a loop, or through over " + Route.MOST_STEPS
+                            + " operations with no neurons between.");
             return List.of();
         });
         List<List<Layer>> destinations = new ArrayList<>();
@@ -117,11 +122,16 @@ final class LayerFinder {
             boolean arrives = layers.contains(route.end());
             boolean leadsBack = visited.contains(route.end());
             if (arrives && leadsBack && upstream(source, any -> true).contains(route.end())) {
-                fault(source, "feeds back to '" + route.end().name()
-                        + "'. Recurrence can deadlock the chip, and sinabs does not support it.");
+                fault(
+                        source,
+                        "feeds back to '" + route.end().name()
+                                + "'. Recurrence can deadlock the chip, and sinabs does not support it.");
             } else if (arrives) {
-                destinations.add(signal.poolings().stream().map(Signal.Pooled::step).toList());
-                routesInto.computeIfAbsent(route.end(), end -> new ArrayList<>()).add(route);
+                destinations.add(
+                        signal.poolings().stream().map(Signal.Pooled::step).toList());
+                routesInto
+                        .computeIfAbsent(route.end(), end -> new ArrayList<>())
+                        .add(route);
                 if (leadsBack) {
                     receive(route.end());
                 }
@@ -145,16 +155,23 @@ final class LayerFinder {
         boolean isInput = inputs.contains(source);
         boolean pooled = destinations.stream().anyMatch(poolings -> !poolings.isEmpty());
         if (destinations.size() > MOST_DESTINATIONS && (pooled || !isInput)) {
-            fault(source, "has " + destinations.size() + " destinations, in "
-                    + Words.named("layer", names(routes.stream().map(Route::end).filter(layers::contains)))
-                    + ", and " + (isInput ? "the DVS layer" : "a core") + " has " + MOST_DESTINATIONS + ".");
+            fault(
+                    source,
+                    "has " + destinations.size() + " destinations, in "
+                            + Words.named(
+                                    "layer",
+                                    names(routes.stream().map(Route::end).filter(layers::contains)))
+                            + ", and " + (isInput ? "the DVS layer" : "a core") + " has " + MOST_DESTINATIONS + ".");
         }
         if (isInput && Set.copyOf(destinations).size() > 1) {
-            fault(source, "is not pooled alike for all its layers, and the DVS layer has one pooling. Let them share it.");
+            fault(
+                    source,
+                    "is not pooled alike for all its layers, and the DVS layer has one pooling. Let them share it.");
         } else if (isInput && pooled) {
             warnings.add("The DVS layer pools '" + source.name() + "', so give sinabs dvs_input=True or a DVSLayer.");
-        } else if (destinations.stream().anyMatch(one -> destinations.stream()
-                .anyMatch(other -> other.size() > one.size() && other.containsAll(one)))) {
+        } else if (destinations.stream()
+                .anyMatch(one ->
+                        destinations.stream().anyMatch(other -> other.size() > one.size() && other.containsAll(one)))) {
             warnings.add("A branch leaves '" + source.name() + "' ahead of the other's pooling. The chip takes that,"
                     + " but sinabs may stop with an error: end that branch in a SumPool2d(1) of its own.");
         }
@@ -166,27 +183,36 @@ final class LayerFinder {
         for (Route route : routesInto.getOrDefault(layer, List.of())) {
             String source = "'" + route.source().name() + "'";
             if (route.weights().isEmpty()) {
-                fault(layer, "takes the spikes of " + source
-                        + " with no weights between, and a core has weights first. Add a shortcut's spikes in front of the next weights.");
+                fault(
+                        layer,
+                        "takes the spikes of " + source
+                                + " with no weights between, and a core has weights first. Add a shortcut's spikes in front of the next weights.");
             } else if (route.weights().size() > 1) {
-                fault(layer, "has " + route.weights().size() + " sets of weights in a row behind " + source
-                        + ", and a core has 1. Put neurons between them, or multiply them out.");
+                fault(
+                        layer,
+                        "has " + route.weights().size() + " sets of weights in a row behind " + source
+                                + ", and a core has 1. Put neurons between them, or multiply them out.");
             } else {
                 routes.add(route);
             }
         }
-        List<LayerShape> found = routes.stream().flatMap(route -> shapeOf(route).stream()).toList();
+        List<LayerShape> found =
+                routes.stream().flatMap(route -> shapeOf(route).stream()).toList();
         found.forEach(shape -> shapes.putIfAbsent(layer, shape));
         long sets = routes.stream().map(Route::weights).distinct().count();
         if (sets > 1) {
-            fault(layer, "adds up " + sets + " sets of weights, and a core has 1. Add the branches' spikes in front of one set.");
+            fault(
+                    layer,
+                    "adds up " + sets
+                            + " sets of weights, and a core has 1. Add the branches' spikes in front of one set.");
         } else if (routes.size() > 1) {
             checkMerge(layer, routes, found);
         }
     }
 
     private void checkMerge(Layer layer, List<Route> routes, List<LayerShape> found) {
-        List<String> sizes = found.stream().map(shape -> shape.input().toString()).distinct().toList();
+        List<String> sizes =
+                found.stream().map(shape -> shape.input().toString()).distinct().toList();
         if (sizes.size() > 1) {
             fault(layer, "adds up branches of " + String.join(" and ", sizes) + ", and a core has one shape of input.");
         }
@@ -198,24 +224,34 @@ final class LayerFinder {
     private Optional<LayerShape> shapeOf(Route route) {
         Layer layer = route.end();
         Layer source = route.source();
-        Convolution weights = (Convolution) Objects.requireNonNull(route.weights().get(0).link());
-        Optional<LayerShape> found = departure(route).into(weights, route.weights().get(0));
+        Convolution weights =
+                (Convolution) Objects.requireNonNull(route.weights().get(0).link());
+        Optional<LayerShape> found =
+                departure(route).into(weights, route.weights().get(0));
         if (found.isEmpty()) {
-            fault(layer, "is no dense layer or plain 2D convolution on the spikes of '" + source.name()
-                    + "': its kernel is of another kind, or reads" + FOREIGN + ".");
+            fault(
+                    layer,
+                    "is no dense layer or plain 2D convolution on the spikes of '" + source.name()
+                            + "': its kernel is of another kind, or reads" + FOREIGN + ".");
         }
         found.ifPresent(shape -> {
             ShapeRules.ofWeights(shape).forEach(fault -> fault(layer, fault));
             Signal arrival = new Signal(layer.shape(), shape.output(), route.arrival());
             if (!arrival.poolings().isEmpty()) {
-                fault(layer, "has a pooling between its weights and its neurons, and a core pools spikes. Move it behind the neurons.");
+                fault(
+                        layer,
+                        "has a pooling between its weights and its neurons, and a core pools spikes. Move it behind the neurons.");
             } else if (!arrival.isPlain()) {
                 fault(layer, "has neurons on" + FOREIGN + ", and a core has them straight behind its weights.");
             }
             outputs.putIfAbsent(layer, Objects.requireNonNull(arrival.map()));
-            if (inputs.contains(source) && weights.axes().isEmpty() && weights.planes() == 1 && shape.input().channelsLast()
+            if (inputs.contains(source)
+                    && weights.axes().isEmpty()
+                    && weights.planes() == 1
+                    && shape.input().channelsLast()
                     && departure(route).map() == null) {
-                warnings.add("'" + layer.name() + "' is dense, and its input of " + Shapes.text(source.populationShape())
+                warnings.add("'" + layer.name() + "' is dense, and its input of "
+                        + Shapes.text(source.populationShape())
                         + " is taken to have its channels last. In sinabs, give it the shape " + shape.input() + ".");
             }
         });

@@ -15,8 +15,9 @@ record LayerReading(List<SpeckLayer> layers, List<String> faults, List<String> w
                 .map(architecture -> new LayerFinder(network, architecture).read())
                 .orElseGet(() -> new LayerReading(
                         List.of(),
-                        List.of("its file lists synapses or projections, and Speck runs only convolutions and dense layers."
-                                + " Give the trained model, or a descriptor with 'input' and 'layers'."),
+                        List.of(
+                                "its file lists synapses or projections, and Speck runs only convolutions and dense layers."
+                                        + " Give the trained model, or a descriptor with 'input' and 'layers'."),
                         List.of()));
     }
 

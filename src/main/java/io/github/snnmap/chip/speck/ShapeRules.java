@@ -109,7 +109,12 @@ final class ShapeRules {
     /** The outputs with as much padding behind as in front. */
     private static long evenOutputs(Slide slide) {
         return Slide.padded(
-                        slide.inputs(), slide.kernel(), slide.stride(), slide.dilation(), slide.before(), slide.before())
+                        slide.inputs(),
+                        slide.kernel(),
+                        slide.stride(),
+                        slide.dilation(),
+                        slide.before(),
+                        slide.before())
                 .outputs();
     }
 

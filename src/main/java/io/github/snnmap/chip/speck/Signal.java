@@ -66,7 +66,9 @@ final class Signal {
     Optional<LayerShape> into(Convolution weights, Layer step) {
         summed |= step.sources().size() > 1;
         boolean dense = weights.axes().isEmpty() && weights.planes() == 1;
-        return (foreign ? Optional.<Aligned>empty() : dense ? whole() : align(weights).map(this::withPadding))
+        return (foreign
+                        ? Optional.<Aligned>empty()
+                        : dense ? whole() : align(weights).map(this::withPadding))
                 .map(kernel -> new LayerShape(
                         kernel.map(),
                         kernel.rows(),
@@ -93,7 +95,10 @@ final class Signal {
         return padding == null
                 ? next
                 : new Aligned(
-                        next.map().resized(padding.rows().inputs(), padding.columns().inputs()),
+                        next.map()
+                                .resized(
+                                        padding.rows().inputs(),
+                                        padding.columns().inputs()),
                         joined(padding.rows(), next.rows()),
                         joined(padding.columns(), next.columns()));
     }

@@ -39,8 +39,9 @@ public final class Speck implements Toolchain {
     public List<String> irregularities(Network network, int[] coreOfNeuron, int cores, IntFunction<String> nameOfCore) {
         LayerReading reading = LayerReading.of(network);
         // The validator's sentences have no full stop.
-        List<String> found = new ArrayList<>(
-                reading.faults().stream().map(fault -> fault.replaceFirst("\\.$", "")).toList());
+        List<String> found = new ArrayList<>(reading.faults().stream()
+                .map(fault -> fault.replaceFirst("\\.$", ""))
+                .toList());
         Map<Integer, String> held = new HashMap<>();
         for (SpeckLayer layer : reading.layers()) {
             int core = coreOfNeuron[layer.neurons().first()];
@@ -108,7 +109,8 @@ public final class Speck implements Toolchain {
 
     @Override
     public Optional<String> noteOnPlacement() {
-        return Optional.of("Speck's cores form no mesh: any layer can send to any other. They differ only in their memories.");
+        return Optional.of(
+                "Speck's cores form no mesh: any layer can send to any other. They differ only in their memories.");
     }
 
     @Override

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  * @param poolings the populations that go with its core, and have no load
  * @param shape null if no core could run its weights
  */
-record SpeckLayer(Population neurons, List<Population> poolings, @Nullable LayerShape shape) {
+record SpeckLayer(
+        Population neurons,
+        List<Population> poolings,
+        @Nullable LayerShape shape) {
     String name() {
         return neurons.name();
     }

@@ -78,17 +78,19 @@ record SpeckSearch(SearchTask task, Target declared) implements Search {
     @Override
     public Optional<Mapping> place(Problem problem, PartGraph given) {
         return Optional.of(afresh(problem.network())
-                .orElseThrow(() -> new MisfitException(
-                        Fit.refusal(problem.network(), declared) + verdict(problem).obstacle())));
+                .orElseThrow(() -> new MisfitException(Fit.refusal(problem.network(), declared)
+                        + verdict(problem).obstacle())));
     }
 
     private Optional<Candidate> candidate(Problem problem, Optional<Mapping> mapping) {
         Metric objective = task.plan.objective();
         if (objective != Metric.CORES_USED) {
-            throw new UserException("Target '" + declared.name() + "' gives each layer one core and has no distances, so the objective "
-                    + objective + " leaves nothing to choose. Leave it out, or name coresUsed.");
+            throw new UserException(
+                    "Target '" + declared.name() + "' gives each layer one core and has no distances, so the objective "
+                            + objective + " leaves nothing to choose. Leave it out, or name coresUsed.");
         }
-        return mapping.filter(found -> found.partCount() <= problem.target().mesh().liveCoreCount())
+        return mapping.filter(
+                        found -> found.partCount() <= problem.target().mesh().liveCoreCount())
                 .map(found -> Candidate.of(STAGE, found, problem.target().withMesh(declared.mesh())));
     }
 
