@@ -24,6 +24,7 @@ public final class Layer {
     private @Nullable String populationName;
     private List<Integer> populationShape = List.of();
     private boolean addressesNeurons;
+    private String type = "";
 
     Layer(int index, List<Integer> shape, @Nullable Link link) {
         this.index = index;
@@ -47,6 +48,16 @@ public final class Layer {
 
     public @Nullable Link link() {
         return link;
+    }
+
+    /** Its file's word for a pooling or a NIR population, such as MaxPool or LIF; else empty. No synapse depends on it. */
+    public String type() {
+        return type;
+    }
+
+    public Layer typed(String word) {
+        type = word;
+        return this;
     }
 
     public int rank() {

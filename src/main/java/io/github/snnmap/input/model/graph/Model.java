@@ -154,7 +154,8 @@ public final class Model {
     /** Pooling with a window on each axis of the input. */
     public Layer pooling(Site site, Layer input, List<? extends Axis> axes) {
         output(input);
-        return populate(link(site, input, Convolution.along(axes), Derivation.NEW));
+        return populate(
+                link(site, input, Convolution.along(axes), Derivation.NEW).typed(site.type()));
     }
 
     /** Puts neurons on a layer's values, where they have none yet. */

@@ -7,6 +7,11 @@ public interface Site {
     /** The name that a population gets here. */
     String name();
 
+    /** The file's word for the operation here, if there is one. */
+    default String type() {
+        return "";
+    }
+
     /** An error that names the file and this place. */
     UserException fault(String message);
 }

@@ -35,7 +35,8 @@ record KerasLayer(Path file, String name, JsonNode json) implements Site {
      * The layer's class. A user's own class gets the prefix "custom", so that it is never taken for one of Keras. A
      * QKeras layer gives the class that it quantises.
      */
-    String type() {
+    @Override
+    public String type() {
         String type = className();
         JsonNode module = json.path("module");
         if (QKERAS.matcher(type).matches() && module.asText("qkeras").startsWith("qkeras")) {

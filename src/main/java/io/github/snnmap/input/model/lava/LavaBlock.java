@@ -36,7 +36,8 @@ record LavaBlock(Hdf5 file, Group group, String name) implements Site {
         return new LavaBlock(file, group, other);
     }
 
-    String type() {
+    @Override
+    public String type() {
         return String.join("", file.texts(file.dataset(group, "type")));
     }
 

@@ -58,7 +58,10 @@ public final class NirReader {
         Map<NirNode, Layer> layers = new LinkedHashMap<>();
         for (NirNode node : nodes) {
             if (node.role == Role.POPULATION) {
-                layers.put(node, graph.addPopulation(node.name, node.outputShape()));
+                // An I with its Threshold is an IF, written out.
+                String type = node.type.equals("I") && Roles.thresholdOf(node).isPresent() ? "IF" : node.type;
+                layers.put(
+                        node, graph.addPopulation(node.name, node.outputShape()).typed(type));
             } else if (node.passesOn() && node.hasShape()) {
                 layers.put(node, node.link().map(graph::addLink).orElseGet(() -> graph.addSum(node.outputShape())));
             }

@@ -64,6 +64,7 @@ public final class OnnxNode extends NodeAttributes {
         return !STANDARD_DOMAINS.contains(node.getDomain());
     }
 
+    @Override
     public String type() {
         return typeOf(node);
     }
