@@ -46,6 +46,11 @@ public interface MappingRules {
         return false;
     }
 
+    /** Whether fewer synapses may save cores, so that a report can advise pruning. */
+    default boolean gainsByPruning() {
+        return true;
+    }
+
     /** The tables that it adds to the results of a valid mapping. */
     default List<ChipTable> tables(Mapping mapping, Target target) {
         return List.of();

@@ -20,6 +20,7 @@ public record CoreUse(
         IntFunction<CoreLimits> limits,
         List<BlockFacts> blocks,
         Function<Resource, String> noun,
+        boolean gainsByPruning,
         ChipFacts chip) {
     public static CoreUse of(Metrics metrics, Toolchain toolchain) {
         Mapping mapping = metrics.mapping();
@@ -34,6 +35,7 @@ public record CoreUse(
                 limits,
                 BlockFacts.of(graph, toolchain.blocks(graph), loads, limits),
                 toolchain::noun,
+                toolchain.gainsByPruning(),
                 new ChipFacts(
                         toolchain.describe(metrics),
                         toolchain.tables(mapping, metrics.target()),

@@ -68,7 +68,7 @@ public record PopulationFacts(
                             costs.count(Operation.RECEIVE, index) + costs.count(Operation.FILTERED, index),
                             knowsWork ? costs.stepEnergy(index) : null,
                             knowsWork ? costs.stepTimeShare(index) : null,
-                            gains.ofHalfTheSynapses(index),
+                            use.gainsByPruning() ? gains.ofHalfTheSynapses(index) : 0,
                             gains.ofHalfTheSpikes(index));
                 })
                 .toList();

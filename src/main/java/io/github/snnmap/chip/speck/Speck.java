@@ -79,6 +79,11 @@ public final class Speck implements Toolchain {
     }
 
     @Override
+    public boolean gainsByPruning() {
+        return false;
+    }
+
+    @Override
     public String noun(Resource resource) {
         return switch (resource) {
             case NEURONS -> "neuron entries";
