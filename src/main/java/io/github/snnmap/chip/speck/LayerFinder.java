@@ -32,7 +32,7 @@ final class LayerFinder {
     /** In the model's order, in which a layer follows its sources unless there is a loop. */
     private final Set<Layer> layers = new LinkedHashSet<>();
 
-    private final Map<Layer, List<Route>> routesInto = new HashMap<>();
+    private final Map<Layer, List<LayerRoute>> routesInto = new HashMap<>();
     private final Map<Layer, LayerShape> shapes = new HashMap<>();
     private final Map<Layer, FeatureMap> outputs = new HashMap<>();
     private final Map<Layer, Layer> ownerOfPooling = new LinkedHashMap<>();
@@ -62,6 +62,7 @@ final class LayerFinder {
         }
         inputs.forEach(this::send);
         for (Layer layer : layers) {
+            checkNeurons(layer);
             receive(layer);
             send(layer);
         }
@@ -92,7 +93,7 @@ final class LayerFinder {
     /** Whether a kernel makes a population's values, and none that has weights. */
     private static boolean isPooling(Layer population) {
         Set<Layer> steps = upstream(population, source -> !source.isPopulation());
-        return steps.stream().noneMatch(Route::hasWeights)
+        return steps.stream().noneMatch(LayerRoute::hasWeights)
                 && steps.stream().anyMatch(step -> step.link() instanceof Convolution);
     }
 
@@ -105,18 +106,29 @@ final class LayerFinder {
         return found;
     }
 
+    /** Only NIR states a neuron model. Other models are converted, and get IF neurons then. */
+    private void checkNeurons(Layer layer) {
+        if (layer.type().equals("Output")) {
+            fault(
+                    layer,
+                    "reads weights with no neurons behind them, and a core sends only spikes. End the model in IF neurons.");
+        } else if (!layer.type().isEmpty() && !layer.type().equals("IF")) {
+            fault(layer, "has " + layer.type() + " neurons, and a core has IF neurons. Train the model with those.");
+        }
+    }
+
     /** Checks what an input or a layer does with its spikes. */
     private void send(Layer source) {
         visited.add(source);
-        List<Route> routes = Route.allFrom(source, layers::contains).orElseGet(() -> {
+        List<LayerRoute> routes = LayerRoute.allFrom(source, layers::contains).orElseGet(() -> {
             fault(
                     source,
-                    "sends its spikes round a loop, or through over " + Route.MOST_STEPS
+                    "sends its spikes round a loop, or through over " + LayerRoute.MOST_STEPS
                             + " operations with no neurons between.");
             return List.of();
         });
-        List<List<Layer>> destinations = new ArrayList<>();
-        for (Route route : routes) {
+        List<LayerRoute> destinations = new ArrayList<>();
+        for (LayerRoute route : routes) {
             Signal signal = departure(route);
             ShapeRules.ofPoolings(signal.poolings()).forEach(fault -> fault(source, fault));
             boolean arrives = layers.contains(route.end());
@@ -127,8 +139,7 @@ final class LayerFinder {
                         "feeds back to '" + route.end().name()
                                 + "'. Recurrence can deadlock the chip, and sinabs does not support it.");
             } else if (arrives) {
-                destinations.add(
-                        signal.poolings().stream().map(Signal.Pooled::step).toList());
+                destinations.add(route);
                 routesInto
                         .computeIfAbsent(route.end(), end -> new ArrayList<>())
                         .add(route);
@@ -150,37 +161,54 @@ final class LayerFinder {
         checkDestinations(source, destinations, routes);
     }
 
-    /** {@code destinations} has the poolings on each route to a layer. The host itself can send to any number of cores. */
-    private void checkDestinations(Layer source, List<List<Layer>> destinations, List<Route> routes) {
+    /** Of all {@code routes}, the {@code destinations} end in a layer. The host itself can send to any number of cores. */
+    private void checkDestinations(Layer source, List<LayerRoute> destinations, List<LayerRoute> routes) {
         boolean isInput = inputs.contains(source);
-        boolean pooled = destinations.stream().anyMatch(poolings -> !poolings.isEmpty());
+        boolean pooled = destinations.stream().anyMatch(this::isPooled);
         if (destinations.size() > MOST_DESTINATIONS && (pooled || !isInput)) {
             fault(
                     source,
                     "has " + destinations.size() + " destinations, in "
-                            + Words.named(
-                                    "layer",
-                                    names(routes.stream().map(Route::end).filter(layers::contains)))
+                            + Words.named("layer", names(destinations.stream().map(LayerRoute::end)))
                             + ", and " + (isInput ? "the DVS layer" : "a core") + " has " + MOST_DESTINATIONS + ".");
         }
-        if (isInput && Set.copyOf(destinations).size() > 1) {
+        if (isInput && pooled) {
+            warnings.add("The DVS layer pools '" + source.name() + "', so give sinabs dvs_input=True or a DVSLayer.");
+            if (destinations.stream()
+                            .map(route -> departure(route).poolingSteps())
+                            .distinct()
+                            .count()
+                    > 1) {
+                fault(
+                        source,
+                        "is not pooled alike for all its layers, and the DVS layer has one pooling. Let them share it.");
+            }
+        } else if (destinations.stream()
+                .anyMatch(one -> routes.stream().anyMatch(other -> leavesAheadOf(one, other)))) {
             fault(
                     source,
-                    "is not pooled alike for all its layers, and the DVS layer has one pooling. Let them share it.");
-        } else if (isInput && pooled) {
-            warnings.add("The DVS layer pools '" + source.name() + "', so give sinabs dvs_input=True or a DVSLayer.");
-        } else if (destinations.stream()
-                .anyMatch(one ->
-                        destinations.stream().anyMatch(other -> other.size() > one.size() && other.containsAll(one)))) {
-            warnings.add("A branch leaves '" + source.name() + "' ahead of the other's pooling. The chip takes that,"
-                    + " but sinabs may stop with an error: end that branch in a SumPool2d(1) of its own.");
+                    "has a branch that leaves ahead of the other's pooling, and sinabs stops there with an error."
+                            + " Give that branch a SumPool2d(1) behind the fork.");
         }
+    }
+
+    /** The chip would take this. sinabs does only where the other branch is an output, and the first has no pooling at all. */
+    private boolean leavesAheadOf(LayerRoute one, LayerRoute other) {
+        List<Layer> own = departure(one).poolingSteps();
+        List<Layer> others = departure(other).poolingSteps();
+        return others.size() > own.size()
+                && others.containsAll(own)
+                && (layers.contains(other.end()) || !own.isEmpty());
+    }
+
+    private boolean isPooled(LayerRoute route) {
+        return !departure(route).poolings().isEmpty();
     }
 
     /** Checks what reaches a layer's neurons. */
     private void receive(Layer layer) {
-        List<Route> routes = new ArrayList<>();
-        for (Route route : routesInto.getOrDefault(layer, List.of())) {
+        List<LayerRoute> routes = new ArrayList<>();
+        for (LayerRoute route : routesInto.getOrDefault(layer, List.of())) {
             String source = "'" + route.source().name() + "'";
             if (route.weights().isEmpty()) {
                 fault(
@@ -199,7 +227,7 @@ final class LayerFinder {
         List<LayerShape> found =
                 routes.stream().flatMap(route -> shapeOf(route).stream()).toList();
         found.forEach(shape -> shapes.putIfAbsent(layer, shape));
-        long sets = routes.stream().map(Route::weights).distinct().count();
+        long sets = routes.stream().map(LayerRoute::weights).distinct().count();
         if (sets > 1) {
             fault(
                     layer,
@@ -210,18 +238,18 @@ final class LayerFinder {
         }
     }
 
-    private void checkMerge(Layer layer, List<Route> routes, List<LayerShape> found) {
+    private void checkMerge(Layer layer, List<LayerRoute> routes, List<LayerShape> found) {
         List<String> sizes =
                 found.stream().map(shape -> shape.input().toString()).distinct().toList();
         if (sizes.size() > 1) {
             fault(layer, "adds up branches of " + String.join(" and ", sizes) + ", and a core has one shape of input.");
         }
-        if (routes.stream().map(Route::source).anyMatch(inputs::contains)) {
+        if (routes.stream().anyMatch(route -> inputs.contains(route.source()) && !isPooled(route))) {
             fault(layer, "adds the input to other spikes, and sinabs merges only layers. Put a layer on that branch.");
         }
     }
 
-    private Optional<LayerShape> shapeOf(Route route) {
+    private Optional<LayerShape> shapeOf(LayerRoute route) {
         Layer layer = route.end();
         Layer source = route.source();
         Convolution weights =
@@ -245,11 +273,10 @@ final class LayerFinder {
                 fault(layer, "has neurons on" + FOREIGN + ", and a core has them straight behind its weights.");
             }
             outputs.putIfAbsent(layer, Objects.requireNonNull(arrival.map()));
-            if (inputs.contains(source)
-                    && weights.axes().isEmpty()
-                    && weights.planes() == 1
+            if (departure(route).map() == null
+                    && Signal.isDense(weights)
                     && shape.input().channelsLast()
-                    && departure(route).map() == null) {
+                    && shape.input().channels() > 1) {
                 warnings.add("'" + layer.name() + "' is dense, and its input of "
                         + Shapes.text(source.populationShape())
                         + " is taken to have its channels last. In sinabs, give it the shape " + shape.input() + ".");
@@ -258,7 +285,7 @@ final class LayerFinder {
         return found;
     }
 
-    private Signal departure(Route route) {
+    private Signal departure(LayerRoute route) {
         return new Signal(route.source().populationShape(), outputs.get(route.source()), route.departure());
     }
 

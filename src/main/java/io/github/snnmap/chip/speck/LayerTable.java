@@ -7,6 +7,7 @@ import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.text.Numbers;
 import io.github.snnmap.text.Words;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -14,8 +15,9 @@ import java.util.stream.Stream;
 record LayerTable(Mapping mapping, Target target) {
     private static final List<String> COLUMNS =
             List.of("population", "core", "kernel", "kernelLimit", "neuron", "neuronLimit", "synapticOperations");
+    private static final int DIGITS = 10;
     private static final String UNCHECKED =
-            "Not checked: that the neurons are IF, that the poolings are sums or means, and the rate of synaptic operations.";
+            "Not checked: the rate of synaptic operations, delays, and, unless the file is NIR, that the neurons are IF.";
 
     ChipTable table() {
         Network network = mapping.network();
@@ -30,7 +32,7 @@ record LayerTable(Mapping mapping, Target target) {
                                 cell(limitsOf(layer).synapses()),
                                 Long.toString(layer.neuronEntries()),
                                 cell(limitsOf(layer).neurons()),
-                                Numbers.exact(network.stepLength()
+                                count(network.stepLength()
                                         * layer.neurons()
                                                 .neurons()
                                                 .mapToDouble(neuron -> arriving[neuron])
@@ -51,6 +53,12 @@ record LayerTable(Mapping mapping, Target target) {
 
     private static String used(long entries, long limit) {
         return Words.count(entries) + (limit == CoreLimits.UNLIMITED ? "" : " of " + Words.count(limit));
+    }
+
+    /** Without the noise that a long sum leaves in the last digits. */
+    private static String count(double operations) {
+        return Numbers.exact(
+                Numbers.round(BigDecimal.valueOf(operations), DIGITS).doubleValue());
     }
 
     private static String cell(long limit) {

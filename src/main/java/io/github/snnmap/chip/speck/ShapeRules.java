@@ -63,14 +63,13 @@ final class ShapeRules {
 
     private void checkKernel(LayerShape shape) {
         List<Slide> slides = List.of(shape.rows(), shape.columns());
-        String kernel = "has a kernel of " + text(slides, Slide::kernel)
-                + (slides.stream().allMatch(slide -> slide.kernel() == slide.inputs() && slide.before() == 0)
-                        ? ", its whole input"
-                        : "");
+        boolean whole = slides.stream().allMatch(slide -> slide.kernel() == slide.inputs() && slide.before() == 0);
+        String kernel = "has a kernel of " + text(slides, Slide::kernel) + (whole ? ", its whole input" : "");
         require(shape.rows().kernel() == shape.columns().kernel(), kernel + ", and a kernel must be square.");
         require(
                 slides.stream().allMatch(slide -> slide.kernel() <= MOST_KERNEL_SIDE),
-                kernel + ", and a core takes at most " + MOST_KERNEL_SIDE + "x" + MOST_KERNEL_SIDE + ".");
+                kernel + ", and a core takes at most " + MOST_KERNEL_SIDE + "x" + MOST_KERNEL_SIDE + "."
+                        + (whole ? " Pool that input; or, if it is the network's, make it flat." : ""));
         require(
                 slides.stream().allMatch(slide -> STRIDES.contains(slide.stride())),
                 "has a stride of " + text(slides, Slide::stride) + ", and a stride must be 1, 2, 4 or 8.");
@@ -101,6 +100,9 @@ final class ShapeRules {
         require(
                 slides.stream().allMatch(slide -> slide.before() == 0 && evenOutputs(slide) == slide.outputs()),
                 pooled + " with padding, and a pooling has none.");
+        require(
+                !pooling.step().type().contains("Max"),
+                "is pooled by a maximum, and a core pools by a sum. Train the model with a sum or a mean.");
         require(
                 !pooling.followsSum(),
                 pooled + " behind a sum, and a core pools only its own spikes. Pool each branch before the sum.");

@@ -24,6 +24,7 @@ final class Signal {
 
     private final List<Integer> sourceShape;
     private final List<Pooled> poolings = new ArrayList<>();
+    private final List<Layer> poolingSteps = new ArrayList<>();
     /** Null until a kernel shows it: the host may lay out an input as it likes. It includes the padding. */
     private @Nullable FeatureMap map;
     /** From the values as they were before any padding, to the map. */
@@ -42,7 +43,9 @@ final class Signal {
             summed |= step.sources().size() > 1;
             if (step.link() instanceof Elementwise move) {
                 move(move);
-            } else if (step.link() instanceof Convolution link && !link.axes().isEmpty()) {
+            } else if (step.link() instanceof Convolution link && link.axes().isEmpty()) {
+                poolingSteps.add(step);
+            } else if (step.link() instanceof Convolution link) {
                 align(link).ifPresentOrElse(aligned -> poolOrPad(step, aligned), () -> foreign = true);
             }
         }
@@ -50,6 +53,15 @@ final class Signal {
 
     List<Pooled> poolings() {
         return poolings;
+    }
+
+    /** With the poolings of 1x1, which change nothing but how sinabs reads a branch. */
+    List<Layer> poolingSteps() {
+        return poolingSteps;
+    }
+
+    static boolean isDense(Convolution weights) {
+        return weights.axes().isEmpty() && weights.planes() == 1;
     }
 
     /** Whether nothing but pooling has happened to the values. */
@@ -65,10 +77,9 @@ final class Signal {
     /** The convolution that does the work of the next step's weights and of any padding before them, if there is one. */
     Optional<LayerShape> into(Convolution weights, Layer step) {
         summed |= step.sources().size() > 1;
-        boolean dense = weights.axes().isEmpty() && weights.planes() == 1;
         return (foreign
                         ? Optional.<Aligned>empty()
-                        : dense ? whole() : align(weights).map(this::withPadding))
+                        : isDense(weights) ? whole() : align(weights).map(this::withPadding))
                 .map(kernel -> new LayerShape(
                         kernel.map(),
                         kernel.rows(),
@@ -118,12 +129,15 @@ final class Signal {
         if (slides.stream().anyMatch(slide -> slide.kernel() > 1 || slide.stride() > 1)) {
             Aligned padded = withPadding(link);
             poolings.add(new Pooled(step, padded.map(), padded.rows(), padded.columns(), summed));
+            poolingSteps.add(step);
             padding = null;
         } else if (slides.stream()
                 .anyMatch(slide -> slide.before() < 0 || slide.outputs() < slide.before() + slide.inputs())) {
             foreign = true;
         } else if (slides.stream().anyMatch(slide -> slide.outputs() > slide.inputs())) {
             padding = withPadding(link);
+        } else {
+            poolingSteps.add(step);
         }
         map = link.map().resized(link.rows().outputs(), link.columns().outputs());
     }

@@ -13,16 +13,16 @@ import java.util.stream.IntStream;
  *
  * @param steps all that follows the source, the end too
  */
-record Route(Layer source, List<Layer> steps) {
+record LayerRoute(Layer source, List<Layer> steps) {
     /** Sums of sums have more routes than could be followed, and a layer that fits has two short ones at most. */
     static final int MOST_STEPS = 256;
 
     /** Empty if they take more than {@link #MOST_STEPS} in all. */
-    static Optional<List<Route>> allFrom(Layer source, Predicate<Layer> isEnd) {
-        List<Route> found = new ArrayList<>();
-        List<Route> open = new ArrayList<>(List.of(new Route(source, List.of())));
+    static Optional<List<LayerRoute>> allFrom(Layer source, Predicate<Layer> isEnd) {
+        List<LayerRoute> found = new ArrayList<>();
+        List<LayerRoute> open = new ArrayList<>(List.of(new LayerRoute(source, List.of())));
         for (int at = 0; at < open.size(); at++) {
-            Route route = open.get(at);
+            LayerRoute route = open.get(at);
             if (at > 0 && (isEnd.test(route.end()) || route.end().consumers().isEmpty())) {
                 found.add(route);
             } else {
@@ -44,7 +44,7 @@ record Route(Layer source, List<Layer> steps) {
     }
 
     List<Layer> weights() {
-        return steps.stream().filter(Route::hasWeights).toList();
+        return steps.stream().filter(LayerRoute::hasWeights).toList();
     }
 
     /** The steps before the first weights, which are the source's work. */
@@ -61,9 +61,9 @@ record Route(Layer source, List<Layer> steps) {
         return steps.subList(last + 1, steps.size());
     }
 
-    private Route then(Layer next) {
+    private LayerRoute then(Layer next) {
         List<Layer> longer = new ArrayList<>(steps);
         longer.add(next);
-        return new Route(source, longer);
+        return new LayerRoute(source, longer);
     }
 }
