@@ -7,7 +7,6 @@ import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.MisfitException;
 import io.github.snnmap.mapping.Packing;
 import io.github.snnmap.mapping.PartGraph;
-import io.github.snnmap.mapping.Validator;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.optimize.problem.Demand;
@@ -40,7 +39,7 @@ record SpeckSearch(SearchTask task, Target declared) implements Search {
                 .toList();
         Packing.CoreBound bound = new Packing.CoreBound(reading.layers().size(), "one for each layer");
         return obstacles.isEmpty()
-                ? new Packing(afresh(problem.network()).orElseThrow().graph(), bound, null)
+                ? new Packing(afresh(network).orElseThrow().graph(), bound, null)
                 : new Packing(null, bound, String.join(" ", obstacles));
     }
 
@@ -66,12 +65,8 @@ record SpeckSearch(SearchTask task, Target declared) implements Search {
                         .max()
                         .orElse(Mapping.NO_CORE))
                 .toArray();
-        int[] cores = reading.neuronCores(network, homes);
-        Optional<Mapping> mapping =
-                Validator.violations(network, declared, problem.rules(), cores).isEmpty()
-                        ? Optional.of(Mapping.of(network, cores))
-                        : matched(network, reading, homes);
-        return candidate(problem, mapping).map(found -> new Resumed(found, false));
+        // A move costs nothing on the chip, so headroom comes first: a gate on it must not depend on the past.
+        return candidate(problem, matched(network, reading, homes)).map(found -> new Resumed(found, false));
     }
 
     /** A valid partition has the layers for its parts, so nothing of it is lost. */
