@@ -7,7 +7,7 @@ import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Redrawn;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.special.Beta;
 
 /** The bytes that sPyNNaker 7.1 reserves for a core of IF_curr_exp neurons with static synapses, short delays and no recording. */
 final class Sdram {
@@ -25,8 +25,16 @@ final class Sdram {
     private static final int ROW_HEADER_WORDS = 3;
     private static final int MATRIX_ALIGNMENT = 16;
 
-    /** The risk, over a whole projection, that a drawn row is longer than what was reserved. */
+    /** sPyNNaker refuses to reserve more. A fixed number of synapses can ask for it, even on a core with fewer neurons. */
+    private static final int LONGEST_ROW = 256;
+
+    /** What a longer row is said to take, so that no chip holds it. */
+    private static final long IMPOSSIBLE = 1_000_000_000_000L;
+
+    /** The risks that sPyNNaker takes, over a whole projection, that a draw is larger than what it reserved. */
     private static final double RISK = 1e-4;
+
+    private static final double RISK_OF_FIXED_NUMBER = 1e-5;
 
     private Sdram() {}
 
@@ -47,38 +55,66 @@ final class Sdram {
      */
     static long ofNeurons(Network network, int population, int[] runs, int[] longestRows) {
         List<Population> populations = network.populations();
-        int[] rows = longestRows.clone();
+        long[] drawn = new long[longestRows.length];
         for (Redrawn projection : network.redrawn()) {
             if (projection.to().equals(populations.get(population).name())) {
-                int from = network.populationIndexOf(
-                        network.population(projection.from()).first());
-                rows[from] = Math.max(rows[from], drawnRow(network, projection, runs[population]));
+                Population senders = network.population(projection.from());
+                int from = network.populationIndexOf(senders.first());
+                long row = drawnRow(projection, runs[population]);
+                if (row > LONGEST_ROW) {
+                    return IMPOSSIBLE;
+                }
+                drawn[from] += ofRows(senders.size(), runs[from], row);
             }
         }
+        // Each redrawn projection has a matrix of its own. Of the others, only the sum of their synapses is known.
         return CORE
                 + (long) NEURON * runs[population]
-                + IntStream.range(0, rows.length)
-                        .filter(from -> rows[from] > 0)
-                        .mapToLong(from -> ofRows(populations.get(from).size(), runs[from], rows[from]))
+                + IntStream.range(0, drawn.length)
+                        .mapToLong(from -> Math.max(
+                                drawn[from], ofRows(populations.get(from).size(), runs[from], longestRows[from])))
                         .sum();
     }
 
     /** A row for every neuron of each of the senders' runs, the last one filled up too, and a bit that says whether it is empty. */
-    private static long ofRows(int senders, int run, int longestRow) {
+    private static long ofRows(int senders, int run, long longestRow) {
+        if (longestRow == 0) {
+            return 0;
+        }
         long matrix = Fit.ceilDiv((long) run * (longestRow + ROW_HEADER_WORDS) * Integer.BYTES, MATRIX_ALIGNMENT)
                 * MATRIX_ALIGNMENT;
         return PROJECTION + Fit.ceilDiv(senders, Integer.SIZE) * Integer.BYTES + Fit.ceilDiv(senders, run) * matrix;
     }
 
     /** The row that is reserved for a projection that is drawn on the machine, on a core of so many neurons. */
-    private static int drawnRow(Network network, Redrawn projection, int neurons) {
-        double pairs = (double) network.population(projection.from()).size()
-                * network.population(projection.to()).size();
-        BinomialDistribution rows = new BinomialDistribution(null, neurons, projection.probability());
-        int row = neurons;
-        for (double tail = rows.probability(row); row > 1 && tail <= RISK / pairs; tail += rows.probability(row)) {
-            row--;
+    private static long drawnRow(Redrawn projection, int neurons) {
+        double pairs = (double) projection.sources() * projection.targets();
+        double onCore = Math.min(1, (double) neurons / projection.targets());
+        long number = (long) projection.figure();
+        return switch (projection.rule()) {
+            case PROBABILITY -> most(neurons, projection.figure(), RISK / pairs);
+            case FAN_OUT -> most(number, onCore, RISK_OF_FIXED_NUMBER / pairs);
+            case FAN_IN ->
+                most(
+                        most(number * projection.targets(), 1.0 / projection.sources(), RISK / pairs),
+                        onCore,
+                        RISK_OF_FIXED_NUMBER / pairs);
+            case LONGEST_ROW -> Math.min(number, LONGEST_ROW);
+        };
+    }
+
+    /** The least number of successes that is exceeded with no more than the risk. */
+    private static long most(long trials, double chance, double risk) {
+        long low = (long) (trials * chance);
+        long high = trials;
+        while (low < high) {
+            long middle = (low + high) >>> 1;
+            if (Beta.regularizedBeta(chance, middle + 1.0, (double) (trials - middle)) <= risk) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
         }
-        return row;
+        return low;
     }
 }

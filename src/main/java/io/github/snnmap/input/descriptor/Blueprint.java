@@ -11,8 +11,10 @@ import io.github.snnmap.network.Network;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.RateOrigin;
+import io.github.snnmap.network.Redrawn;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.text.Words;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +28,7 @@ final class Blueprint {
     private final LayerGraph graph = new LayerGraph();
     private final Map<String, Population> populations = new LinkedHashMap<>();
     private final Map<Population, Layer> layers = new HashMap<>();
+    private final List<Redrawn> redrawn = new ArrayList<>();
     private int neurons;
 
     Blueprint(String name) {
@@ -66,8 +69,12 @@ final class Blueprint {
         layerOf(to).feedFrom(layerOf(from));
     }
 
+    void redraw(Redrawn projection) {
+        redrawn.add(projection);
+    }
+
     Network expand(Value place, Progress progress) {
-        return Expansion.of(graph, networkName, place::fault, progress);
+        return Expansion.of(graph, networkName, place::fault, progress).withRedrawn(redrawn);
     }
 
     private Layer layerOf(Population population) {

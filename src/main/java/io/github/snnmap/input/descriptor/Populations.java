@@ -6,6 +6,7 @@ import io.github.snnmap.input.syntax.document.Value;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.Population;
+import io.github.snnmap.network.Redrawn;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.text.Words;
 import java.nio.file.Path;
@@ -36,19 +37,51 @@ record Populations(Path descriptor, Blueprint blueprint, ReadContext context) {
             Value item = projections.get(i);
             List<String> options =
                     item.isMap() && item.find("file").isPresent() ? EdgeColumns.PROJECTION_KEYS : RULE_OPTIONS;
-            item.only(Stream.of(List.of("from", "to"), RULES, options)
+            item.only(Stream.of(List.of("from", "to", "redrawn"), RULES, options)
                     .flatMap(List::stream)
                     .toList());
             Population from = blueprint.find(item.get("from"));
             Population sources = part(from, item.find("fromRange"));
-            Population targets = part(blueprint.find(item.get("to")), item.find("toRange"));
+            Population to = blueprint.find(item.get("to"));
+            Population targets = part(to, item.find("toRange"));
             Projection rule = rule(item, sources, targets, Rng.forTask(item.seed(seed), i));
             blueprint.connect(
                     from,
                     sources.size() == from.size()
                             ? rule
                             : new Rules.FromRange(rule, sources.first() - from.first(), sources.size()));
+            item.find("redrawn")
+                    .flatMap(setting -> drawing(setting, rule))
+                    .ifPresent(drawing -> blueprint.redraw(new Redrawn(
+                            from.name(), to.name(), sources.size(), targets.size(), drawing.rule, drawing.figure)));
         }
+    }
+
+    private record Drawing(Redrawn.Rule rule, double figure) {}
+
+    private static Optional<Drawing> drawing(Value setting, Projection rule) {
+        if (setting.isScalar() && setting.text().matches("\\p{L}+")) {
+            return setting.flag() ? Optional.of(drawing(rule)) : Optional.empty();
+        }
+        return Optional.of(new Drawing(Redrawn.Rule.PROBABILITY, setting.share()));
+    }
+
+    private static Drawing drawing(Projection rule) {
+        if (rule instanceof Rules.FixedProbability fixed) {
+            return new Drawing(Redrawn.Rule.PROBABILITY, fixed.probability());
+        }
+        if (rule instanceof Rules.FixedFanIn fixed) {
+            return new Drawing(Redrawn.Rule.FAN_IN, fixed.fanIn());
+        }
+        if (rule instanceof Rules.FixedFanOut fixed) {
+            return new Drawing(Redrawn.Rule.FAN_OUT, fixed.fanOut());
+        }
+        if (rule instanceof Rules.Listed file) {
+            return new Drawing(Redrawn.Rule.LONGEST_ROW, file.longestRow());
+        }
+        return rule instanceof Rules.AllToAll
+                ? new Drawing(Redrawn.Rule.PROBABILITY, 1)
+                : new Drawing(Redrawn.Rule.LONGEST_ROW, 1);
     }
 
     private static Population part(Population whole, Optional<Value> range) {
@@ -79,6 +112,7 @@ record Populations(Path descriptor, Blueprint blueprint, ReadContext context) {
         if (key.equals("file")) {
             item.find("columns").ifPresent(columns -> columns.only("source", "target"));
             return new Rules.Listed(
+                    from,
                     to,
                     ConnectivityFiles.readProjection(
                             setting.path(descriptor), EdgeColumns.of(item), from, to, context));

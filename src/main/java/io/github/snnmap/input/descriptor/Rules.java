@@ -53,7 +53,19 @@ final class Rules {
     }
 
     /** The synapses that a file lists, with each end counted within its population. */
-    record Listed(Population to, SynapseCollector listed) implements Projection {
+    record Listed(Population from, Population to, SynapseCollector listed) implements Projection {
+        /** The most targets of any source. */
+        int longestRow() {
+            IntArrayList row = new IntArrayList();
+            int longest = 0;
+            for (int source = 0; source < from.size(); source++) {
+                row.clear();
+                addTargets(source, row);
+                longest = Math.max(longest, row.size());
+            }
+            return longest;
+        }
+
         @Override
         public double synapses() {
             return (double) listed.size();
@@ -152,6 +164,10 @@ final class Rules {
             this.to = to;
             this.fanIn = fanIn;
             this.rng = rng;
+        }
+
+        int fanIn() {
+            return fanIn;
         }
 
         @Override

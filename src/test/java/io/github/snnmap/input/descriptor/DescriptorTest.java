@@ -11,6 +11,7 @@ import io.github.snnmap.input.NetworkFinder;
 import io.github.snnmap.input.syntax.file.ReadContext;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Pin;
+import io.github.snnmap.network.Redrawn;
 import io.github.snnmap.network.Wiring;
 import io.github.snnmap.testing.Fixtures;
 import java.nio.file.Path;
@@ -130,6 +131,39 @@ class DescriptorTest {
             })
     void aRangeThatDoesNotFitIsRefused(String rule, String message) {
         assertRefused(() -> load("populations: {a: 7, b: 3}/projections: [{from: a, to: b, " + rule + "}]"), message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "probability: 0.3 | true | 7 | 3 | PROBABILITY | 0.3",
+                "probability: 0.3 | 50% | 7 | 3 | PROBABILITY | 0.5",
+                "connect: all-to-all, toRange: [1, 2] | yes | 7 | 2 | PROBABILITY | 1",
+                "connect: one-to-one, fromRange: [1, 3] | true | 3 | 3 | LONGEST_ROW | 1",
+                "fanIn: 4 | true | 7 | 3 | FAN_IN | 4",
+                "fanOut: 2 | True | 7 | 3 | FAN_OUT | 2",
+                "file: ab.csv | true | 7 | 3 | LONGEST_ROW | 2",
+                "file: ab.csv | 1 | 7 | 3 | PROBABILITY | 1"
+            })
+    void aRedrawnProjectionKeepsItsRuleAndItsSynapses(
+            String rule, String redrawn, int sources, int targets, Redrawn.Rule kind, double figure) {
+        write(folder, "ab.csv", "source,target\n6,0\n0,1\n6,2\n");
+        String start = "populations: {a: 7, b: 3}/projections: [{from: a, to: b, " + rule;
+        Network network = load(start + ", redrawn: " + redrawn + "}]/rates: {default: 1}");
+        assertEquals(List.of(new Redrawn("a", "b", sources, targets, kind, figure)), network.redrawn());
+        for (String without : List.of("}]", ", redrawn: false}]")) {
+            assertEquals(List.of(), load(start + without).redrawn());
+            assertEquals(Fixtures.axons(network), Fixtures.axons(load(start + without)));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.5,from 0 to 1", "-1,from 0 to 1", "[],from 0 to 1", "always,true or false"})
+    void redrawnIsAFlagOrAChance(String value, String message) {
+        assertRefused(
+                () -> load("populations: {a: 7}/projections: [{from: a, to: a, fanIn: 1, redrawn: " + value + "}]"),
+                message);
     }
 
     @Test
