@@ -6,6 +6,7 @@ from types import SimpleNamespace
 import numpy as np
 import pyNN.mock as sim
 import pytest
+from pyNN.connectors import IndexBasedExpression
 from pyNN.random import NumpyRNG, RandomDistribution
 
 import snnmap
@@ -114,7 +115,42 @@ def test_a_rule_is_written_without_asking_for_its_synapses(descriptor, monkeypat
     delay = RandomDistribution("normal_clipped", mu=1.5, sigma=0.75, low=1, high=20)
     projection = join(layer, layer, sim.FixedTotalNumberConnector(10**8), sim.StaticSynapse(weight=0.1, delay=delay))
     snnmap.write_pynn(descriptor, layer, projection, default_rate=1)
-    assert "- {from: layer, to: layer, probability: 0.25}\n" in descriptor.read_text()
+    assert "- {from: layer, to: layer, probability: 0.25, redrawn: true}\n" in descriptor.read_text()
+
+
+class Band(IndexBasedExpression):
+    def __call__(self, i, j):
+        return 0.4 * (abs(i - j) < 3)
+
+
+@pytest.mark.parametrize(
+    ("connector", "exact", "ending"),
+    [
+        (sim.OneToOneConnector(), False, "connect: one-to-one}"),
+        (sim.FromListConnector([(0, 1)]), False, "layout: edges}"),
+        (sim.AllToAllConnector(), False, "connect: all-to-all, redrawn: true}"),
+        (sim.AllToAllConnector(), True, "layout: edges, redrawn: 1.0}"),
+        (sim.FixedProbabilityConnector(0.3), True, "layout: edges, redrawn: 0.3}"),
+        (sim.FixedNumberPostConnector(4), False, "fanOut: 4, redrawn: true}"),
+        (sim.FixedNumberPostConnector(4), True, "layout: edges, redrawn: 0.2}"),
+        (sim.DistanceDependentProbabilityConnector("0.6 * exp(-d / 3)"), False, "layout: edges, redrawn: 0.6}"),
+        (sim.DistanceDependentProbabilityConnector("d < 2"), False, "layout: edges, redrawn: 1.0}"),
+        (sim.IndexBasedProbabilityConnector(Band()), False, "layout: edges, redrawn: 0.4}"),
+        (sim.ArrayConnector(np.eye(20, dtype=bool)), False, "layout: edges, redrawn: true}"),
+    ],
+)
+def test_a_projection_says_how_spynnaker_draws_it(descriptor, connector, exact, ending):
+    a, b = source(20), neurons(20, "b")
+    snnmap.write_pynn(descriptor, [a, b], [join(a, b, connector)], default_rate=1, exact=exact)
+    assert f"{ending}\nrates:" in descriptor.read_text()
+
+
+def test_only_a_lists_spikes_stay_away_from_cores_without_synapses(plugin, descriptor):
+    drive, listed, drawn = populations = [source(10, rate=100), neurons(600, "listed"), neurons(1000, "drawn")]
+    projections = [join(drive, listed, sim.FromListConnector([(0, 0)])), join(drive[:1], drawn[:1])]
+    snnmap.write_pynn(descriptor, populations, projections, default_rate=1)
+    # One spike a tick, to one of the three cores of 'listed' and all four of 'drawn'.
+    assert snnmap.read_metrics(plugin.map(descriptor, "spinnaker"))["messages"] == pytest.approx(5)
 
 
 def test_rates_come_from_recordings_then_sources_then_the_user(plugin, descriptor, fire):
@@ -253,6 +289,7 @@ def delayed(delay):
         (lambda a, b: [join(a, b, sim.FromListConnector([(0, 1), (0, 1), (1, 1)]))], "a pair in 1 of its 3 synapses"),
         (lambda a, b: [join(a, b, sim.FixedNumberPreConnector(6, with_replacement=True))], "draws 6 synapses"),
         (lambda a, b: [join(a, b), join(a[1:3], b)], "not the only one between these neurons"),
+        (lambda a, b: [join(a[:2], b), join(a[2:], b, sim.FromListConnector([(0, 0)]))], "SDRAM is undercounted"),
         (lambda a, b: [join(a, b), join(b, b, sim.FromListConnector([]))], "from 'b' to 'b' has no synapses"),
         (lambda a, b: [join(b, b)], "'source' has no synapses"),
         (lambda a, b: [a.set(start=5.0) or join(a, b)], "'source' counts as if it fired at its highest rate"),

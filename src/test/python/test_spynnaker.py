@@ -63,6 +63,10 @@ def test_a_script_gets_the_cores_of_its_result(sim, plugin, descriptor):
 
     assert min(snnmap.set_neurons_per_core(folder).values()) < 200
     sim.run(1)
+    theirs = [
+        core.sdram_required.get_total_sdram(1) for each in (drive, exc, inh) for core in each._vertex.machine_vertices
+    ]
+    assert snnmap.read_frame(folder, "cores")["sdram"].sum() == pytest.approx(sum(theirs), rel=0.05)
     cores = {each.label: len(each._vertex.machine_vertices) for each in (drive, exc, inh)}
     assert cores == {row["population"]: int(row["cores"]) for row in snnmap.read_table(folder, "blocks")}
 
@@ -93,9 +97,10 @@ def test_what_is_not_counted_gets_a_warning(sim, descriptor):
     learning = sim.STDPMechanism(sim.SpikePairRule(), sim.AdditiveWeightDependence(), weight=0.1, delay=1)
     sim.Projection(source, a, sim.AllToAllConnector(), learning)
     sim.Projection(a[1:3], b, sim.AllToAllConnector(), sim.StaticSynapse(0.1, 40))
+    sim.Projection(b, b, sim.FromListConnector([(1, 0), (0, 1)]))
     with pytest.warns(snnmap.SnnMapWarning) as caught:
         snnmap.write_pynn(descriptor, [source, a, b], default_rate=1)
-    topics = ["3 of the script's 4 populations", "plasticity", "40 ticks", "to every core", "highest rate"]
+    topics = ["3 of the script's 4 populations", "plasticity", "40 ticks", "sort its list", "highest rate"]
     assert Counter(topic for each in caught for topic in topics if topic in str(each.message)) == Counter(topics)
     assert "in: 8.0" in descriptor.read_text()
 

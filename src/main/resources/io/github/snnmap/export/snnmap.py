@@ -314,12 +314,12 @@ Populations = Union[Iterable[Any], Mapping[str, Any], None]
 
 # What a core of 256 neurons holds itself; longer delays may take extra cores.
 _LONGEST_DELAY_TICKS = 32
-# Below this, some pairs of cores of 64 neurons share no synapse.
-_SPARSE_PROBABILITY = 0.001
 # A projection between views in more pieces than this is listed.
 _MOST_RULES = 100
 # A million pairs are quick to list.
 _MOST_PAIRS_FOR_EXACT_DIAGONAL = 10**6
+_FIXED_TOTAL_CONNECTORS = ("FixedTotalNumberConnector", "MultapseConnector")
+_FIXED_NUMBER_CONNECTORS = ("FixedNumberPreConnector", "FixedNumberPostConnector", *_FIXED_TOTAL_CONNECTORS)
 
 
 def write_pynn(
@@ -485,9 +485,6 @@ class _Segment(NamedTuple):
 class _PyNN:
     """A back end that derives from PyNN's own classes, as those of NEST, NEURON and Brian do."""
 
-    # Whether spikes go to all cores of a population, unless the connector knows better.
-    broadcasts = False
-
     def __init__(self, population: Any) -> None:
         self.simulator = population._simulator
         self.step_ms = self.tick_ms = float(self.simulator.state.dt)
@@ -505,6 +502,9 @@ class _PyNN:
     def is_static(self, projection: Any) -> bool:
         return _is_a(projection.synapse_type, "StaticSynapse")
 
+    def misjudges_rows(self, projection: Any) -> bool:
+        return False
+
     def longest_delay(self, projection: Any, listed: bool) -> float:
         if "delay" not in projection.synapse_type.get_parameter_names():
             return 0
@@ -520,6 +520,20 @@ class _PyNN:
         """A row for each synapse, which starts with its indices in projection.pre and projection.post."""
         return projection.get("weight", format="list")
 
+    def highest_chance(self, projection: Any) -> float:
+        """Of a connector whose probability depends on distances or indices."""
+        import numpy
+        from pyNN.parameters import LazyArray
+
+        connector = self.connector(projection)
+        if _is_a(connector, "DistanceDependentProbabilityConnector"):
+            chances = connector.distance_function(connector._generate_distance_map(projection))
+        else:
+            expression = copy.copy(connector.index_expression)
+            expression.projection = projection
+            chances = LazyArray(expression, projection.shape)
+        return float(max(numpy.max(column) for column in chances.by_column()))
+
     def recorded(self, population: Any, notes: list[str]) -> list[_Segment]:
         if not (self.simulator.state.running or list(population.recorder.cache)):
             return []
@@ -532,8 +546,6 @@ class _PyNN:
 
 class _SPyNNaker(_PyNN):
     """sPyNNaker has classes of its own, and makes no synapse before it runs."""
-
-    broadcasts = True
 
     def __init__(self) -> None:
         self.view = _spynnaker_view("populations")
@@ -555,6 +567,14 @@ class _SPyNNaker(_PyNN):
 
     def is_static(self, projection: Any) -> bool:
         return type(projection._synapse_information.synapse_dynamics).__name__ == "SynapseDynamicsStatic"
+
+    def misjudges_rows(self, projection: Any) -> bool:
+        """Version 7.1 measures a list's rows as if it were sorted by source."""
+        import numpy
+
+        connector = self.connector(projection)
+        rows: Any = connector.conn_list if _is_a(connector, "FromListConnector") else []
+        return len(rows) > 0 and bool((numpy.diff(rows[:, 0].astype(int)) < 0).any())
 
     def longest_delay(self, projection: Any, listed: bool) -> float:
         information = projection._synapse_information
@@ -584,6 +604,11 @@ class _SPyNNaker(_PyNN):
                 " Export after sim.run(1); a virtual board will do."
             )
         return list(projection.get("weight", format="list"))
+
+    def highest_chance(self, projection: Any) -> float:
+        import numpy
+
+        return float(numpy.max(_setting(self.connector(projection), "probs")))
 
     def recorded(self, population: Any, notes: list[str]) -> list[_Segment]:
         from pacman.model.graphs.common import Slice
@@ -672,10 +697,14 @@ class _Side:
         self.size = len(self.neurons)
         self.names = list(dict.fromkeys(run.name for run in self.runs))
 
+    def meets(self, other: _Side) -> bool:
+        """Whether the two have a population in common."""
+        return not set(self.names).isdisjoint(other.names)
+
     def shared_with(self, other: _Side) -> int:
         import numpy
 
-        return len(numpy.intersect1d(self.neurons, other.neurons)) if set(self.names) & set(other.names) else 0
+        return len(numpy.intersect1d(self.neurons, other.neurons)) if self.meets(other) else 0
 
 
 class _Wiring:
@@ -685,7 +714,7 @@ class _Wiring:
         self.export, self.backend, self.named = export, backend, named
         self.starts = dict(zip(named, itertools.accumulate([0, *(int(each.size) for each in named.values())])))
         self.entries: list[dict[str, Any]] = []
-        self.joined: list[tuple[_Side, _Side]] = []
+        self.joined: list[tuple[_Side, _Side, bool]] = []
         self.warn = export.warnings.append
 
     def add(self, projection: Any, exact: bool) -> None:
@@ -698,30 +727,40 @@ class _Wiring:
         pairs = None if exact or rule else _plain_pairs(connector, pre, post)
         listed = rule is None and pairs is None
         if rule:
-            for source, target in itertools.product(pre.runs, post.runs):
-                self.entries.append({**self._end("from", source), **self._end("to", target), **rule})
+            ends = itertools.product(pre.runs, post.runs)
+            entries = [{**self._end("from", source), **self._end("to", target), **rule} for source, target in ends]
         else:
-            self._list(numpy.asarray(self.backend.synapses(projection, title) if listed else pairs), pre, post, title)
+            rows = numpy.asarray(self.backend.synapses(projection, title) if listed else pairs)
+            entries = self._list(rows, pre, post, title)
+        # sPyNNaker routes only these by their synapses. Even a kernel's spikes go to all cores of a flat population.
+        redrawn = not _is_a(connector, "FromListConnector", "OneToOneConnector")
+        if redrawn:
+            drawing = True if rule else self._drawing(projection, rows, post)
+            entries = [{**entry, "redrawn": drawing} for entry in entries]
+        self.entries += entries
 
         if not self.backend.is_static(projection):
             self.warn(f"{title} is not static. On SpiNNaker, plasticity takes time and memory that are not counted.")
+        if self.backend.misjudges_rows(projection):
+            self.warn(f"{title}: sort its list by source. Otherwise sPyNNaker may reserve other SDRAM than is counted.")
         ticks = round(self.backend.longest_delay(projection, listed) / self.backend.step_ms)
         if ticks > _LONGEST_DELAY_TICKS:
             self.warn(
                 f"{title} has delays of up to {ticks} ticks. On SpiNNaker, those over {_LONGEST_DELAY_TICKS} may take"
                 " extra cores and packets, which are not counted."
             )
-        if self.backend.broadcasts and self._misses_cores(connector, rule, pre, post):
-            self.warn(
-                f"{title}: sPyNNaker sends its spikes to every core of the target, and the plugin counts only those"
-                " with synapses. A FromListConnector is routed as it is counted."
-            )
-        if any(pre.shared_with(sources) and post.shared_with(targets) for sources, targets in self.joined):
-            self.warn(
-                f"{title} is not the only one between these neurons. A pair that several join counts as one synapse,"
-                " and a spike as one row, so SpiNNaker has more to do than is counted."
-            )
-        self.joined.append((pre, post))
+        for sources, targets, also_redrawn in self.joined:
+            if pre.shared_with(sources) and post.shared_with(targets):
+                self.warn(
+                    f"{title} is not the only one between these neurons. A pair that several join counts as one"
+                    " synapse, and a spike as one row, so SpiNNaker has more to do than is counted."
+                )
+            if pre.meets(sources) and post.meets(targets) and not (redrawn and also_redrawn):
+                self.warn(
+                    f"{title} is not the only one between these populations. sPyNNaker keeps rows for each, but those"
+                    " of lists and one-to-one connectors count as joined with the others, so SDRAM is undercounted."
+                )
+        self.joined.append((pre, post, redrawn))
 
     def warn_of_roles(self) -> None:
         """A descriptor has no cell types: to the plugin, a spike source is a population that only sends."""
@@ -755,7 +794,7 @@ class _Wiring:
             if barred:
                 self.warn(f"{title} is written as all-to-all, with {barred:,} synapses of neurons to themselves.")
             return {"connect": "all-to-all"}
-        if kind in ("FixedTotalNumberConnector", "MultapseConnector"):
+        if kind in _FIXED_TOTAL_CONNECTORS:
             key, number, most = "probability", _setting(connector, "n", "num_synapses"), pairs
         elif kind == "FixedNumberPreConnector" and len(pre.runs) == 1:
             key, number, most = "fanIn", _setting(connector, "n", "n_pre"), pre.size
@@ -769,17 +808,32 @@ class _Wiring:
             self.warn(f"{title} draws {number:,} synapses among {most:,} pairs. A pair counts once, so some are lost.")
         return {key: min(number / pairs, 1.0) if key == "probability" else min(int(number), most)}
 
+    def _drawing(self, projection: Any, rows: Any, post: _Side) -> float | bool:
+        """For listed synapses, the chance by which sPyNNaker sizes their rows; True where it takes the longest."""
+        import numpy
+
+        connector = self.backend.connector(projection)
+        if _is_a(connector, "AllToAllConnector", "CSAConnector"):
+            return 1.0
+        if _is_a(connector, "FixedProbabilityConnector"):
+            return min(float(_setting(connector, "p_connect")), 1.0)
+        if _is_a(connector, "DistanceDependentProbabilityConnector", "IndexBasedProbabilityConnector"):
+            return min(max(self.backend.highest_chance(projection), 0.0), 1.0)
+        if _is_a(connector, *_FIXED_NUMBER_CONNECTORS) and len(rows):
+            return min(int(numpy.bincount(rows[:, 0].astype(int)).max()) / post.size, 1.0)
+        return True
+
     def _end(self, key: str, run: _Run) -> dict[str, Any]:
         if run.size == self.named[run.name].size:
             return {key: run.name}
         return {key: run.name, f"{key}Range": [run.first, run.first + run.size - 1]}
 
-    def _list(self, rows: Any, pre: _Side, post: _Side, title: str) -> None:
+    def _list(self, rows: Any, pre: _Side, post: _Side, title: str) -> list[dict[str, Any]]:
         import numpy
 
         if not len(rows):
             self.warn(f"{title} has no synapses.")
-            return
+            return []
         ends = rows[:, :2].astype(numpy.int64)
         outside = ((ends < 0) | (ends >= (pre.size, post.size))).any(axis=1)
         if outside.any():
@@ -794,23 +848,14 @@ class _Wiring:
                 f"{title} repeats a pair in {len(ends) - len(sources):,} of its {len(ends):,} synapses."
                 " Each pair counts once, so SpiNNaker has more to do than is counted."
             )
+        entries = []
         for source, target in itertools.product(pre.names, post.names):
             local = numpy.column_stack([sources - self.starts[source], targets - self.starts[target]])
             local = local[((local >= 0) & (local < (self.named[source].size, self.named[target].size))).all(axis=1)]
             if len(local):
                 file = self.export.add_array("synapses", local.astype(numpy.int32))
-                self.entries.append({"from": source, "to": target, "file": file, "layout": "edges"})
-
-    def _misses_cores(self, connector: Any, rule: dict[str, Any] | None, pre: _Side, post: _Side) -> bool:
-        """Whether a connector that sPyNNaker routes to all cores may have no synapses on some."""
-        if _is_a(connector, "FromListConnector", "OneToOneConnector", "KernelConnector"):
-            return False
-        if any(side.size < self.named[side.names[0]].size for side in (pre, post)):
-            return True
-        if rule is None:
-            return not _is_a(connector, "AllToAllConnector")
-        density = rule.get("probability", rule.get("fanIn", 0) / pre.size + rule.get("fanOut", 0) / post.size)
-        return "connect" not in rule and bool(density < _SPARSE_PROBABILITY)
+                entries.append({"from": source, "to": target, "file": file, "layout": "edges"})
+        return entries
 
 
 def _plain_pairs(connector: Any, pre: _Side, post: _Side) -> Any:
