@@ -33,7 +33,7 @@ def populations(plugin, descriptor):
 
 
 def counted(neurons, synapses, activity):
-    assert 0 < activity.mean()
+    assert activity.mean() > 0
     return neurons, synapses, pytest.approx(float(activity.mean()))
 
 
@@ -61,11 +61,11 @@ class TestSnnTorch:
     def leaky(self, size):
         return self.snn.Leaky(beta=torch.full((size,), 0.9), threshold=torch.ones(size), init_hidden=True)
 
-    def write(self, descriptor, net, data, **options):
-        def to_nir(net, sample):
-            return self.export(net, sample, ignore_dims=[0])
+    def to_nir(self, net, sample):
+        return self.export(net, sample, ignore_dims=[0])
 
-        snnmap.write_nir(descriptor, net, to_nir, data[0], lambda: [net(step) for step in data], **options)
+    def write(self, descriptor, net, data, **options):
+        snnmap.write_nir(descriptor, net, self.to_nir, data[0], lambda: [net(step) for step in data], **options)
 
     @pytest.mark.parametrize("batch", [(), (5,)])
     def test_the_plugin_has_the_models_counts_and_rates(self, plugin, descriptor, batch):
@@ -84,6 +84,32 @@ class TestSnnTorch:
     def test_a_cut_graph_is_refused(self, descriptor, between):
         with pytest.raises(ValueError, match=r"lost .*'fc2'"):
             self.write(descriptor, Chain(self.leaky, between), spikes(20, 5, 6))
+        assert not list(descriptor.parent.iterdir())
+
+    def test_a_buffer_that_is_filled_again_keeps_its_earlier_steps(self, plugin, descriptor):
+        net, data, buffer = Chain(self.leaky, lambda x: x), spikes(20, 5, 6), torch.zeros(5, 6)
+        data[-1] = 0
+        snnmap.write_nir(descriptor, net, self.to_nir, data[0], lambda: [net(buffer.copy_(step)) for step in data])
+        assert populations(plugin, descriptor)["input"] == counted(6, 0, data)
+
+    def test_a_recurrent_layer_has_its_synapses_and_rates(self, plugin, descriptor):
+        recurrent = self.snn.RSynaptic(
+            alpha=torch.full((4,), 0.5),
+            beta=torch.full((4,), 0.9),
+            threshold=torch.ones(4),
+            linear_features=4,
+            init_hidden=True,
+        )
+        net, data, seen = nn.Sequential(linear(6, 4), recurrent, linear(4, 3), self.leaky(3)), spikes(20, 5, 6), []
+        recurrent.register_forward_hook(lambda _, __, result: seen.append(result))
+        self.write(descriptor, net, data)
+        assert populations(plugin, descriptor)["1.lif"] == counted(4, 24 + 16, torch.stack(seen[-20:]))
+
+    def test_a_run_that_fails_leaves_no_hook_and_no_file(self, descriptor):
+        net = Chain(self.leaky, lambda x: x)
+        with pytest.raises(RuntimeError, match="shapes"):
+            snnmap.write_nir(descriptor, net, self.to_nir, spikes(5, 6), lambda: net(spikes(5, 7)))
+        assert not any(layer._forward_hooks or layer._forward_pre_hooks for layer in net.modules())
         assert not list(descriptor.parent.iterdir())
 
     def test_an_input_of_currents_gets_a_warning_and_no_recording(self, descriptor):
