@@ -251,6 +251,8 @@ def test_any_labels_come_back_from_the_plugin(plugin, descriptor, tmp_path):
     [
         ("a,10,5,2", "is of the populations 'a', and the script has 'a', 'b'"),
         ("a,10,5,2 b,20,5,4 c,1,1,1", "is of the populations 'a', 'b', 'c'"),
+        ("a,10,5,2 b,20,5,4 a,10,10,1", "one row for each population"),
+        ("", "one row for each population"),
         ("a,10,5,2 b,21,5,5", "'b' has 20 neurons, and 21 in"),
         ("a,10,5,2 b,4x5,2x5,2", "'b' has blocks of 2x5 in 4x5, not runs"),
     ],

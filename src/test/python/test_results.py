@@ -76,3 +76,15 @@ def test_a_missing_or_damaged_table_says_what_to_do(tmp_path, read):
         read(tmp_path, "cores")
     with pytest.raises(ValueError, match="line 3: 2 cells under 3 columns"):
         read(result, "cores")
+
+
+@pytest.mark.parametrize("separator", [";", "\t", ", "])
+def test_a_table_with_another_separator_is_refused(tmp_path, separator):
+    (tmp_path / "cores.csv").write_text("core,x\n0,1\n".replace(",", separator))
+    with pytest.raises(ValueError, match="not separated by commas alone"):
+        snnmap.read_table(tmp_path, "cores")
+
+
+def test_what_a_spreadsheet_adds_is_ignored(tmp_path):
+    (tmp_path / "cores.csv").write_bytes(b"\xef\xbb\xbfcore,x\r\n0,1\r\n,\r\n \r\n")
+    assert snnmap.read_table(tmp_path, "cores") == [{"core": "0", "x": "1"}]

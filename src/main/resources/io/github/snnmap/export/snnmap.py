@@ -79,7 +79,13 @@ def _read_csv(folder: PathLike, name: str) -> list[list[str]]:
     rows: list[list[str]] = []
     with path.open(newline="", encoding="utf-8-sig") as file:
         lines = csv.reader(file)
-        for cells in filter(None, lines):
+        for cells in lines:
+            if not "".join(cells).strip():
+                continue
+            if not rows and any(re.search(r"[;\t]|^\s|\s$", cell) for cell in cells):
+                raise ValueError(
+                    f"{path}: its columns are not separated by commas alone. Save it so, or run the goal map-snn again."
+                )
             if rows and len(cells) != len(rows[0]):
                 raise ValueError(
                     f"{path}, line {lines.line_num}: {len(cells)} cells under {len(rows[0])} columns."
@@ -376,7 +382,13 @@ def set_neurons_per_core(folder: PathLike, populations: Populations = None) -> d
 
     Call it before sim.run(), with `populations` as for write_pynn. Nothing is set unless all match the result.
     """
-    rows = {row["population"]: row for row in read_table(folder, "blocks")}
+    table = read_table(folder, "blocks")
+    rows = {row["population"]: row for row in table if row.keys() >= {"population", "shape", "block"}}
+    if not rows or len(rows) < len(table):
+        raise ValueError(
+            f"{Path(folder, 'blocks.csv')} must have the columns population, shape and block, and one row for each"
+            " population. Run the goal map-snn again."
+        )
     named = _named_populations(populations)
     again = "Export and map the network again"
     if rows.keys() != named.keys():
@@ -390,7 +402,10 @@ def set_neurons_per_core(folder: PathLike, populations: Populations = None) -> d
         if not hasattr(population, "set_max_atoms_per_core"):
             raise TypeError(f"'{name}' has no set_max_atoms_per_core. Build the network with pyNN.spiNNaker.")
         if not (shape.isdigit() and block.isdigit() and int(block) > 0):
-            raise ValueError(f"'{name}' has blocks of {block} in {shape}, not runs. Map with -Dsnn.target=spinnaker.")
+            raise ValueError(
+                f"'{name}' has blocks of {block} in {shape}, not runs: both must be whole numbers."
+                " Map with -Dsnn.target=spinnaker."
+            )
         if int(shape) != population.size:
             raise ValueError(f"'{name}' has {population.size} neurons, and {shape} in {folder}. {again}.")
         if len(population._vertex.atoms_shape) > 1:
