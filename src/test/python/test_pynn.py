@@ -291,7 +291,6 @@ def delayed(delay):
         (lambda a, b: [join(a, b, sim.FromListConnector([(0, 1), (0, 1), (1, 1)]))], "a pair in 1 of its 3 synapses"),
         (lambda a, b: [join(a, b, sim.FixedNumberPreConnector(6, with_replacement=True))], "draws 6 synapses"),
         (lambda a, b: [join(a, b), join(a[1:3], b)], "not the only one between these neurons"),
-        (lambda a, b: [join(a[:2], b), join(a[2:], b, sim.FromListConnector([(0, 0)]))], "SDRAM is undercounted"),
         (lambda a, b: [join(a, b), join(b, b, sim.FromListConnector([]))], "from 'b' to 'b' has no synapses"),
         (lambda a, b: [join(b, b)], "'source' has no synapses"),
         (lambda a, b: [a.set(start=5.0) or join(a, b)], "'source' counts as if it fired at its highest rate"),

@@ -27,6 +27,7 @@ public final class Network {
     private List<String> neuronNames;
     private List<Pin> pins = List.of();
     private List<Redrawn> redrawn = List.of();
+    private List<Stacked> stacked = List.of();
     private Activity activity = Activity.UNKNOWN;
     private int relayCount;
     private @Nullable Host host;
@@ -51,6 +52,7 @@ public final class Network {
         copy.hertz = hertz;
         copy.pins = pins;
         copy.redrawn = redrawn;
+        copy.stacked = stacked;
         copy.activity = activity;
         copy.relayCount = relayCount;
         copy.host = host;
@@ -266,6 +268,14 @@ public final class Network {
 
     public Network withRedrawn(List<Redrawn> projections) {
         return with(copy -> copy.redrawn = List.copyOf(projections));
+    }
+
+    public List<Stacked> stacked() {
+        return stacked;
+    }
+
+    public Network withStacked(List<Stacked> projections) {
+        return with(copy -> copy.stacked = List.copyOf(projections));
     }
 
     public Activity activity() {

@@ -712,14 +712,10 @@ class _Side:
         self.size = len(self.neurons)
         self.names = list(dict.fromkeys(run.name for run in self.runs))
 
-    def meets(self, other: _Side) -> bool:
-        """Whether the two have a population in common."""
-        return not set(self.names).isdisjoint(other.names)
-
     def shared_with(self, other: _Side) -> int:
         import numpy
 
-        return len(numpy.intersect1d(self.neurons, other.neurons)) if self.meets(other) else 0
+        return len(numpy.intersect1d(self.neurons, other.neurons)) if set(self.names) & set(other.names) else 0
 
 
 class _Wiring:
@@ -729,7 +725,7 @@ class _Wiring:
         self.export, self.backend, self.named = export, backend, named
         self.starts = dict(zip(named, itertools.accumulate([0, *(int(each.size) for each in named.values())])))
         self.entries: list[dict[str, Any]] = []
-        self.joined: list[tuple[_Side, _Side, bool]] = []
+        self.joined: list[tuple[_Side, _Side]] = []
         self.warn = export.warnings.append
 
     def add(self, projection: Any, exact: bool) -> None:
@@ -748,8 +744,7 @@ class _Wiring:
             rows = numpy.asarray(self.backend.synapses(projection, title) if listed else pairs)
             entries = self._list(rows, pre, post, title)
         # sPyNNaker routes only these by their synapses. Even a kernel's spikes go to all cores of a flat population.
-        redrawn = not _is_a(connector, "FromListConnector", "OneToOneConnector")
-        if redrawn:
+        if not _is_a(connector, "FromListConnector", "OneToOneConnector"):
             drawing = True if rule else self._drawing(projection, rows, post)
             entries = [{**entry, "redrawn": drawing} for entry in entries]
         self.entries += entries
@@ -764,18 +759,12 @@ class _Wiring:
                 f"{title} has delays of up to {ticks} ticks. On SpiNNaker, those over {_LONGEST_DELAY_TICKS} may take"
                 " extra cores and packets, which are not counted."
             )
-        for sources, targets, also_redrawn in self.joined:
-            if pre.shared_with(sources) and post.shared_with(targets):
-                self.warn(
-                    f"{title} is not the only one between these neurons. A pair that several join counts as one"
-                    " synapse, and a spike as one row, so SpiNNaker has more to do than is counted."
-                )
-            if pre.meets(sources) and post.meets(targets) and not (redrawn and also_redrawn):
-                self.warn(
-                    f"{title} is not the only one between these populations. sPyNNaker keeps rows for each, but those"
-                    " of lists and one-to-one connectors count as joined with the others, so SDRAM is undercounted."
-                )
-        self.joined.append((pre, post, redrawn))
+        if any(pre.shared_with(sources) and post.shared_with(targets) for sources, targets in self.joined):
+            self.warn(
+                f"{title} is not the only one between these neurons. A pair that several join counts as one synapse,"
+                " and a spike as one row, so SpiNNaker has more to do than is counted."
+            )
+        self.joined.append((pre, post))
 
     def warn_of_roles(self) -> None:
         """A descriptor has no cell types: to the plugin, a spike source is a population that only sends."""

@@ -5,8 +5,8 @@ import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Redrawn;
+import io.github.snnmap.network.Stacked;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 
 /** The bytes that sPyNNaker 7.1 reserves for a core of IF_curr_exp neurons with static synapses, short delays and no recording. */
@@ -19,8 +19,8 @@ final class Sdram {
     private static final int SOURCE_CORE = 544;
     private static final int SOURCE = 74;
 
-    /** The entries of one projection in the population table, the filters and the keys. */
-    private static final int PROJECTION = 60;
+    /** The entries of one sending population in the population table, the filters and the keys. */
+    private static final int SENDER = 60;
 
     private static final int ROW_HEADER_WORDS = 3;
     private static final int MATRIX_ALIGNMENT = 16;
@@ -55,7 +55,7 @@ final class Sdram {
      */
     static long ofNeurons(Network network, int population, int[] runs, int[] longestRows) {
         List<Population> populations = network.populations();
-        long[] drawn = new long[longestRows.length];
+        long[] apart = new long[longestRows.length];
         for (Redrawn projection : network.redrawn()) {
             if (projection.to().equals(populations.get(population).name())) {
                 Population senders = network.population(projection.from());
@@ -64,26 +64,32 @@ final class Sdram {
                 if (row > LONGEST_ROW) {
                     return IMPOSSIBLE;
                 }
-                drawn[from] += ofRows(senders.size(), runs[from], row);
+                apart[from] += ofRows(senders.size(), runs[from], row);
             }
         }
-        // Each redrawn projection has a matrix of its own. Of the others, only the sum of their synapses is known.
-        return CORE
-                + (long) NEURON * runs[population]
-                + IntStream.range(0, drawn.length)
-                        .mapToLong(from -> Math.max(
-                                drawn[from], ofRows(populations.get(from).size(), runs[from], longestRows[from])))
-                        .sum();
+        for (Stacked projection : network.stacked()) {
+            if (projection.to().equals(populations.get(population).name())) {
+                Population senders = network.population(projection.from());
+                int from = network.populationIndexOf(senders.first());
+                apart[from] += ofRows(senders.size(), runs[from], projection.longestRow(runs[population]));
+            }
+        }
+        // Each of these has a matrix of its own. Of any other projection, only the union with them is known.
+        long bytes = CORE + (long) NEURON * runs[population];
+        for (int from = 0; from < apart.length; from++) {
+            int senders = populations.get(from).size();
+            long matrices = Math.max(apart[from], ofRows(senders, runs[from], longestRows[from]));
+            // A bit for each sender says whether its rows are empty.
+            bytes += matrices == 0 ? 0 : matrices + SENDER + Fit.ceilDiv(senders, Integer.SIZE) * Integer.BYTES;
+        }
+        return bytes;
     }
 
-    /** A row for every neuron of each of the senders' runs, the last one filled up too, and a bit that says whether it is empty. */
+    /** A row for every neuron of each of the senders' runs, the last one filled up too. */
     private static long ofRows(int senders, int run, long longestRow) {
-        if (longestRow == 0) {
-            return 0;
-        }
-        long matrix = Fit.ceilDiv((long) run * (longestRow + ROW_HEADER_WORDS) * Integer.BYTES, MATRIX_ALIGNMENT)
-                * MATRIX_ALIGNMENT;
-        return PROJECTION + Fit.ceilDiv(senders, Integer.SIZE) * Integer.BYTES + Fit.ceilDiv(senders, run) * matrix;
+        long matrix =
+                Fit.ceilDiv(run * (longestRow + ROW_HEADER_WORDS) * Integer.BYTES, MATRIX_ALIGNMENT) * MATRIX_ALIGNMENT;
+        return longestRow == 0 ? 0 : Fit.ceilDiv(senders, run) * matrix;
     }
 
     /** The row that is reserved for a projection that is drawn on the machine, on a core of so many neurons. */

@@ -1,5 +1,6 @@
 package io.github.snnmap.input.descriptor;
 
+import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.input.syntax.document.Value;
 import io.github.snnmap.layers.Layer;
 import io.github.snnmap.layers.LayerGraph;
@@ -12,9 +13,12 @@ import io.github.snnmap.network.NetworkBuilder;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.RateOrigin;
 import io.github.snnmap.network.Redrawn;
+import io.github.snnmap.network.Stacked;
 import io.github.snnmap.run.Progress;
 import io.github.snnmap.text.Words;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +33,7 @@ final class Blueprint {
     private final Map<String, Population> populations = new LinkedHashMap<>();
     private final Map<Population, Layer> layers = new HashMap<>();
     private final List<Redrawn> redrawn = new ArrayList<>();
+    private final List<Stacked> stacked = new ArrayList<>();
     private int neurons;
 
     Blueprint(String name) {
@@ -73,8 +78,23 @@ final class Blueprint {
         redrawn.add(projection);
     }
 
+    /** Keeps the synapses of a projection that draws nothing at random. */
+    void stack(Population from, Projection projection, Population to) {
+        int[] starts = new int[from.size() + 1];
+        IntArrayList targets = new IntArrayList();
+        for (int source = 0; source < from.size(); source++) {
+            projection.addTargets(source, targets);
+            Arrays.sort(targets.elements(), starts[source], targets.size());
+            starts[source + 1] = targets.size();
+        }
+        int[] items = targets.intStream().map(target -> target - to.first()).toArray();
+        stacked.add(new Stacked(from.name(), to.name(), new IntLists(starts, items)));
+    }
+
     Network expand(Value place, Progress progress) {
-        return Expansion.of(graph, networkName, place::fault, progress).withRedrawn(redrawn);
+        return Expansion.of(graph, networkName, place::fault, progress)
+                .withRedrawn(redrawn)
+                .withStacked(stacked);
     }
 
     private Layer layerOf(Population population) {

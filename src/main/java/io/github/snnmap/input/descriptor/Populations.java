@@ -10,7 +10,10 @@ import io.github.snnmap.network.Redrawn;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.text.Words;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -33,6 +36,8 @@ record Populations(Path descriptor, Blueprint blueprint, ReadContext context) {
             throw populations.expected("names with sizes, such as {excitatory: 800, inhibitory: 200}");
         }
         List<Value> projections = root.get("projections").list();
+        List<Known> known = new ArrayList<>();
+        Map<List<Population>, Integer> joins = new HashMap<>();
         for (int i = 0; i < projections.size(); i++) {
             Value item = projections.get(i);
             List<String> options =
@@ -45,17 +50,30 @@ record Populations(Path descriptor, Blueprint blueprint, ReadContext context) {
             Population to = blueprint.find(item.get("to"));
             Population targets = part(to, item.find("toRange"));
             Projection rule = rule(item, sources, targets, Rng.forTask(item.seed(seed), i));
-            blueprint.connect(
-                    from,
-                    sources.size() == from.size()
-                            ? rule
-                            : new Rules.FromRange(rule, sources.first() - from.first(), sources.size()));
-            item.find("redrawn")
-                    .flatMap(setting -> drawing(setting, rule))
-                    .ifPresent(drawing -> blueprint.redraw(new Redrawn(
-                            from.name(), to.name(), sources.size(), targets.size(), drawing.rule, drawing.figure)));
+            Projection whole = sources.size() == from.size()
+                    ? rule
+                    : new Rules.FromRange(rule, sources.first() - from.first(), sources.size());
+            blueprint.connect(from, whole);
+            joins.merge(List.of(from, to), 1, Integer::sum);
+            Optional<Drawing> drawing = item.find("redrawn").flatMap(setting -> drawing(setting, rule));
+            if (drawing.isPresent()) {
+                blueprint.redraw(new Redrawn(
+                        from.name(),
+                        to.name(),
+                        sources.size(),
+                        targets.size(),
+                        drawing.get().rule,
+                        drawing.get().figure));
+            } else if (rule instanceof Rules.Listed || rule instanceof Rules.ByChannel) {
+                known.add(new Known(from, whole, to));
+            }
         }
+        known.stream()
+                .filter(each -> joins.getOrDefault(List.of(each.from, each.to), 0) > 1)
+                .forEach(each -> blueprint.stack(each.from, each.synapses, each.to));
     }
+
+    private record Known(Population from, Projection synapses, Population to) {}
 
     private record Drawing(Redrawn.Rule rule, double figure) {}
 

@@ -158,6 +158,26 @@ class SpynnakerFactsTest {
     }
 
     @Test
+    void listsBetweenTheSamePopulationsHaveRowsOfTheirOwn() {
+        for (int sign = 0; sign < 2; sign++) {
+            int first = sign;
+            Checks.write(
+                    folder,
+                    sign + ".csv",
+                    IntStream.range(0, 400 * 10)
+                            .mapToObj(at -> at / 10 + "," + (at / 10 + 599 - 2 * (at % 10) - first) % 600)
+                            .collect(Collectors.joining("\n", "source,target\n", "\n")));
+        }
+        build("""
+                populations: {in: 400, cells: 600}
+                projections:
+                  - {from: in, to: cells, file: 0.csv}
+                  - {from: in, to: cells, file: 1.csv}
+                  - {from: in, to: cells, toRange: [0, 399], connect: one-to-one}
+                """, 400, 200).reserves("cells", 154_148);
+    }
+
+    @Test
     void noChipHoldsRowsThatTheToolchainRefuses() {
         String dense = """
                 populations: {in: 400, a: 1000, b: 250}
