@@ -162,6 +162,14 @@ class TestSinabs:
             snnmap.write_nir(descriptor, net, self.to_nir, data[:, :1], lambda: net(data))
         assert not list(descriptor.parent.iterdir())
 
+    def test_nested_layers_are_recorded(self, plugin, descriptor):
+        net = nn.Sequential(Chain(lambda _: self.layers.IAF(), lambda x: x), linear(3, 2), self.layers.IAF())
+        data, seen = spikes(5, 20, 6), []
+        net[0].lif1.register_forward_hook(lambda _, __, result: seen.append(result))
+        snnmap.write_nir(descriptor, net, self.to_nir, data[:, :1], lambda: net(data))
+        found = {name.replace(".", "_"): figures for name, figures in populations(plugin, descriptor).items()}
+        assert found["0_lif1"] == counted(4, 24, seen[-1])
+
     def test_a_run_that_calls_nothing_is_refused(self, descriptor):
         net = Chain(lambda _: self.layers.IAF(), lambda x: x)
         with pytest.raises(ValueError, match="sent nothing through 'input'"):

@@ -259,7 +259,7 @@ def write_nir(
         )
         for name, node in graph.nodes.items():
             if isinstance(node, (nir.LIF, nir.CubaLIF, nir.IF)):
-                hooks.enter_context(net.get_submodule(_layer_name(name)).register_forward_hook(keeper(name)))
+                hooks.enter_context(net.get_submodule(_layer_name(net, name)).register_forward_hook(keeper(name)))
         net(sample)
         neurons = {name: values[0][0].numel() for name, values in seen.items()}
         for values in seen.values():
@@ -278,9 +278,12 @@ def write_nir(
     return export.save({"model": export.add("model.nir", model.getvalue()), "rates": {"populations": recordings}})
 
 
-def _layer_name(node: str) -> str:
-    """NIR calls a recurrent layer's neurons NAME.lif."""
-    return node.removesuffix(".lif")
+def _layer_name(net: Any, node: str) -> str:
+    """NIR calls a recurrent layer's neurons NAME.lif, and NIRTorch 1 writes a nested layer's dots as underscores."""
+    names: list[str] = [name for name, _ in net.named_modules()]
+    plain = node.removesuffix(".lif")
+    by_spelling = {name.replace(".", "_"): name for name in names} | {name: name for name in names}
+    return by_spelling.get(node, by_spelling.get(plain, plain))
 
 
 def _spikes_of(result: Any) -> Any:
@@ -289,7 +292,7 @@ def _spikes_of(result: Any) -> Any:
 
 def _require_whole(net: Any, graph: Any, sample: Any) -> None:
     """Exporters follow tensors from layer to layer, and lose the edge where forward() does anything else."""
-    exported = {_layer_name(name) for name in graph.nodes}
+    exported = {_layer_name(net, name) for name in graph.nodes}
     made: list[tuple[str, Any, int]] = []
 
     def checker(name: str) -> Callable[[Any, Any, Any], None]:
@@ -991,3 +994,113 @@ def _spike_entry(export: _Export, name: str, size: int, segments: Sequence[_Segm
     table["neuron"] = numpy.repeat(list(spikes), [len(train) for train in spikes.values()])
     table["time"] = numpy.concatenate(list(spikes.values()))
     return {"file": export.add_array("spikes", table), "duration": _milliseconds(duration), "firstId": 0}
+
+
+# Speck, through sinabs
+
+
+def sinabs_to_nir(net: Any, sample: Any) -> Any:
+    """An exporter for write_nir(..., mended=True) that takes what sinabs.to_nir does not: branches, Merge, AvgPool2d.
+
+    Dropout and batch normalisation change no count, and are left out. So the file is for the plugin, not for running.
+    """
+    import nir
+    import torch
+
+    nodes = {"input": nir.Input(input_type={"input": sample[0].shape})}
+    edges: list[tuple[str, str]] = []
+    # Each tensor with its version, which counts changes in place, and the node that made it.
+    made = [(sample, sample._version, "input")]
+
+    def tracer(name: str) -> Callable[[Any, Any, Any], None]:
+        def trace(layer: Any, args: Any, result: Any) -> None:
+            makers = {id(value): maker for value, version, maker in made if value._version == version}
+            if not args or any(id(value) not in makers for value in args):
+                raise ValueError(
+                    f"The input of '{name}' does not come straight from another layer, so sinabs would lose that edge."
+                    " Use sinabs.layers.Merge for a sum and nn.Flatten for x.view(), and pass it with no keyword."
+                )
+            sources = [makers[id(value)] for value in args]
+            if _is_a(layer, "Identity", "_DropoutNd", "_BatchNorm"):
+                made.append((result, result._version, sources[0]))
+                return
+            if name in nodes:
+                raise ValueError(f"'{name}' is used twice or names the input. Give each use a layer of its own.")
+            if any(value.shape != args[0].shape for value in args):
+                raise ValueError(f"'{name}' adds values of different shapes, which Speck cannot. Make them equal.")
+            nodes[name] = _sinabs_node(name, layer, args[0].shape[1:], result.shape[1:])
+            edges.extend((source, name) for source in sources)
+            made.append((result, result._version, name))
+
+        return trace
+
+    with contextlib.ExitStack() as hooks, torch.no_grad():
+        for name, layer in net.named_modules():
+            if not list(layer.children()):
+                hooks.enter_context(layer.register_forward_hook(tracer(name)))
+        net(sample)
+    for name in [name for name in nodes if name not in dict(edges)]:
+        nodes[f"{name}:output"] = nir.Output(output_type=nodes[name].output_type)
+        edges.append((name, f"{name}:output"))
+    return nir.NIRGraph(nodes, edges)
+
+
+def _sinabs_node(name: str, layer: Any, taken: Sequence[int], given: Sequence[int]) -> Any:
+    import nir
+    import numpy
+    from sinabs.nir import _extract_sinabs_module
+
+    if _is_a(layer, "Merge"):
+        node = nir.Scale(numpy.ones(given, dtype="f4"))  # NIR adds up all that enters a node
+    elif _is_a(layer, "AvgPool2d"):
+        node = nir.AvgPool2d(*(numpy.resize(size, 2) for size in (layer.kernel_size, layer.stride, layer.padding)))
+    else:
+        try:
+            node = _extract_sinabs_module(layer)
+        except NotImplementedError:
+            raise ValueError(
+                f"'{name}' is a {type(layer).__name__}, which sinabs cannot export. Replace it; of a DVSLayer, export"
+                " only the pooling, as a SumPool2d."
+            ) from None
+    # NIR's own inference of shapes fails on branches.
+    node.input_type, node.output_type = {"input": numpy.array(taken)}, {"output": numpy.array(given)}
+    if isinstance(node, (nir.Conv1d, nir.Conv2d)):
+        node.input_shape = numpy.squeeze(taken[1:])
+    return node
+
+
+def layer2core_map(folder: PathLike, dynapcnn: Any) -> dict[int, int]:
+    """The core of each layer of a DynapcnnNetwork, for its to() or make_config(), from a result on 'speck'."""
+    rows = read_table(folder, "layers")
+    layers = dynapcnn.dynapcnn_layers
+    if len(rows) != len(layers):
+        raise ValueError(
+            f"{Path(folder, 'layers.csv')} and sinabs' network differ in their number of layers: {len(rows)} and"
+            f" {len(layers)}. Export this model, and run the goal map-snn again."
+        )
+    # sinabs copies its layers and numbers them anew. Only the order in which it made them leads back to their names.
+    extractor = dynapcnn._graph_extractor
+    nodes = {node: name.replace(".", "_") for name, node in extractor.name_2_indx_map.items()}
+    made = zip(dynapcnn.dynapcnn_module._dynapcnn_layers, extractor.dcnnl_info.values())
+    names = {int(index): nodes[info["neuron"]["node_id"]] for index, info in made}
+    cores = {}
+    for index, layer in layers.items():
+        memory = layer.memory_summary()
+        kernel, neuron = int(memory["kernel"]), int(memory["neuron"])
+        alike = [row for row in rows if (int(row["kernel"]), int(row["neuron"])) == (kernel, neuron)]
+        if not alike:
+            raise ValueError(
+                f"sinabs' layer '{names[index]}' has {kernel:,} kernel and {neuron:,} neuron entries, and"
+                f" {Path(folder, 'layers.csv')} has no row left for it. Export this model with this shape of input,"
+                " and run the goal map-snn again."
+            )
+        # A model that was mapped from ONNX, Keras or a descriptor has other names. Equal layers then go by their order.
+        row = next((row for row in alike if row["population"].replace(".", "_") == names[index]), alike[0])
+        rows.remove(row)
+        cores[index] = int(row["core"])
+    return cores
+
+
+def chip_layers_ordering(folder: PathLike, dynapcnn: Any) -> list[int]:
+    """The same cores, as sinabs' older parameter takes them. With branches, layers.csv has another order."""
+    return list(layer2core_map(folder, dynapcnn).values())

@@ -1,5 +1,7 @@
 package io.github.snnmap.chip.spinnaker;
 
+import io.github.snnmap.text.Words;
+import java.util.ArrayList;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.network.Network;
@@ -28,7 +30,7 @@ final class Sdram {
     /** sPyNNaker refuses to reserve more. A fixed number of synapses can ask for it, even on a core with fewer neurons. */
     private static final int LONGEST_ROW = 256;
 
-    /** What a longer row is said to take, so that no chip holds it. */
+    /** What a longer row is said to take, so that the search passes over its runs. */
     private static final long IMPOSSIBLE = 1_000_000_000_000L;
 
     /** The risks that sPyNNaker takes, over a whole projection, that a draw is larger than what it reserved. */
@@ -85,7 +87,19 @@ final class Sdram {
         return bytes;
     }
 
-    /** A row for every neuron of each of the senders' runs, the last one filled up too. */
+    /** For each projection whose rows the toolchain would refuse under these runs, a sentence without a full stop. */
+static List<String> overlongRows(Network network, int[] runs) {
+List<String> found = new ArrayList<>();
+for (Redrawn projection : network.redrawn()) {
+int run = runs[network.populationIndexOf(network.population(projection.to()).first())];
+long row = drawnRow(projection, run);
+if (row > LONGEST_ROW) {
+found.add("with " + Words.count(run, "neuron") + " of '" + projection.to() + "' a core, sPyNNaker reserves rows of " + Words.count(row) + " synapses from '" + projection.from() + "', and takes " + LONGEST_ROW);
+}}
+return found;
+}
+
+/** A row for every neuron of each of the senders' runs, the last one filled up too. */
     private static long ofRows(int senders, int run, long longestRow) {
         long matrix =
                 Fit.ceilDiv(run * (longestRow + ROW_HEADER_WORDS) * Integer.BYTES, MATRIX_ALIGNMENT) * MATRIX_ALIGNMENT;
