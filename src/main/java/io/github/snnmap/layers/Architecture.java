@@ -139,7 +139,8 @@ public final class Architecture {
                 } else {
                     // No layer says which inputs go to which relay.
                     Stream.of(end, relays)
-                            .forEach(to -> found.add(new Connection(from, numberOf.applyAsInt(to), List.of(), false, Pooling.NONE)));
+                            .forEach(to -> found.add(
+                                    new Connection(from, numberOf.applyAsInt(to), List.of(), false, Pooling.NONE)));
                 }
             }
         }

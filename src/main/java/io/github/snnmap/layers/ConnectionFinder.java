@@ -1,6 +1,5 @@
 package io.github.snnmap.layers;
 
-import io.github.snnmap.layers.geometry.Shapes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,11 +21,13 @@ final class ConnectionFinder {
     private record Trail(Optional<Product> product, Pooling pooling, boolean dense, boolean complete) {
         Trail then(Link link) {
             if (link instanceof Convolution kernel && kernel.isDense()) {
-                boolean reachedByAll = complete || product.filter(Product::dropsNoInput).isPresent();
+                boolean reachedByAll =
+                        complete || product.filter(Product::dropsNoInput).isPresent();
                 return new Trail(Optional.empty(), pooling, true, reachedByAll && !kernel.hasZeros());
             }
             Optional<Product> longer = product.flatMap(path -> path.then(link));
-            return new Trail(longer, longer.filter(Product::isUniform).map(Pooling::of).orElse(pooling), dense, false);
+            return new Trail(
+                    longer, longer.filter(Product::isUniform).map(Pooling::of).orElse(pooling), dense, false);
         }
     }
 
@@ -40,13 +41,15 @@ final class ConnectionFinder {
     Connection to(Layer end, int from, int to) {
         List<Trail> trails = steps > MOST_STEPS ? List.of() : trailsTo.getOrDefault(end, List.of());
         List<Integer> shape = shapeOf.apply(end);
-        Pooling pooling = trails.stream().map(Trail::pooling).reduce(Pooling::and).orElse(Pooling.NONE);
+        Pooling pooling =
+                trails.stream().map(Trail::pooling).reduce(Pooling::and).orElse(Pooling.NONE);
         if (trails.stream().anyMatch(Trail::dense)) {
             return new Connection(
                     from,
                     to,
                     List.of(Product.complete(sourceShape, shape, trails.stream().anyMatch(Trail::complete))),
-                    true, pooling);
+                    true,
+                    pooling);
         }
         List<Product> paths = trails.stream()
                 .flatMap(trail -> trail.product().flatMap(path -> path.endingIn(shape)).stream())

@@ -1,13 +1,13 @@
 package io.github.snnmap.layers;
-import java.util.stream.IntStream;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import io.github.snnmap.layers.geometry.TransposedSlide;
-import java.util.stream.LongStream;
 
 import io.github.snnmap.layers.geometry.Axis;
 import io.github.snnmap.layers.geometry.Runs;
 import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.layers.geometry.Slide;
+import io.github.snnmap.layers.geometry.TransposedSlide;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,12 @@ import org.jspecify.annotations.Nullable;
  * @param transposed the kernel, from the outputs to the inputs, whose transpose the factor is
  */
 public record Factor(
-        int fromAxis, int toAxis, Runs runs, @Nullable SlidingWindow window, @Nullable SlidingWindow transposed, boolean mixesChannels) {
+        int fromAxis,
+        int toAxis,
+        Runs runs,
+        @Nullable SlidingWindow window,
+        @Nullable SlidingWindow transposed,
+        boolean mixesChannels) {
     /** Where a factor has only one input, or only one output. */
     public static final int NO_AXIS = -1;
 
@@ -84,7 +89,13 @@ public record Factor(
                 axis instanceof Slide slide && slide.dilation() == 1 ? SlidingWindow.of(slide, weighted) : null;
         SlidingWindow transposed = axis instanceof TransposedSlide spread && spread.dilation() == 1
                 ? SlidingWindow.of(
-                        new Slide((int) spread.outputs(), spread.kernel(), spread.stride(), 1, spread.before(), spread.inputs()),
+                        new Slide(
+                                (int) spread.outputs(),
+                                spread.kernel(),
+                                spread.stride(),
+                                1,
+                                spread.before(),
+                                spread.inputs()),
                         weighted)
                 : null;
         return new Factor(NO_AXIS, NO_AXIS, Runs.of(axis), window, transposed, false);

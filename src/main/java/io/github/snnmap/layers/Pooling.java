@@ -2,8 +2,8 @@ package io.github.snnmap.layers;
 
 import io.github.snnmap.layers.geometry.Runs;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Which sources of a connection have the same weights, because a pooling adds them up before any weight. Immutable. */
@@ -49,12 +49,16 @@ public final class Pooling {
 
     /** Whether the sources at one place along an axis have the weights of those just before them. */
     public boolean repeats(int axis, int place) {
-        return axis != Factor.NO_AXIS && !axes.isEmpty() && axes.get(axis).repeats().get(place);
+        return axis != Factor.NO_AXIS
+                && !axes.isEmpty()
+                && axes.get(axis).repeats().get(place);
     }
 
     /** Whether a neuron of the source, by its place in the population, has the weights of an earlier one. */
     public boolean repeats(int neuron) {
-        for (int axis = axes.size() - 1, rest = neuron; axis >= 0; rest /= axes.get(axis--).extent()) {
+        for (int axis = axes.size() - 1, rest = neuron;
+                axis >= 0;
+                rest /= axes.get(axis--).extent()) {
             if (repeats(axis, rest % axes.get(axis).extent())) {
                 return true;
             }

@@ -1,19 +1,35 @@
 package io.github.snnmap.chip.nengo;
-import java.util.Map;
-import java.util.List;
+
+import io.github.snnmap.layers.geometry.Shapes;
+import io.github.snnmap.mapping.ChipTable;
+import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.text.Words;
-import io.github.snnmap.network.Network;
-import java.util.function.ToIntFunction;
-import io.github.snnmap.layers.geometry.Shapes;
 import java.util.HashMap;
-import io.github.snnmap.mapping.ChipTable;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
 
 /** Makes {@code connections.csv}, which says how each connection must be built for the counts to hold. */
 final class ConnectionTable {
     private static final List<String> COLUMNS = List.of(
-            "from", "to", "form", "kernel", "stride", "padding", "synapses", "channels", "input", "output", "before",
-            "taken", "start", "steps", "margin", "taps", "zeros");
+            "from",
+            "to",
+            "form",
+            "kernel",
+            "stride",
+            "padding",
+            "synapses",
+            "channels",
+            "input",
+            "output",
+            "before",
+            "taken",
+            "start",
+            "steps",
+            "margin",
+            "taps",
+            "zeros");
 
     private ConnectionTable() {}
 

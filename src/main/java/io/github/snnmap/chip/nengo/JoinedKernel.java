@@ -1,11 +1,12 @@
 package io.github.snnmap.chip.nengo;
-import java.util.stream.IntStream;
-import java.util.List;
+
 import io.github.snnmap.layers.Connection;
+import io.github.snnmap.layers.Factor;
 import io.github.snnmap.layers.Product;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
-import io.github.snnmap.layers.Factor;
+import java.util.stream.IntStream;
 
 /**
  * The one convolution that all paths of a connection make together, over at most two axes and from all channels to all filters.
@@ -32,7 +33,8 @@ record JoinedKernel(int channels, int filters, int channelAxis, int filterAxis, 
     }
 
     private static Optional<Factor> mixingOf(Product path) {
-        List<Factor> mixing = path.factors().stream().filter(Factor::mixesChannels).toList();
+        List<Factor> mixing =
+                path.factors().stream().filter(Factor::mixesChannels).toList();
         return mixing.size() == 1 ? Optional.of(mixing.get(0)) : Optional.empty();
     }
 

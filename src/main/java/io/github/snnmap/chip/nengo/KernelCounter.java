@@ -48,7 +48,7 @@ final class KernelCounter {
 
     KernelCounter(Network network, Connection connection, SharedKernel kernel, int[] coreOf, int[] compartments) {
         this.kernel = kernel.model();
- sides = kernel.sides();
+        sides = kernel.sides();
         this.coreOf = coreOf;
         this.compartments = compartments;
         from = network.senders().get(connection.from());
@@ -78,7 +78,9 @@ final class KernelCounter {
             loads.of(Resource.AXONS)[core]++;
         }
         if (from.first() < coreOf.length) {
-            sourceCores(position).forEach(core -> loads.of(Resource.OUTBOUND)[core] += (long) WeightMemory.ENTRIES_PER_PIXEL * hearing.length);
+            sourceCores(position)
+                    .forEach(core -> loads.of(Resource.OUTBOUND)[core] +=
+                            (long) WeightMemory.ENTRIES_PER_PIXEL * hearing.length);
         }
     }
 
@@ -97,7 +99,9 @@ final class KernelCounter {
                     int weight = byTaps ? taps.getInt(i) : side.weightOf(taps.getInt(i));
                     boolean zero = weight == KernelLine.ZERO || contact.weight() == KernelLine.ZERO;
                     contacts.add(new Contact(
-                            contact.neuron() + outputs.getInt(i) * step(toShape, side.line().toAxis()),
+                            contact.neuron()
+                                    + outputs.getInt(i)
+                                            * step(toShape, side.line().toAxis()),
                             zero
                                     ? KernelLine.ZERO
                                     : contact.weight() * side.axis().kernel() + weight));

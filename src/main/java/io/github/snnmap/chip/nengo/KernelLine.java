@@ -1,15 +1,16 @@
 package io.github.snnmap.chip.nengo;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.List;
-import io.github.snnmap.layers.geometry.TransposedSlide;
-import io.github.snnmap.layers.geometry.Runs;
-import io.github.snnmap.layers.geometry.Axis;
-import java.util.Optional;
-import io.github.snnmap.layers.geometry.Slide;
+
 import io.github.snnmap.layers.Factor;
+import io.github.snnmap.layers.geometry.Axis;
+import io.github.snnmap.layers.geometry.Runs;
+import io.github.snnmap.layers.geometry.Slide;
+import io.github.snnmap.layers.geometry.TransposedSlide;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A {@link JoinedKernel} along one axis of its image.

@@ -1,12 +1,12 @@
 package io.github.snnmap.chip.nengo;
-import io.github.snnmap.layers.geometry.Axis;
-import io.github.snnmap.optimize.block.BlockPricing;
 
 import io.github.snnmap.layers.Factor;
+import io.github.snnmap.layers.geometry.Axis;
 import io.github.snnmap.layers.geometry.Runs;
 import io.github.snnmap.layers.geometry.Slide;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.optimize.block.AxisReach;
+import io.github.snnmap.optimize.block.BlockPricing;
 import io.github.snnmap.optimize.block.Box;
 import io.github.snnmap.optimize.block.Pricing;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -38,7 +38,7 @@ final class KernelPricing implements BlockPricing.Tariff {
     private record Pattern(int extent, Set<Meeting> meetings) {}
 
     /** {@code heard} is over the input that Nengo is given, and {@code sent} over the source. */
-private record Lines(AxisReach heard, AxisReach sent, IntArrayList patternOfBlock) {}
+    private record Lines(AxisReach heard, AxisReach sent, IntArrayList patternOfBlock) {}
 
     private record WeightSet(List<List<Integer>> weights, int page) {}
 
@@ -60,7 +60,9 @@ private record Lines(AxisReach heard, AxisReach sent, IntArrayList patternOfBloc
         Lines[] lines = new Lines[sides.size()];
         for (int index = 0; index < lines.length; index++) {
             SharedKernel.Side side = sides.get(index);
-            int size = side.line().toAxis() == Factor.NO_AXIS ? 1 : cut.size(side.line().toAxis());
+            int size = side.line().toAxis() == Factor.NO_AXIS
+                    ? 1
+                    : cut.size(side.line().toAxis());
             lines[index] =
                     linesOfSide.get(index).computeIfAbsent(2 * size + (whole ? 1 : 0), key -> lines(side, size, whole));
         }
@@ -86,8 +88,9 @@ private record Lines(AxisReach heard, AxisReach sent, IntArrayList patternOfBloc
             public long routes(Box source) {
                 long routes = (long) WeightMemory.ENTRIES_PER_PIXEL * filterCuts;
                 for (int index = 0; index < lines.length; index++) {
-                    routes *=
-                            lines[index].sent().pairs(source, sides.get(index).line().fromAxis());
+                    routes *= lines[index]
+                            .sent()
+                            .pairs(source, sides.get(index).line().fromAxis());
                 }
                 return routes;
             }
@@ -125,8 +128,11 @@ private record Lines(AxisReach heard, AxisReach sent, IntArrayList patternOfBloc
                             return patterns.size() - 1;
                         }));
         Runs runs = whole ? Runs.grouped(slide.inputs(), outputs, 1) : Runs.of(slide);
-        Slide crop = Slide.shifted(side.line().inputs(), side.margin() - (long) side.line().first(), slide.inputs());
-        return new Lines(new AxisReach(runs, size), new AxisReach(Runs.of(crop).then(runs), size),
+        Slide crop = Slide.shifted(
+                side.line().inputs(), side.margin() - (long) side.line().first(), slide.inputs());
+        return new Lines(
+                new AxisReach(runs, size),
+                new AxisReach(Runs.of(crop).then(runs), size),
                 IntArrayList.wrap(patternOfBlock));
     }
 

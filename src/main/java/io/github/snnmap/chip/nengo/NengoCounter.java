@@ -1,20 +1,19 @@
 package io.github.snnmap.chip.nengo;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import io.github.snnmap.layers.Pooling;
-import java.util.Optional;
 
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.collect.SparseSums;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.layers.Connection;
+import io.github.snnmap.layers.Pooling;
 import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Synapses;
 import io.github.snnmap.run.Rng;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import java.util.List;
+import java.util.Optional;
 
 /**
  * Counts what each core takes under nengo-loihi's rules, axon by axon and with none of the search's formulas. No core may hold
@@ -118,7 +117,8 @@ final class NengoCounter {
             return;
         }
         boolean stored = pairsWithWordsCounted.contains(pair)
-                || poolings.getOrDefault(pair, Pooling.NONE).repeats(source - network.senders().get(from).first());
+                || poolings.getOrDefault(pair, Pooling.NONE)
+                        .repeats(source - network.senders().get(from).first());
         loads.of(Resource.WORDS)[core] += stored ? 0 : WeightMemory.words(weights);
         loads.of(Resource.AXONS)[core]++;
         if (source < coreOf.length) {

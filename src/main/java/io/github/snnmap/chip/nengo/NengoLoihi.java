@@ -1,11 +1,11 @@
 package io.github.snnmap.chip.nengo;
-import io.github.snnmap.layers.Connection;
-import io.github.snnmap.layers.Architecture;
-import io.github.snnmap.mapping.Mapping;
-import io.github.snnmap.mapping.ChipTable;
 
 import io.github.snnmap.hardware.Target;
+import io.github.snnmap.layers.Architecture;
+import io.github.snnmap.layers.Connection;
+import io.github.snnmap.mapping.ChipTable;
 import io.github.snnmap.mapping.CoreLoads;
+import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.search.BlockToolchain;
 import io.github.snnmap.text.UserException;

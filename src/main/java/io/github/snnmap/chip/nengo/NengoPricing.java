@@ -1,14 +1,12 @@
 package io.github.snnmap.chip.nengo;
-import java.util.function.ToLongFunction;
 
 import io.github.snnmap.layers.Connection;
-import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.optimize.block.BlockPricing;
 import io.github.snnmap.optimize.block.Box;
 import io.github.snnmap.optimize.block.Pricing;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.ToLongFunction;
 
 /** Prices blocks as {@link NengoCounter} counts them, without visiting their neurons. */
 final class NengoPricing implements BlockPricing {

@@ -1,11 +1,12 @@
 package io.github.snnmap.chip.nengo;
-import java.util.TreeMap;
-import java.util.ArrayList;
-import java.util.function.ToLongFunction;
-import java.util.List;
-import io.github.snnmap.text.Words;
-import io.github.snnmap.network.Network;
+
 import io.github.snnmap.layers.geometry.Shapes;
+import io.github.snnmap.network.Network;
+import io.github.snnmap.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 
 /** What users must know of how nengo-loihi takes a network. */

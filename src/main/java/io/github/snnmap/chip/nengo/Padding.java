@@ -1,7 +1,8 @@
 package io.github.snnmap.chip.nengo;
-import java.util.OptionalLong;
-import io.github.snnmap.layers.geometry.TransposedSlide;
+
 import io.github.snnmap.layers.geometry.Slide;
+import io.github.snnmap.layers.geometry.TransposedSlide;
+import java.util.OptionalLong;
 
 /** The paddings that Nengo has. A convolution has the same one on both axes. */
 enum Padding {
@@ -30,9 +31,7 @@ enum Padding {
         if (!line.transposed()) {
             return slide(line.taken(), taps, stride).outputs();
         }
-        return this == VALID
-                ? TransposedSlide.fullExtent(line.taken(), taps, stride, 1)
-                : (long) line.taken() * stride;
+        return this == VALID ? TransposedSlide.fullExtent(line.taken(), taps, stride, 1) : (long) line.taken() * stride;
     }
 
     private Slide slide(int inputs, int taps, int stride) {

@@ -1,15 +1,16 @@
 package io.github.snnmap.chip.nengo;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
-import java.util.Map;
+
 import io.github.snnmap.collect.IntLists;
-import io.github.snnmap.network.Synapses;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import io.github.snnmap.layers.Connection;
 import io.github.snnmap.network.Network;
+import io.github.snnmap.network.Synapses;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One connection in Nengo, between two of the network's senders.
@@ -21,7 +22,8 @@ record Projection(int from, int to, long synapses, @Nullable SharedKernel kernel
 
     /** By target, and then by source. A kernel counts even if all its weights are zero. */
     static List<Projection> of(Network network) {
-        Map<Ends, Long> synapses = new TreeMap<>(Comparator.comparingInt(Ends::to).thenComparingInt(Ends::from));
+        Map<Ends, Long> synapses =
+                new TreeMap<>(Comparator.comparingInt(Ends::to).thenComparingInt(Ends::from));
         Synapses stored = network.synapses();
         IntLists axons = stored.setAxons();
         int[] populationOf = IntStream.range(0, network.neuronCount())

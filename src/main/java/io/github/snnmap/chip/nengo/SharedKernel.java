@@ -1,14 +1,15 @@
 package io.github.snnmap.chip.nengo;
-import java.util.ArrayList;
-import java.util.OptionalLong;
-import java.util.List;
-import java.util.function.Function;
+
 import io.github.snnmap.layers.Connection;
-import io.github.snnmap.network.Network;
-import java.util.Optional;
-import io.github.snnmap.layers.geometry.Slide;
 import io.github.snnmap.layers.geometry.Axis;
 import io.github.snnmap.layers.geometry.Shapes;
+import io.github.snnmap.layers.geometry.Slide;
+import io.github.snnmap.network.Network;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**

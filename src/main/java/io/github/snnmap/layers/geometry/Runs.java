@@ -1,7 +1,6 @@
 package io.github.snnmap.layers.geometry;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** For each input of an axis, the run of outputs that it reaches. Immutable. */

@@ -47,7 +47,8 @@ public final class AxisReach {
             }
             int at = widths.indexOf(end - first);
             inputsOfWidth.elements()[at] += inputs;
-            distinctOfWidth.elements()[at] += distinct.among(firstInput, inputs, first == latestFirst && end == latestEnd);
+            distinctOfWidth.elements()[at] +=
+                    distinct.among(firstInput, inputs, first == latestFirst && end == latestEnd);
             latestFirst = first;
             latestEnd = end;
         }
@@ -99,7 +100,12 @@ public final class AxisReach {
                 next++;
             }
             for (int block = first / size; block * size < end; block++) {
-                heard[block].add(input, next - input, Math.max(first, block * size), Math.min(end, (block + 1) * size), distinct);
+                heard[block].add(
+                        input,
+                        next - input,
+                        Math.max(first, block * size),
+                        Math.min(end, (block + 1) * size),
+                        distinct);
             }
         }
     }

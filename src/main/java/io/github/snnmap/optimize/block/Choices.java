@@ -1,10 +1,10 @@
 package io.github.snnmap.optimize.block;
-import io.github.snnmap.layers.Product;
 
 import io.github.snnmap.hardware.Area;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.Target;
+import io.github.snnmap.layers.Product;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
@@ -47,8 +47,7 @@ final class Choices {
         this.target = target;
         List<Population> populations = network.populations();
 
-        List<List<Inlet>> inlets =
-                Inlet.of(network, pricing, to -> isWorthListing(network, target, to));
+        List<List<Inlet>> inlets = Inlet.of(network, pricing, to -> isWorthListing(network, target, to));
         outlets = Stream.<List<Outlet>>generate(ArrayList::new)
                 .limit(network.senders().size())
                 .toList();

@@ -1,16 +1,14 @@
 package io.github.snnmap.optimize.block;
-import io.github.snnmap.layers.Pooling;
 
 import io.github.snnmap.layers.Architecture;
 import io.github.snnmap.layers.Connection;
+import io.github.snnmap.layers.Pooling;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.network.Network;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
@@ -42,7 +40,7 @@ record Inlet(
             boolean overstates = !connection.isExact() && !tariff.chargesZeros();
             if (connection.paths().isEmpty() || (overstates && exactly.test(connection.to()))) {
                 toList.computeIfAbsent(connection.from(), key -> new TreeMap<>())
-.put(connection.to(), connection.pooling());
+                        .put(connection.to(), connection.pooling());
             } else {
                 inlets.get(connection.to())
                         .add(new Inlet(
@@ -61,9 +59,10 @@ record Inlet(
             boolean layerless = network.architecture().isEmpty();
             if (layerless || !wanted.isEmpty()) {
                 BlockPricing.Tariff tariff = pricing.ofListed(network, from);
-                ListedSynapses.from(network, from, whole(network, from), to -> layerless ? Pooling.NONE : wanted.get(to))
-                        .forEach((to, listed) ->
-                        inlets.get(to).add(new Inlet(source, List.of(listed::on), tariff, listed.size(), false)));
+                ListedSynapses.from(
+                                network, from, whole(network, from), to -> layerless ? Pooling.NONE : wanted.get(to))
+                        .forEach((to, listed) -> inlets.get(to)
+                                .add(new Inlet(source, List.of(listed::on), tariff, listed.size(), false)));
             }
         }
         return inlets;

@@ -1,9 +1,8 @@
 package io.github.snnmap.optimize.block;
-import java.util.function.IntFunction;
-import io.github.snnmap.layers.Pooling;
 
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.collect.SparseSums;
+import io.github.snnmap.layers.Pooling;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
@@ -14,7 +13,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -42,8 +41,8 @@ final class ListedSynapses {
         final IntArrayList targets = new IntArrayList();
 
         Groups(Pooling pooling) {
- this.pooling = pooling;
-}
+            this.pooling = pooling;
+        }
     }
 
     private ListedSynapses(Groups groups, Cut source, int targets) {
@@ -51,14 +50,16 @@ final class ListedSynapses {
         sourcesOfGroup = new IntLists(groups.sourceStarts.toIntArray(), groups.sources.elements());
         groupsOfTarget = new IntLists(groups.targetStarts.toIntArray(), groups.targets.elements()).transposed(targets);
         distinctOfGroup = new int[sourcesOfGroup.count()];
-        Arrays.setAll(distinctOfGroup, group -> (int) IntStream.range(sourcesOfGroup.start(group), sourcesOfGroup.end(group))
-                .filter(at -> !groups.pooling.repeats(sourcesOfGroup.item(at)))
-                .count());
+        Arrays.setAll(
+                distinctOfGroup, group -> (int) IntStream.range(sourcesOfGroup.start(group), sourcesOfGroup.end(group))
+                        .filter(at -> !groups.pooling.repeats(sourcesOfGroup.item(at)))
+                        .count());
         weightsOfGroup = new SparseSums(groups.sourceStarts.size());
     }
 
     /** Those from one population to each that it has any to, by the latter's place. {@code poolingTo} gives null for one that is not wanted. */
-    static Map<Integer, ListedSynapses> from(Network network, int from, Cut source, IntFunction<@Nullable Pooling> poolingTo) {
+    static Map<Integer, ListedSynapses> from(
+            Network network, int from, Cut source, IntFunction<@Nullable Pooling> poolingTo) {
         Synapses synapses = network.synapses();
         Population senders = network.senders().get(from);
         int firstAxon = synapses.firstAxon(senders.first());
@@ -75,7 +76,7 @@ final class ListedSynapses {
                 int to = network.populationIndexOf(neurons[at]);
                 Population target = network.populations().get(to);
                 Pooling pooling = poolingTo.apply(to);
-Groups groups = pooling == null ? null : groupsTo.computeIfAbsent(to, key -> new Groups(pooling));
+                Groups groups = pooling == null ? null : groupsTo.computeIfAbsent(to, key -> new Groups(pooling));
                 for (; at < size && neurons[at] < target.end(); at++) {
                     if (groups != null) {
                         groups.targets.add(neurons[at] - target.first());

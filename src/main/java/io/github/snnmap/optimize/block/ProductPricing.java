@@ -1,11 +1,11 @@
 package io.github.snnmap.optimize.block;
-import java.util.List;
-import io.github.snnmap.layers.Connection;
 
+import io.github.snnmap.layers.Connection;
 import io.github.snnmap.layers.Factor;
 import io.github.snnmap.layers.Product;
 import io.github.snnmap.mapping.Cut;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
@@ -34,13 +34,15 @@ final class ProductPricing implements Pricing.Hearing {
                 .count();
         @Nullable AxisReach[][] bySize = new AxisReach[factors.length][];
         Arrays.setAll(bySize, index -> new AxisReach[factors[index].runs().outputs() + 1]);
-        List<AxisReach.Distinct> distinct = Stream.of(factors).map(factor -> distinct(connection, factor)).toList();
+        List<AxisReach.Distinct> distinct =
+                Stream.of(factors).map(factor -> distinct(connection, factor)).toList();
         return cut -> {
             AxisReach[] reaches = new AxisReach[factors.length];
             for (int index = 0; index < factors.length; index++) {
                 int size = factors[index].toAxis() == Factor.NO_AXIS ? 1 : cut.size(factors[index].toAxis());
                 AxisReach known = bySize[index][size];
-                reaches[index] = known != null ? known : new AxisReach(factors[index].runs(), size, distinct.get(index));
+                reaches[index] =
+                        known != null ? known : new AxisReach(factors[index].runs(), size, distinct.get(index));
                 bySize[index][size] = reaches[index];
             }
             return new ProductPricing(factors, reaches, sourceRank);
@@ -53,7 +55,8 @@ final class ProductPricing implements Pricing.Hearing {
         }
         int[] distinctBefore = new int[factor.runs().inputs() + 1];
         for (int input = 0; input < factor.runs().inputs(); input++) {
-            distinctBefore[input + 1] = distinctBefore[input] + (connection.pooling().repeats(factor.fromAxis(), input) ? 0 : 1);
+            distinctBefore[input + 1] =
+                    distinctBefore[input] + (connection.pooling().repeats(factor.fromAxis(), input) ? 0 : 1);
         }
         return (first, inputs, asBefore) -> distinctBefore[first + inputs] - distinctBefore[first];
     }
