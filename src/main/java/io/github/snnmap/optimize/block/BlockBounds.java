@@ -45,7 +45,7 @@ final class BlockBounds {
     private static Optional<String> obstacle(Choices choices, int population) {
         Options options = choices.options.get(population);
         String name = name(choices, population);
-        if (options.affordable.stream().noneMatch(Option::fits)) {
+        if (options.affordable().noneMatch(Option::fits)) {
             return options.smallest()
                     .excess()
                     .map(excess -> "no block of " + name + " fits a core. A single neuron of it takes "

@@ -134,7 +134,7 @@ public final class BlockChooser {
 
     private Optional<Option[]> findFewest() {
         Supplier<Optional<Option[]>> finer = () -> choices.finer().found();
-        Optional<Option[]> cheapest = cheapest(this::byCores, finer);
+        Optional<Option[]> cheapest = cheapest(new ByCores(), finer);
         return choices.limitsRoutes()
                 ? Stream.concat(cheapest.stream(), finer.get().stream()).min(Comparator.comparingLong(Choices::cores))
                 : cheapest;
@@ -147,16 +147,16 @@ public final class BlockChooser {
                         .filter(cut -> cut.volume() <= target.limits().neurons())
                         .map(choices.options.get(index)::option))
                 .toList();
+        ByCores byCores = new ByCores();
         CheapestChoice.Cost cost = (population, option) ->
                 kept.get(population).filter(option::equals).isPresent()
                         ? 0
-                        : target.mesh().coreCount() + byCores(population, option);
+                        : target.mesh().coreCount() + byCores.of(population, option);
         return new CheapestChoice(
                         choices,
                         population -> Stream.concat(
-                                        kept.get(population).stream(),
-                                        choices.options.get(population).affordable.stream())
-                                .toList(),
+                                kept.get(population).stream(),
+                                choices.options.get(population).affordable()),
                         cost,
                         quota.blockOptions())
                 .find(Optional::empty, this::mustDo)
@@ -167,7 +167,7 @@ public final class BlockChooser {
 
     private Optional<Option[]> cheapest(CheapestChoice.Cost cost, Supplier<Optional<Option[]>> known) {
         return new CheapestChoice(
-                        choices, population -> choices.options.get(population).affordable, cost, quota.blockOptions())
+                        choices, population -> choices.options.get(population).affordable(), cost, quota.blockOptions())
                 .find(known, this::mustDo);
     }
 
@@ -177,9 +177,17 @@ public final class BlockChooser {
     }
 
     /** The messages of all populations together weigh less than one core. */
-    private double byCores(int population, Option option) {
-        double share = traffic.messages(population, option) / allSpikes;
-        return option.cores + share / (1 + share) / choices.size();
+    private final class ByCores implements CheapestChoice.Cost {
+        @Override
+        public double of(int population, Option option) {
+            double share = traffic.messages(population, option) / allSpikes;
+            return option.cores + share / (1 + share) / choices.size();
+        }
+
+        @Override
+        public double least(int cores) {
+            return cores;
+        }
     }
 
     private List<List<Option>> thrifty(Metric metric) {

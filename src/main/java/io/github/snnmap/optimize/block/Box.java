@@ -53,6 +53,15 @@ public final class Box {
         return at[axis];
     }
 
+    /** Its place among the cut's blocks. */
+    int number() {
+        int number = 0;
+        for (int axis = 0; axis < at.length; axis++) {
+            number = number * cut.count(axis) + at[axis];
+        }
+        return number;
+    }
+
     public int size(int axis) {
         return to[axis] - from[axis];
     }

@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,13 +27,48 @@ final class CheapestChoice {
     @FunctionalInterface
     interface Cost {
         double of(int population, Option option);
+
+        /** No option with so many cores or more costs less. The higher it is, the fewer options have to be priced. */
+        default double least(int cores) {
+            return Double.NEGATIVE_INFINITY;
+        }
     }
 
-    private record Priced(Option option, double cost) {}
+    /** Of options that cost the same, the one with the earlier {@code turn} is taken. */
+    private record Priced(Option option, double cost, int turn) {}
 
     /** Populations before the latest one taken have a stand-in. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in the innermost loop.
     private record Partial(Option[] chosen, double cost) {}
+
+    /** Hands out a population's options, cheapest first. They must come with the fewest cores first, if their cost has a bound. */
+    private final class Waiting {
+        private final int population;
+        private final Iterator<Option> unpriced;
+        private final PriorityQueue<Priced> priced =
+                new PriorityQueue<>(Comparator.comparingDouble(Priced::cost).thenComparingInt(Priced::turn));
+        private int turns;
+        private double leastUnpriced = Double.NEGATIVE_INFINITY;
+
+        Waiting(int population, Iterator<Option> unpriced) {
+            this.population = population;
+            this.unpriced = unpriced;
+        }
+
+        boolean hasNext() {
+            while ((priced.isEmpty() || priced.element().cost() > leastUnpriced) && unpriced.hasNext()) {
+                Option option = unpriced.next();
+                leastUnpriced = cost.least(option.cores);
+                priced.add(new Priced(option, cost.of(population, option), turns++));
+            }
+            return !priced.isEmpty();
+        }
+
+        /** Only after {@link #hasNext}. */
+        Priced next() {
+            return priced.remove();
+        }
+    }
 
     private final Choices choices;
     private final Cost cost;
@@ -40,7 +76,7 @@ final class CheapestChoice {
     /** For each population, cheapest first: the options that are allowed, and those not yet looked at. */
     private final List<List<Priced>> allowed = new ArrayList<>();
 
-    private final List<Iterator<Priced>> waiting = new ArrayList<>();
+    private final List<Waiting> waiting = new ArrayList<>();
     /** For each population, the first of it and all that it feeds: once that is taken, its routes are known. */
     private final int[] checkedAt;
     /** For each population, the last turn at which its choice matters to anyone's routes. */
@@ -49,19 +85,15 @@ final class CheapestChoice {
     /** Whether the latest sweep had more partial choices than it could keep. */
     private boolean dropped;
 
-    CheapestChoice(Choices choices, IntFunction<List<Option>> options, Cost cost, int mostWidth) {
+    CheapestChoice(Choices choices, IntFunction<Stream<Option>> options, Cost cost, int mostWidth) {
         this.choices = choices;
         this.cost = cost;
         this.mostWidth = mostWidth;
         checkedAt = new int[choices.size()];
         mattersUntil = IntStream.range(0, choices.size()).toArray();
         for (int index = 0; index < choices.size(); index++) {
-            int population = index;
             allowed.add(new ArrayList<>());
-            waiting.add(options.apply(index).stream()
-                    .map(option -> new Priced(option, cost.of(population, option)))
-                    .sorted(Comparator.comparingDouble(Priced::cost))
-                    .iterator());
+            waiting.add(new Waiting(index, options.apply(index).iterator()));
             int[] tied = IntStream.concat(
                             IntStream.of(index),
                             choices.outletsOf(index).stream().mapToInt(Choices.Outlet::to))

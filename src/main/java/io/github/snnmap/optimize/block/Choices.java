@@ -56,7 +56,7 @@ final class Choices {
             int population = index;
             Options found = new Options(network, index, target.limits(), inlets.get(index), quota, run);
             if (found.inlets.stream().anyMatch(Inlet::overstates)
-                    && found.affordable.stream().noneMatch(Option::fits)) {
+                    && found.affordable().noneMatch(Option::fits)) {
                 found = new Options(
                         network,
                         index,

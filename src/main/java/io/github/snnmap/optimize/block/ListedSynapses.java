@@ -1,13 +1,13 @@
 package io.github.snnmap.optimize.block;
 
 import io.github.snnmap.collect.IntLists;
-import io.github.snnmap.collect.SparseSums;
 import io.github.snnmap.layers.Pooling;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Synapses;
 import io.github.snnmap.run.Lazy;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -29,7 +29,13 @@ final class ListedSynapses {
     /** The sources of each group that do not repeat the weights of another. */
     private final int[] distinctOfGroup;
 
-    private final SparseSums weightsOfGroup;
+    // Of the latest block: the groups that it hears, and each group's synapses there.
+    private final int[] heard;
+    private final int[] weightsOfGroup;
+    private int heardCount;
+    private @Nullable Cut latestCut;
+    private int latestBlock;
+
     private double[] spikesOfGroup = {};
     private @Nullable SummedTable summedSpikes;
 
@@ -54,7 +60,8 @@ final class ListedSynapses {
                 distinctOfGroup, group -> (int) IntStream.range(sourcesOfGroup.start(group), sourcesOfGroup.end(group))
                         .filter(at -> !groups.pooling.repeats(sourcesOfGroup.item(at)))
                         .count());
-        weightsOfGroup = new SparseSums(groups.sourceStarts.size());
+        weightsOfGroup = new int[sourcesOfGroup.count()];
+        heard = new int[weightsOfGroup.length + 1];
     }
 
     /** Those from one population to each that it has any to, by the latter's place. {@code poolingTo} gives null for one that is not wanted. */
@@ -107,20 +114,23 @@ final class ListedSynapses {
     Pricing.Hearing on(Cut cut) {
         return new Pricing.Hearing() {
             private final Supplier<SummedTable> routes = new Lazy<>(() -> routesTo(cut));
+            /** Checking the limits has counted them, so that weighing the cut's traffic visits no synapse again. */
+            private final Int2LongOpenHashMap axonsOfBlock = new Int2LongOpenHashMap();
 
             @Override
             public long axons(Box block) {
-                return sumOverAxons(block, synapses -> 1, false);
+                return axonsOfBlock.computeIfAbsent(
+                        block.number(), (int key) -> sumOverAxons(block, synapses -> 1, false));
             }
 
             @Override
             public long sumOverAxons(Box block, LongUnaryOperator ofSynapses, boolean distinct) {
-                hear(block);
+                hear(cut, block);
                 long sum = 0;
-                for (int i = 0; i < weightsOfGroup.size(); i++) {
-                    int group = weightsOfGroup.key(i);
+                for (int i = 0; i < heardCount; i++) {
+                    int group = heard[i];
                     sum += (distinct ? distinctOfGroup[group] : sourcesOfGroup.size(group))
-                            * ofSynapses.applyAsLong((long) weightsOfGroup.sum(group));
+                            * ofSynapses.applyAsLong(weightsOfGroup[group]);
                 }
                 return sum;
             }
@@ -132,15 +142,20 @@ final class ListedSynapses {
 
             @Override
             public double pairs() {
-                return (double) routes(new Box(source));
+                long pairs = 0;
+                Box block = new Box(cut);
+                do {
+                    pairs += axons(block);
+                } while (block.next());
+                return (double) pairs;
             }
 
             @Override
             public void addMessages(Box block, SummedTable spikes, double[] row) {
                 double[] spikesOfGroups = spikesOfGroups(spikes, row.length);
-                hear(block);
-                for (int i = 0; i < weightsOfGroup.size(); i++) {
-                    for (int step = 0, first = weightsOfGroup.key(i) * row.length; step < row.length; step++) {
+                hear(cut, block);
+                for (int i = 0; i < heardCount; i++) {
+                    for (int step = 0, first = heard[i] * row.length; step < row.length; step++) {
                         row[step] += spikesOfGroups[first + step];
                     }
                 }
@@ -148,22 +163,36 @@ final class ListedSynapses {
         };
     }
 
-    private void hear(Box block) {
-        weightsOfGroup.clear();
-        block.forEach(target -> {
-            for (int at = groupsOfTarget.start(target), end = groupsOfTarget.end(target); at < end; at++) {
-                weightsOfGroup.add(groupsOfTarget.item(at), 1);
-            }
-        });
+    private void hear(Cut cut, Box block) {
+        if (cut == latestCut && block.number() == latestBlock) {
+            return;
+        }
+        latestCut = cut;
+        latestBlock = block.number();
+        while (heardCount > 0) {
+            weightsOfGroup[heard[--heardCount]] = 0;
+        }
+        block.forEach(this::hearAt);
+    }
+
+    /** Without a branch, since whether a group is new cannot be foreseen. */
+    private void hearAt(int target) {
+        int count = heardCount;
+        for (int at = groupsOfTarget.start(target), end = groupsOfTarget.end(target); at < end; at++) {
+            int group = groupsOfTarget.item(at);
+            heard[count] = group;
+            count += (weightsOfGroup[group]++ - 1) >>> (Integer.SIZE - 1);
+        }
+        heardCount = count;
     }
 
     private SummedTable routesTo(Cut cut) {
         int[] blocksOfGroup = new int[sourcesOfGroup.count()];
         Box block = new Box(cut);
         do {
-            hear(block);
-            for (int i = 0; i < weightsOfGroup.size(); i++) {
-                blocksOfGroup[weightsOfGroup.key(i)]++;
+            hear(cut, block);
+            for (int i = 0; i < heardCount; i++) {
+                blocksOfGroup[heard[i]]++;
             }
         } while (block.next());
         int[] routes = new int[source.volume()];

@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The ways to cut one population that are worth a look. Not thread-safe. */
 final class Options {
@@ -27,14 +28,12 @@ final class Options {
     /** The fewest cores first. They may still break a limit. */
     final List<Option> every;
 
-    /** Those of them that the quota lets a search weigh against each other. */
-    final List<Option> affordable;
-
     /** Of pricing one option; 0 where the layers do that. */
     final long listedWork;
 
     private final boolean hasEverySize;
 
+    private final Sample sample;
     private final Cut whole;
     private final long synapses;
 
@@ -53,8 +52,7 @@ final class Options {
         cuts.sort(Comparator.<Cut>comparingInt(Cut::count).thenComparingInt(Cut::volume));
         listedWork = inlets.stream().mapToLong(Inlet::listedWork).sum();
         every = cuts.stream().map(this::option).toList();
-        affordable =
-                listedWork == 0 ? every : fitting(Math.max(LEAST_LISTED, quota.listedBlockPricing() / listedWork), run);
+        sample = new Sample(Math.max(LEAST_LISTED, quota.listedBlockPricing() / Math.max(1, listedWork)), run);
     }
 
     static long synapsesOf(Network network, Population population) {
@@ -103,20 +101,39 @@ final class Options {
         }
     }
 
-    /** About so many that fit: the first few, and then ever further apart, up to the smallest blocks. */
-    private List<Option> fitting(long wanted, Run run) {
-        List<Option> kept = new ArrayList<>();
-        double growth = 1;
-        for (int at = 0, least = 0; at < every.size() && (kept.isEmpty() || !run.shouldStop()); at++) {
-            Option option = every.get(at);
-            if ((option.cores >= least || at == every.size() - 1) && option.fits()) {
-                growth = kept.isEmpty() && every.size() - at > wanted
-                        ? StrictMath.pow((double) population.size() / option.cores, 2.0 / wanted)
-                        : growth;
-                kept.add(option);
-                least = 2L * kept.size() < wanted ? 0 : (int) (option.cores * growth);
-            }
+    /** Those that the quota lets a search weigh against each other, in order. Each is priced only once it is asked for. */
+    Stream<Option> affordable() {
+        return listedWork == 0
+                ? every.stream()
+                : IntStream.iterate(0, sample::has, rank -> rank + 1).mapToObj(sample.kept::get);
+    }
+
+    /** About so many options that fit: the first few, and then ever further apart, up to the smallest blocks. */
+    private final class Sample {
+        final List<Option> kept = new ArrayList<>();
+        private final long wanted;
+        private final Run run;
+        private int at;
+        private int leastCores;
+        private double growth = 1;
+
+        Sample(long wanted, Run run) {
+            this.wanted = wanted;
+            this.run = run;
         }
-        return kept;
+
+        boolean has(int rank) {
+            for (; kept.size() <= rank && at < every.size() && (kept.isEmpty() || !run.shouldStop()); at++) {
+                Option option = every.get(at);
+                if ((option.cores >= leastCores || at == every.size() - 1) && option.fits()) {
+                    growth = kept.isEmpty() && every.size() - at > wanted
+                            ? StrictMath.pow((double) population.size() / option.cores, 2.0 / wanted)
+                            : growth;
+                    kept.add(option);
+                    leastCores = 2L * kept.size() < wanted ? 0 : (int) (option.cores * growth);
+                }
+            }
+            return rank < kept.size();
+        }
     }
 }

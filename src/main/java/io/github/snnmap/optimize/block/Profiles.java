@@ -84,7 +84,9 @@ final class Profiles {
     /** For each number of cores up to {@code mostCores}, the few best options that so much work finds. The fewest cores first. */
     List<Profile> promising(int population, long mostCores, double allowance) {
         Map<Long, List<Option>> buckets = new TreeMap<>();
-        choices.options.get(population).affordable.stream()
+        choices.options
+                .get(population)
+                .affordable()
                 .filter(option -> option.cores <= mostCores)
                 .forEach(option -> buckets.computeIfAbsent(
                                 Math.round(StrictMath.log(Math.max(1, option.cores)) / StrictMath.log(BUCKET)),
