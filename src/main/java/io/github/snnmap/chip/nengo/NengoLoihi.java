@@ -6,6 +6,7 @@ import io.github.snnmap.layers.Connection;
 import io.github.snnmap.mapping.ChipTable;
 import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.mapping.Mapping;
+import io.github.snnmap.metrics.Metrics;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.search.BlockToolchain;
 import io.github.snnmap.text.UserException;
@@ -25,6 +26,13 @@ public final class NengoLoihi extends BlockToolchain {
     @Override
     public List<String> warnings(Network network) {
         return NengoWarnings.of(network);
+    }
+
+    @Override
+    public List<String> describe(Metrics mapped) {
+        return mapped.target().work() == null
+                ? List.of()
+                : NengoWarnings.onZeros(mapped.mapping().network()).stream().toList();
     }
 
     @Override

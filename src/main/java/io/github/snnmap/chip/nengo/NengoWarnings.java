@@ -5,6 +5,7 @@ import io.github.snnmap.network.Network;
 import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
@@ -13,6 +14,9 @@ import java.util.stream.Collectors;
 final class NengoWarnings {
     /** A core's table has 16 entries, of which the first stays unused. */
     private static final int FORMATS = 15;
+
+    /** Kernels with a smaller share of zeros change the figures too little to be named. */
+    private static final double NOTABLE_ZEROS = 0.1;
 
     private NengoWarnings() {}
 
@@ -39,6 +43,24 @@ final class NengoWarnings {
                     .forEach(inlets -> warnings.add(onFormats(name(network, inlets.getKey()), inlets.getValue())));
         }
         return warnings;
+    }
+
+    /** The metrics count a network's synapses, and a core reads every weight of a shared kernel. */
+    static Optional<String> onZeros(Network network) {
+        List<String> shares = new ArrayList<>();
+        for (Projection projection : Projection.of(network)) {
+            SharedKernel kernel = projection.kernel();
+            double zeros = kernel == null ? 0 : 1 - (double) projection.synapses() / kernel.pairs();
+            if (zeros >= NOTABLE_ZEROS) {
+                shares.add(Math.round(100 * zeros) + "% of those from " + name(network, projection.from()) + " to "
+                        + name(network, projection.to()));
+            }
+        }
+        return shares.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "Time and energy are too low, since they leave out the zeros among the weights that a convolution reads: "
+                                + String.join(", ", shares) + ".");
     }
 
     private static String onPadding(JoinedKernel kernel) {

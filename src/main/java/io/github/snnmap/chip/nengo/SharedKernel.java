@@ -86,6 +86,17 @@ record SharedKernel(JoinedKernel model, Padding padding, Side rows, Side columns
         return Optional.of(new Side(line, line.over(span, slide.kernel(), 0), 0, (int) line.before(), 0));
     }
 
+    /** The pairs of neurons that it joins, those with a weight of zero too. */
+    long pairs() {
+        long pairs = (long) model.channels() * model.filters();
+        for (Side side : sides()) {
+            pairs *= side.line()
+                    .over(side.line().taken(), side.axis().kernel(), side.before() + side.margin())
+                    .contacts();
+        }
+        return pairs;
+    }
+
     List<Side> sides() {
         return List.of(rows, columns);
     }
