@@ -5,3 +5,6 @@ assert rows*.getAt(1) == ['shape', '8x16x16', '8x8x8', '8x6x6', '8x3x3', '10']
 assert rows*.getAt(3) == ['cores', '2', '1', '1', '1', '1']
 def metrics = new groovy.json.JsonSlurper().parse(new File(folder, 'metrics.json'))
 assert metrics.thresholds*.status == ['passed']
+// The poolings and the pruned dense layer are sparse.
+def connections = new File(folder, 'connections.csv').readLines()*.split(',')
+assert connections*.getAt(2) == ['form', 'convolution', 'sparse', 'convolution', 'sparse', 'sparse']

@@ -52,6 +52,9 @@ rates: {default: 0.1}
         run(mojo, "target", BOARD, "objective", "coresUsed");
         assertEquals(
                 List.of("population,shape,block,cores", "conv1,8x8x8,4x4x8,4", "dense1,12,12,1"), lines("blocks.csv"));
+        assertTrue(lines("connections.csv").get(0).startsWith("from,to,form,kernel,stride,padding,"));
+        assertTrue(lines("connections.csv").get(1).startsWith("input,conv1,convolution,3x3,1x1,valid,"));
+        assertTrue(lines("connections.csv").get(2).startsWith("conv1,dense1,dense,,,,"));
         assertEquals("0,input,0,,,", lines("assignment.csv").get(1));
         assertTrue(lines("assignment.csv").get(201).matches("200,conv1,0,\\d+,\\d+,\\d+"));
         assertTrue(lines("cores.csv").get(0).endsWith(",updatingTime,words,wordsLimit"));

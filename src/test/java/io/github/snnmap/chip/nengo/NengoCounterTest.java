@@ -3,22 +3,14 @@ package io.github.snnmap.chip.nengo;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.snnmap.hardware.Resource;
-import io.github.snnmap.layers.Convolution;
-import io.github.snnmap.layers.Filters;
 import io.github.snnmap.layers.Layer;
-import io.github.snnmap.layers.LayerGraph;
-import io.github.snnmap.layers.Weights;
-import io.github.snnmap.layers.geometry.Slide;
 import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.mapping.PartGraph;
 import io.github.snnmap.mapping.Partition;
-import io.github.snnmap.network.Expansion;
 import io.github.snnmap.network.Network;
-import io.github.snnmap.run.Progress;
 import io.github.snnmap.testing.Checks;
 import io.github.snnmap.testing.Fixtures;
-import io.github.snnmap.text.UserException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -36,7 +28,7 @@ class NengoCounterTest {
         return counts(Fixtures.load(Checks.write(folder, "net.snn.yaml", descriptor)), blocks);
     }
 
-    private static List<List<Long>> counts(Network whole, String... blocks) {
+    static List<List<Long>> counts(Network whole, String... blocks) {
         Network network = whole.withInputsOnHost();
         Partition parts = Cut.partition(
                 network,
@@ -55,7 +47,7 @@ class NengoCounterTest {
                 .toList();
     }
 
-    private static List<Long> core(long neurons, long axons, long outbound, long words) {
+    static List<Long> core(long neurons, long axons, long outbound, long words) {
         return List.of(neurons, axons, outbound, words);
     }
 
@@ -117,27 +109,15 @@ class NengoCounterTest {
     void theInputsOfAPoolingWindowShareTheirWeightOnceItIsSplit() {
         String pooling = "input: [2, 5, 1]\nlayers: [pool: {size: 2}]";
         assertEquals(Collections.nCopies(2, core(1, 4, 0, 1)), counts(pooling, "1x1x1"));
-        // One block also has the axons of the last column, which reaches nothing.
-        assertEquals(List.of(core(2, 10, 0, 8)), counts(pooling, "1x2x1"));
+        // The last column reaches nothing, and is left out of the connection.
+        assertEquals(List.of(core(2, 8, 0, 8)), counts(pooling, "1x2x1"));
     }
 
     /** Channels first: a pooling without neurons, and a 1x1 kernel. */
     private static Network image(int side, int window, int channels, int filters) {
-        LayerGraph graph = new LayerGraph();
-        Layer input = graph.addPopulation("input", List.of(channels, side, side));
-        Layer pooling = graph.addLink(Convolution.of(
-                List.of(),
-                Convolution.Channels.FIRST,
-                Collections.nCopies(2, Slide.padded(side, window, window, 1, 0)),
-                Filters.depthwise(channels)));
-        Layer kernel = graph.addLink(Convolution.of(
-                List.of(),
-                Convolution.Channels.FIRST,
-                Collections.nCopies(2, Slide.identity(side / window)),
-                new Filters(channels, filters, 1, Weights.FULL)));
-        pooling.feedFrom(input);
-        kernel.feedFrom(pooling);
-        graph.addPopulation("output", kernel.shape()).feedFrom(kernel);
-        return Expansion.of(graph, "image", UserException::new, Progress.NONE);
+        Model model = new Model();
+        Layer input = model.input("input", channels, side, side);
+        model.neurons("output", model.conv(model.pool(input, window, window, 0), filters, 1, 1, 0));
+        return model.network();
     }
 }

@@ -6,7 +6,9 @@ import io.github.snnmap.layers.Layer;
 import io.github.snnmap.layers.LayerGraph;
 import io.github.snnmap.layers.Link;
 import io.github.snnmap.layers.Weights;
+import io.github.snnmap.layers.geometry.Axis;
 import io.github.snnmap.layers.geometry.Slide;
+import io.github.snnmap.layers.geometry.TransposedSlide;
 import io.github.snnmap.network.Expansion;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.run.Progress;
@@ -18,8 +20,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Small graphs of layers, with branches, residual links, poolings, recurrence and zeros. */
-final class RandomModels {
+/** Small graphs of layers, with branches, residual links, poolings, joined and transposed kernels, recurrence and zeros. */
+public final class RandomModels {
     private final Rng rng;
     private final LayerGraph graph = new LayerGraph();
     private final List<Layer> populations = new ArrayList<>();
@@ -32,7 +34,7 @@ final class RandomModels {
         order = rng.nextInt(2) == 0 ? Convolution.Channels.FIRST : Convolution.Channels.LAST;
     }
 
-    static Network of(Rng rng, int layers, int mostSide, int mostChannels) {
+    public static Network of(Rng rng, int layers, int mostSide, int mostChannels) {
         RandomModels model = new RandomModels(rng, mostChannels);
         List<Integer> shape = new ArrayList<>(List.of(model.upTo(mostSide), model.upTo(mostSide)));
         shape.add(model.order == Convolution.Channels.FIRST ? 0 : 2, model.upTo(mostChannels));
@@ -45,10 +47,12 @@ final class RandomModels {
 
     private void addLayer() {
         Layer source = populations.get(Math.max(0, populations.size() - upTo(2)));
-        Layer values = source.rank() == 3 && rng.nextInt(4) == 0 ? pooled(source) : source;
+        Layer values = source.rank() == 1 || rng.nextInt(3) > 0
+                ? source
+                : rng.nextInt(3) > 0 ? pooled(source) : convolved(source);
         values = values.rank() == 1 || rng.nextInt(5) == 0
                 ? dense(values, upTo(2 * mostChannels))
-                : rng.nextInt(5) == 0 ? pooled(values) : convolved(values);
+                : rng.nextInt(5) == 0 ? pooled(values) : rng.nextInt(6) == 0 ? transposed(values) : convolved(values);
         Layer neurons = graph.addPopulation("layer" + populations.size(), values.shape());
         neurons.feedFrom(values);
         populations.stream()
@@ -69,13 +73,40 @@ final class RandomModels {
         return through(source, Convolution.dense(List.of(), source.size(), units, weights(source.size() * units)));
     }
 
-    private Layer pooled(Layer source) {
+    private Layer transposed(Layer source) {
+        int kernel = upTo(3);
+        int stride = upTo(2);
+        int before = rng.nextInt((kernel + 1) / 2);
+        int beyond = rng.nextInt(stride);
         return through(
                 source,
                 Convolution.of(
                         List.of(),
                         order,
-                        slides(source, extent -> Slide.padded(extent, Math.min(2, extent), 2, 1, 0)),
+                        slides(
+                                source,
+                                extent -> new TransposedSlide(
+                                        extent,
+                                        kernel,
+                                        stride,
+                                        1,
+                                        before,
+                                        TransposedSlide.fullExtent(extent, kernel, stride, 1) - 2L * before + beyond)),
+                        new Filters(channels(source), upTo(mostChannels), 1, Weights.FULL)));
+    }
+
+    private Layer pooled(Layer source) {
+        boolean overlaps = rng.nextInt(4) == 0;
+        return through(
+                source,
+                Convolution.of(
+                        List.of(),
+                        order,
+                        slides(
+                                source,
+                                extent -> overlaps
+                                        ? Slide.padded(extent, 3, 2, 1, 1)
+                                        : Slide.padded(extent, Math.min(2, extent), 2, 1, 0)),
                         Filters.depthwise(channels(source))));
     }
 
@@ -83,7 +114,7 @@ final class RandomModels {
         int kernel = upTo(3);
         int stride = upTo(2);
         int padding = rng.nextInt(4);
-        List<Slide> slides = slides(
+        List<Axis> slides = slides(
                 source,
                 extent -> padding < 2 || extent < kernel
                         ? Slide.same(extent, kernel, stride, 1)
@@ -101,7 +132,7 @@ final class RandomModels {
                                 channels, filters, groups, weights(channels / groups * filters * kernel * kernel))));
     }
 
-    private List<Slide> slides(Layer source, IntFunction<Slide> along) {
+    private List<Axis> slides(Layer source, IntFunction<Axis> along) {
         return source.shape().stream()
                 .skip(order == Convolution.Channels.FIRST ? 1 : 0)
                 .limit(2)
