@@ -1,5 +1,6 @@
 package io.github.snnmap.layers;
 
+import io.github.snnmap.layers.geometry.PooledSources;
 import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.run.Lazy;
 import java.util.ArrayList;
@@ -139,8 +140,8 @@ public final class Architecture {
                 } else {
                     // No layer says which inputs go to which relay.
                     Stream.of(end, relays)
-                            .forEach(to -> found.add(
-                                    new Connection(from, numberOf.applyAsInt(to), List.of(), false, Pooling.NONE)));
+                            .forEach(to -> found.add(new Connection(
+                                    from, numberOf.applyAsInt(to), List.of(), false, PooledSources.NONE)));
                 }
             }
         }

@@ -1,5 +1,6 @@
 package io.github.snnmap.layers;
 
+import io.github.snnmap.layers.geometry.PooledSources;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +19,7 @@ final class ConnectionFinder {
     private int steps;
 
     /** A path so far. Once it has passed a dense layer, it has no product; it is {@code complete} if it joins all to all. */
-    private record Trail(Optional<Product> product, Pooling pooling, boolean dense, boolean complete) {
+    private record Trail(Optional<Product> product, PooledSources pooling, boolean dense, boolean complete) {
         Trail then(Link link) {
             if (link instanceof Convolution kernel && kernel.isDense()) {
                 boolean reachedByAll =
@@ -27,7 +28,12 @@ final class ConnectionFinder {
             }
             Optional<Product> longer = product.flatMap(path -> path.then(link));
             return new Trail(
-                    longer, longer.filter(Product::isUniform).map(Pooling::of).orElse(pooling), dense, false);
+                    longer,
+                    longer.filter(Product::isUniform)
+                            .map(Product::pooledSources)
+                            .orElse(pooling),
+                    dense,
+                    false);
         }
     }
 
@@ -35,14 +41,14 @@ final class ConnectionFinder {
     ConnectionFinder(Layer source, Function<Layer, List<Integer>> shapeOf) {
         this.shapeOf = shapeOf;
         sourceShape = shapeOf.apply(source);
-        follow(source, new Trail(Optional.of(Product.identity(sourceShape)), Pooling.NONE, false, false));
+        follow(source, new Trail(Optional.of(Product.identity(sourceShape)), PooledSources.NONE, false, false));
     }
 
     Connection to(Layer end, int from, int to) {
         List<Trail> trails = steps > MOST_STEPS ? List.of() : trailsTo.getOrDefault(end, List.of());
         List<Integer> shape = shapeOf.apply(end);
-        Pooling pooling =
-                trails.stream().map(Trail::pooling).reduce(Pooling::and).orElse(Pooling.NONE);
+        PooledSources pooling =
+                trails.stream().map(Trail::pooling).reduce(PooledSources::and).orElse(PooledSources.NONE);
         if (trails.stream().anyMatch(Trail::dense)) {
             return new Connection(
                     from,

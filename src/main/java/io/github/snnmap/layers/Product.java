@@ -1,5 +1,6 @@
 package io.github.snnmap.layers;
 
+import io.github.snnmap.layers.geometry.PooledSources;
 import io.github.snnmap.layers.geometry.Shapes;
 import io.github.snnmap.layers.geometry.Strides;
 import java.util.ArrayList;
@@ -61,6 +62,15 @@ public final class Product {
                 && factors.stream()
                         .map(Factor::window)
                         .allMatch(window -> window != null && !window.weighted() && window.hasEqualTaps());
+    }
+
+    /** Of a path that {@link #isUniform}. */
+    PooledSources pooledSources() {
+        return PooledSources.of(factors.stream()
+                .filter(factor -> factor.fromAxis() != Factor.NO_AXIS)
+                .sorted(Comparator.comparingInt(Factor::fromAxis))
+                .map(Factor::runs)
+                .toList());
     }
 
     /** The pairs of neurons that the factors join. */

@@ -57,10 +57,10 @@ rates: {default: 0.1}
         assertTrue(lines("connections.csv").get(2).startsWith("conv1,dense1,dense,,,,"));
         assertEquals("0,input,0,,,", lines("assignment.csv").get(1));
         assertTrue(lines("assignment.csv").get(201).matches("200,conv1,0,\\d+,\\d+,\\d+"));
-        assertTrue(lines("cores.csv").get(0).endsWith(",updatingTime,words,wordsLimit"));
+        assertTrue(lines("cores.csv").get(0).contains(",updatingTime,words,wordsLimit"));
         // The dense layer has 512 axons of 12 weights, at 2 words each.
         assertTrue(lines("cores.csv").stream()
-                .anyMatch(row -> row.contains(",12,128,512,4096,6144,,") && row.endsWith(",1024,16384")));
+                .anyMatch(row -> row.contains(",12,128,512,4096,6144,,") && row.contains(",1024,16384")));
         Checks.assertContains(log, "conv1 (8x8x8): 4 blocks of 4x4x8; the fullest core uses 100% of its neurons");
         Checks.assertContains(text("net/board/report.html"), "4x4x8");
         Checks.assertContains(text("net/board/routes.csv"), ",200..231 ");

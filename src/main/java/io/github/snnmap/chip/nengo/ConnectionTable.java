@@ -37,24 +37,24 @@ final class ConnectionTable {
         return new ChipTable(
                 ChipTable.TableName.CONNECTIONS,
                 COLUMNS,
-                Projection.of(network).stream()
-                        .map(projection -> row(network, projection))
+                NengoConnection.of(network).stream()
+                        .map(built -> row(network, built))
                         .toList());
     }
 
-    private static List<String> row(Network network, Projection projection) {
-        Population from = network.senders().get(projection.from());
-        Population to = network.senders().get(projection.to());
+    private static List<String> row(Network network, NengoConnection built) {
+        Population from = network.senders().get(built.from());
+        Population to = network.senders().get(built.to());
         Map<String, String> cells = new HashMap<>();
         cells.put("from", from.name());
         cells.put("to", to.name());
-        cells.put("synapses", Long.toString(projection.synapses()));
-        SharedKernel kernel = projection.kernel();
+        cells.put("synapses", Long.toString(built.synapses()));
+        SharedKernel kernel = built.kernel();
         if (kernel == null) {
-            cells.put("form", projection.synapses() < (long) from.size() * to.size() ? "sparse" : "dense");
+            cells.put("form", built.synapses() < (long) from.size() * to.size() ? "sparse" : "dense");
         } else {
             putKernel(kernel, cells);
-            putImages(kernel, Shapes.squeezed(network.blockedShape(projection.from())), cells);
+            putImages(kernel, Shapes.squeezed(network.blockedShape(built.from())), cells);
         }
         return COLUMNS.stream().map(column -> cells.getOrDefault(column, "")).toList();
     }

@@ -4,7 +4,7 @@ import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.collect.SparseSums;
 import io.github.snnmap.hardware.Resource;
 import io.github.snnmap.layers.Connection;
-import io.github.snnmap.layers.Pooling;
+import io.github.snnmap.layers.geometry.PooledSources;
 import io.github.snnmap.mapping.CoreLoads;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
@@ -29,7 +29,7 @@ final class NengoCounter {
     // By pairs of populations.
     private final LongOpenHashSet kernelPairs = new LongOpenHashSet();
     private final LongOpenHashSet pairsWithWordsCounted = new LongOpenHashSet();
-    private final Long2ObjectOpenHashMap<Pooling> poolings = new Long2ObjectOpenHashMap<>();
+    private final Long2ObjectOpenHashMap<PooledSources> poolings = new Long2ObjectOpenHashMap<>();
 
     private NengoCounter(Network network, int[] coreOf, int cores) {
         this.network = network;
@@ -117,7 +117,7 @@ final class NengoCounter {
             return;
         }
         boolean stored = pairsWithWordsCounted.contains(pair)
-                || poolings.getOrDefault(pair, Pooling.NONE)
+                || poolings.getOrDefault(pair, PooledSources.NONE)
                         .repeats(source - network.senders().get(from).first());
         loads.of(Resource.WORDS)[core] += stored ? 0 : WeightMemory.words(weights);
         loads.of(Resource.AXONS)[core]++;

@@ -35,8 +35,8 @@ final class NengoWarnings {
                                 + (kernel.holdsAtRim() ? onPadding(kernel) : onRim()))));
         // Whether formats differ depends on the sizes of the weights, which no reader keeps.
         if (network.senders().size() > FORMATS) {
-            Projection.of(network).stream()
-                    .collect(Collectors.groupingBy(Projection::to, TreeMap::new, Collectors.counting()))
+            NengoConnection.of(network).stream()
+                    .collect(Collectors.groupingBy(NengoConnection::to, TreeMap::new, Collectors.counting()))
                     .entrySet()
                     .stream()
                     .filter(inlets -> inlets.getValue() > FORMATS)
@@ -48,12 +48,12 @@ final class NengoWarnings {
     /** The metrics count a network's synapses, and a core reads every weight of a shared kernel. */
     static Optional<String> onZeros(Network network) {
         List<String> shares = new ArrayList<>();
-        for (Projection projection : Projection.of(network)) {
-            SharedKernel kernel = projection.kernel();
-            double zeros = kernel == null ? 0 : 1 - (double) projection.synapses() / kernel.pairs();
+        for (NengoConnection built : NengoConnection.of(network)) {
+            SharedKernel kernel = built.kernel();
+            double zeros = kernel == null ? 0 : 1 - (double) built.synapses() / kernel.pairs();
             if (zeros >= NOTABLE_ZEROS) {
-                shares.add(Math.round(100 * zeros) + "% of those from " + name(network, projection.from()) + " to "
-                        + name(network, projection.to()));
+                shares.add(Math.round(100 * zeros) + "% of those from " + name(network, built.from()) + " to "
+                        + name(network, built.to()));
             }
         }
         return shares.isEmpty()

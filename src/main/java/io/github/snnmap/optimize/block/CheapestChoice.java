@@ -42,7 +42,7 @@ final class CheapestChoice {
     private record Partial(Option[] chosen, double cost) {}
 
     /** Hands out a population's options, cheapest first. They must come with the fewest cores first, if their cost has a bound. */
-    private final class Waiting {
+    private final class Candidates {
         private final int population;
         private final Iterator<Option> unpriced;
         private final PriorityQueue<Priced> priced =
@@ -50,7 +50,7 @@ final class CheapestChoice {
         private int turns;
         private double leastUnpriced = Double.NEGATIVE_INFINITY;
 
-        Waiting(int population, Iterator<Option> unpriced) {
+        Candidates(int population, Iterator<Option> unpriced) {
             this.population = population;
             this.unpriced = unpriced;
         }
@@ -76,7 +76,7 @@ final class CheapestChoice {
     /** For each population, cheapest first: the options that are allowed, and those not yet looked at. */
     private final List<List<Priced>> allowed = new ArrayList<>();
 
-    private final List<Waiting> waiting = new ArrayList<>();
+    private final List<Candidates> waiting = new ArrayList<>();
     /** For each population, the first of it and all that it feeds: once that is taken, its routes are known. */
     private final int[] checkedAt;
     /** For each population, the last turn at which its choice matters to anyone's routes. */
@@ -93,7 +93,7 @@ final class CheapestChoice {
         mattersUntil = IntStream.range(0, choices.size()).toArray();
         for (int index = 0; index < choices.size(); index++) {
             allowed.add(new ArrayList<>());
-            waiting.add(new Waiting(index, options.apply(index).iterator()));
+            waiting.add(new Candidates(index, options.apply(index).iterator()));
             int[] tied = IntStream.concat(
                             IntStream.of(index),
                             choices.outletsOf(index).stream().mapToInt(Choices.Outlet::to))

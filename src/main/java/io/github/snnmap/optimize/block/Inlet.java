@@ -2,7 +2,7 @@ package io.github.snnmap.optimize.block;
 
 import io.github.snnmap.layers.Architecture;
 import io.github.snnmap.layers.Connection;
-import io.github.snnmap.layers.Pooling;
+import io.github.snnmap.layers.geometry.PooledSources;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.network.Network;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ record Inlet(
         int onChip = network.populations().size();
         List<List<Inlet>> inlets =
                 Stream.<List<Inlet>>generate(ArrayList::new).limit(onChip).toList();
-        Map<Integer, Map<Integer, Pooling>> toList = new TreeMap<>();
+        Map<Integer, Map<Integer, PooledSources>> toList = new TreeMap<>();
         for (Connection connection :
                 network.architecture().map(Architecture::connections).orElse(List.of())) {
             BlockPricing.Tariff tariff = pricing.of(network, connection);
@@ -55,12 +55,15 @@ record Inlet(
         }
         for (int from = 0; from < network.senders().size(); from++) {
             int source = from;
-            Map<Integer, Pooling> wanted = toList.getOrDefault(from, Map.of());
+            Map<Integer, PooledSources> wanted = toList.getOrDefault(from, Map.of());
             boolean layerless = network.architecture().isEmpty();
             if (layerless || !wanted.isEmpty()) {
                 BlockPricing.Tariff tariff = pricing.ofListed(network, from);
                 ListedSynapses.from(
-                                network, from, whole(network, from), to -> layerless ? Pooling.NONE : wanted.get(to))
+                                network,
+                                from,
+                                whole(network, from),
+                                to -> layerless ? PooledSources.NONE : wanted.get(to))
                         .forEach((to, listed) -> inlets.get(to)
                                 .add(new Inlet(source, List.of(listed::on), tariff, listed.size(), false)));
             }

@@ -1,7 +1,7 @@
 package io.github.snnmap.optimize.block;
 
 import io.github.snnmap.collect.IntLists;
-import io.github.snnmap.layers.Pooling;
+import io.github.snnmap.layers.geometry.PooledSources;
 import io.github.snnmap.mapping.Cut;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
@@ -40,13 +40,13 @@ final class ListedSynapses {
     private @Nullable SummedTable summedSpikes;
 
     private static final class Groups {
-        final Pooling pooling;
+        final PooledSources pooling;
         final IntArrayList sourceStarts = IntArrayList.of(0);
         final IntArrayList sources = new IntArrayList();
         final IntArrayList targetStarts = IntArrayList.of(0);
         final IntArrayList targets = new IntArrayList();
 
-        Groups(Pooling pooling) {
+        Groups(PooledSources pooling) {
             this.pooling = pooling;
         }
     }
@@ -64,9 +64,12 @@ final class ListedSynapses {
         heard = new int[weightsOfGroup.length + 1];
     }
 
-    /** Those from one population to each that it has any to, by the latter's place. {@code poolingTo} gives null for one that is not wanted. */
+    /**
+     * Those from one population to each that it has any to, by the latter's place. {@code poolingTo} gives null for one that is
+     * not wanted.
+     */
     static Map<Integer, ListedSynapses> from(
-            Network network, int from, Cut source, IntFunction<@Nullable Pooling> poolingTo) {
+            Network network, int from, Cut source, IntFunction<@Nullable PooledSources> poolingTo) {
         Synapses synapses = network.synapses();
         Population senders = network.senders().get(from);
         int firstAxon = synapses.firstAxon(senders.first());
@@ -82,7 +85,7 @@ final class ListedSynapses {
             for (int at = 0, size = synapses.read(set, neurons); at < size; ) {
                 int to = network.populationIndexOf(neurons[at]);
                 Population target = network.populations().get(to);
-                Pooling pooling = poolingTo.apply(to);
+                PooledSources pooling = poolingTo.apply(to);
                 Groups groups = pooling == null ? null : groupsTo.computeIfAbsent(to, key -> new Groups(pooling));
                 for (; at < size && neurons[at] < target.end(); at++) {
                     if (groups != null) {

@@ -17,7 +17,10 @@ public interface Pricing {
 
     /** Also knows which neurons truly reach which block. */
     interface Hearing extends Pricing {
-        /** Over the axons that reach a block, each with its synapses there. With {@code distinct}, those that a pooling gives the same weights count once. */
+        /**
+         * Over the axons that reach a block, each with its synapses there. With {@code distinct}, those that a pooling gives the
+         * same weights count once.
+         */
         long sumOverAxons(Box block, LongUnaryOperator ofSynapses, boolean distinct);
 
         /** The pairs of a source and a block that it reaches. */

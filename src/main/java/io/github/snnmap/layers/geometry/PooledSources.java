@@ -1,31 +1,25 @@
-package io.github.snnmap.layers;
+package io.github.snnmap.layers.geometry;
 
-import io.github.snnmap.layers.geometry.Runs;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Which sources of a connection have the same weights, because a pooling adds them up before any weight. Immutable. */
-public final class Pooling {
-    public static final Pooling NONE = new Pooling(List.of());
+public final class PooledSources {
+    public static final PooledSources NONE = new PooledSources(List.of());
 
-    /** By the source's axes, numbered as in {@link Factor}. */
+    /** By the source's axes, without those of extent 1. */
     private final List<PooledAxis> axes;
 
     private record PooledAxis(int extent, BitSet repeats) {}
 
-    private Pooling(List<PooledAxis> axes) {
+    private PooledSources(List<PooledAxis> axes) {
         this.axes = axes;
     }
 
-    /** Of a path whose weights are all equal. */
-    static Pooling of(Product uniform) {
-        return new Pooling(uniform.factors().stream()
-                .filter(factor -> factor.fromAxis() != Factor.NO_AXIS)
-                .sorted(Comparator.comparingInt(Factor::fromAxis))
-                .map(factor -> along(factor.runs()))
-                .toList());
+    /** Of a path whose weights are all equal, given what it does along each axis of the source. */
+    public static PooledSources of(List<Runs> axes) {
+        return new PooledSources(axes.stream().map(PooledSources::along).toList());
     }
 
     private static PooledAxis along(Runs runs) {
@@ -37,8 +31,8 @@ public final class Pooling {
     }
 
     /** What holds for the sum of two paths. */
-    Pooling and(Pooling other) {
-        return new Pooling(IntStream.range(0, Math.min(axes.size(), other.axes.size()))
+    public PooledSources and(PooledSources other) {
+        return new PooledSources(IntStream.range(0, Math.min(axes.size(), other.axes.size()))
                 .mapToObj(axis -> {
                     BitSet both = (BitSet) axes.get(axis).repeats().clone();
                     both.and(other.axes.get(axis).repeats());
@@ -49,9 +43,7 @@ public final class Pooling {
 
     /** Whether the sources at one place along an axis have the weights of those just before them. */
     public boolean repeats(int axis, int place) {
-        return axis != Factor.NO_AXIS
-                && !axes.isEmpty()
-                && axes.get(axis).repeats().get(place);
+        return axis >= 0 && !axes.isEmpty() && axes.get(axis).repeats().get(place);
     }
 
     /** Whether a neuron of the source, by its place in the population, has the weights of an earlier one. */

@@ -17,13 +17,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kernel null for a matrix, which takes only those sources that have a weight
  */
-record Projection(int from, int to, long synapses, @Nullable SharedKernel kernel) {
-    private record Ends(int from, int to) {}
+record NengoConnection(
+        int from, int to, long synapses, @Nullable SharedKernel kernel) {
+    private record FromTo(int from, int to) {}
 
     /** By target, and then by source. A kernel counts even if all its weights are zero. */
-    static List<Projection> of(Network network) {
-        Map<Ends, Long> synapses =
-                new TreeMap<>(Comparator.comparingInt(Ends::to).thenComparingInt(Ends::from));
+    static List<NengoConnection> of(Network network) {
+        Map<FromTo, Long> synapses =
+                new TreeMap<>(Comparator.comparingInt(FromTo::to).thenComparingInt(FromTo::from));
         Synapses stored = network.synapses();
         IntLists axons = stored.setAxons();
         int[] populationOf = IntStream.range(0, network.neuronCount())
@@ -33,20 +34,20 @@ record Projection(int from, int to, long synapses, @Nullable SharedKernel kernel
             for (int at = axons.start(set); at < axons.end(set); at++) {
                 int from = network.populationIndexOf(stored.source(axons.item(at)));
                 for (int i = 0; i < size; i++) {
-                    synapses.merge(new Ends(from, targets[i]), (long) weights[i], Long::sum);
+                    synapses.merge(new FromTo(from, targets[i]), (long) weights[i], Long::sum);
                 }
             }
         });
-        Map<Ends, SharedKernel> kernels = new HashMap<>();
+        Map<FromTo, SharedKernel> kernels = new HashMap<>();
         for (Connection connection : NengoLoihi.connections(network)) {
-            Ends ends = new Ends(connection.from(), connection.to());
+            FromTo ends = new FromTo(connection.from(), connection.to());
             SharedKernel.of(network, connection).ifPresent(kernel -> {
                 kernels.put(ends, kernel);
                 synapses.putIfAbsent(ends, 0L);
             });
         }
         return synapses.entrySet().stream()
-                .map(entry -> new Projection(
+                .map(entry -> new NengoConnection(
                         entry.getKey().from(), entry.getKey().to(), entry.getValue(), kernels.get(entry.getKey())))
                 .toList();
     }
