@@ -1,4 +1,4 @@
-"""From a result to Nengo. Debian and conda-forge have no Nengo, so the tests that build a network need it on the path."""
+"""From a result to Nengo. Neither Debian nor conda-forge has Nengo, so tests that need it run only where it is."""
 
 import importlib.util
 import itertools
@@ -6,9 +6,9 @@ import itertools
 import numpy as np
 import pytest
 import scipy.sparse
-from conftest import Plugin
 
 import snnmap
+from conftest import Plugin
 
 needs_nengo = pytest.mark.skipif(not importlib.util.find_spec("nengo_loihi"), reason="nengo-loihi is not on the path")
 

@@ -78,36 +78,30 @@ public final class RandomModels {
         int stride = upTo(2);
         int before = rng.nextInt((kernel + 1) / 2);
         int beyond = rng.nextInt(stride);
-        return through(
+        return slid(
                 source,
-                Convolution.of(
-                        List.of(),
-                        order,
-                        slides(
-                                source,
-                                extent -> new TransposedSlide(
-                                        extent,
-                                        kernel,
-                                        stride,
-                                        1,
-                                        before,
-                                        TransposedSlide.fullExtent(extent, kernel, stride, 1) - 2L * before + beyond)),
-                        new Filters(channels(source), upTo(mostChannels), 1, Weights.FULL)));
+                slides(
+                        source,
+                        extent -> new TransposedSlide(
+                                extent,
+                                kernel,
+                                stride,
+                                1,
+                                before,
+                                TransposedSlide.fullExtent(extent, kernel, stride, 1) - 2L * before + beyond)),
+                new Filters(channels(source), upTo(mostChannels), 1, Weights.FULL));
     }
 
     private Layer pooled(Layer source) {
         boolean overlaps = rng.nextInt(4) == 0;
-        return through(
+        return slid(
                 source,
-                Convolution.of(
-                        List.of(),
-                        order,
-                        slides(
-                                source,
-                                extent -> overlaps
-                                        ? Slide.padded(extent, 3, 2, 1, 1)
-                                        : Slide.padded(extent, Math.min(2, extent), 2, 1, 0)),
-                        Filters.depthwise(channels(source))));
+                slides(
+                        source,
+                        extent -> overlaps
+                                ? Slide.padded(extent, 3, 2, 1, 1)
+                                : Slide.padded(extent, Math.min(2, extent), 2, 1, 0)),
+                Filters.depthwise(channels(source)));
     }
 
     private Layer convolved(Layer source) {
@@ -122,14 +116,14 @@ public final class RandomModels {
         int channels = channels(source);
         int groups = rng.nextInt(5) == 0 ? channels : 1;
         int filters = groups > 1 || rng.nextInt(2) == 0 ? channels : upTo(mostChannels);
-        return through(
+        return slid(
                 source,
-                Convolution.of(
-                        List.of(),
-                        order,
-                        slides,
-                        new Filters(
-                                channels, filters, groups, weights(channels / groups * filters * kernel * kernel))));
+                slides,
+                new Filters(channels, filters, groups, weights(channels / groups * filters * kernel * kernel)));
+    }
+
+    private Layer slid(Layer source, List<Axis> axes, Filters filters) {
+        return through(source, Convolution.of(List.of(), order, axes, filters));
     }
 
     private List<Axis> slides(Layer source, IntFunction<Axis> along) {
