@@ -106,7 +106,7 @@ public enum Metric {
             case ENERGY_LATENCY_PRODUCT -> Numbers.display(value) + " pJ\u00b7ns";
             case CORES_USED, CHIPS_USED, NEURONS_MOVED, MESSAGES -> Numbers.display(value);
             case FULLEST_CORE -> Numbers.display(value.movePointRight(2)) + "%";
-default -> Numbers.display(value) + " " + unit.replace(" per unit of time", "");
+            default -> Numbers.display(value) + " " + unit.replace(" per unit of time", "");
         };
     }
 

@@ -1,10 +1,10 @@
 package io.github.snnmap.gate;
 
-import java.math.BigDecimal;
 import io.github.snnmap.aim.Metric;
 import io.github.snnmap.text.Numbers;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
+import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +53,11 @@ public record Threshold(
         Map<Kind, Double> limits = new EnumMap<>(Kind.class);
         for (Kind kind : Kind.values()) {
             Optional.ofNullable(settings.get(kind.toString()))
-                    .ifPresent(text -> limits.put(kind, kind != Kind.MAX_REGRESSION && Metric.named(metric) == Metric.FULLEST_CORE ? parseShare(kind, text.strip()) : parseLimit(kind, text.strip())));
+                    .ifPresent(text -> limits.put(
+                            kind,
+                            kind != Kind.MAX_REGRESSION && Metric.named(metric) == Metric.FULLEST_CORE
+                                    ? parseShare(kind, text.strip())
+                                    : parseLimit(kind, text.strip())));
         }
         if (limits.isEmpty()) {
             throw new UserException("It has no bound, so it could never fail. Add <min>, <max> or <maxRegression>.");
@@ -73,16 +77,19 @@ public record Threshold(
     }
 
     /** A bound of 80 for 80% could never fail. */
-private static double parseShare(Kind kind, String text) {
-String number = text.replaceFirst(" *%$", "");
-double share = BigDecimal.valueOf(parseLimit(kind, number)).movePointLeft(number.equals(text) ? 0 : 2).doubleValue();
-if (share > 1) {
-throw new UserException("Its " + kind + " is '" + text + "'. Expected a share from 0 to 1, such as 0.8 or 80%.");
-}
-return share;
-}
+    private static double parseShare(Kind kind, String text) {
+        String number = text.replaceFirst(" *%$", "");
+        double share = BigDecimal.valueOf(parseLimit(kind, number))
+                .movePointLeft(number.equals(text) ? 0 : 2)
+                .doubleValue();
+        if (share > 1) {
+            throw new UserException(
+                    "Its " + kind + " is '" + text + "'. Expected a share from 0 to 1, such as 0.8 or 80%.");
+        }
+        return share;
+    }
 
-private static double parseLimit(Kind kind, String text) {
+    private static double parseLimit(Kind kind, String text) {
         boolean relative = kind == Kind.MAX_REGRESSION;
         String number = relative ? text.replaceFirst(" *%$", "") : text;
         if ((relative && number.equals(text)) || !number.matches("(\\d[\\d_]*\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?")) {

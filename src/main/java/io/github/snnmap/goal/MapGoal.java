@@ -1,6 +1,5 @@
 package io.github.snnmap.goal;
 
-import io.github.snnmap.results.Summary;
 import io.github.snnmap.gate.Gate;
 import io.github.snnmap.goal.log.Log;
 import io.github.snnmap.goal.mapper.Mapper;
@@ -11,6 +10,7 @@ import io.github.snnmap.input.NetworkFile;
 import io.github.snnmap.results.Outcome;
 import io.github.snnmap.results.OutputLayout;
 import io.github.snnmap.results.ResultFolder;
+import io.github.snnmap.results.Summary;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,8 +66,10 @@ public final class MapGoal extends MappingGoal {
             files.add(ResultFolder.RELAYS);
         }
         Summary summary = Objects.requireNonNull(outcome.summary());
-if (!summary.blocks().isEmpty()) { files.add(ResultFolder.BLOCKS); }
-summary.chip().tables().forEach(table -> files.add(table.name().file()));
+        if (!summary.blocks().isEmpty()) {
+            files.add(ResultFolder.BLOCKS);
+        }
+        summary.chip().tables().forEach(table -> files.add(table.name().file()));
         for (String file : files) {
             int dot = file.indexOf('.');
             artifacts.accept(new Artifact(folder.file(file), file.substring(dot + 1), prefix + file.substring(0, dot)));

@@ -7,6 +7,9 @@ import java.util.Map;
 
 /** The values of the report's section on what one toolchain says of a mapping. */
 final class ToolchainSection {
+    /** The other columns of {@code connections.csv} are for programs, and would not fit the page. */
+    private static final int CONNECTION_COLUMNS = 7;
+
     private ToolchainSection() {}
 
     /** One section, or none. */
@@ -21,14 +24,17 @@ final class ToolchainSection {
     }
 
     private static Map<String, Object> table(ChipTable table) {
+        int shown = table.name() == ChipTable.TableName.CONNECTIONS
+                ? CONNECTION_COLUMNS
+                : table.columns().size();
         return Map.of(
                 "file",
                 table.name().file(),
                 "header",
-                table.columns(),
+                table.columns().subList(0, shown),
                 "rows",
                 table.rows().stream()
-                        .map(row -> Map.of("cells", Pages.labelled(table.columns(), row)))
+                        .map(row -> Map.of("cells", Pages.labelled(table.columns(), row.subList(0, shown))))
                         .toList());
     }
 }

@@ -1104,3 +1104,296 @@ def layer2core_map(folder: PathLike, dynapcnn: Any) -> dict[int, int]:
 def chip_layers_ordering(folder: PathLike, dynapcnn: Any) -> list[int]:
     """The same cores, as sinabs' older parameter takes them. With branches, layers.csv has another order."""
     return list(layer2core_map(folder, dynapcnn).values())
+
+
+# nengo-loihi
+
+_CORES_PER_LOIHI = 128
+_SYNAPSE_FORMATS = 15
+# The values that a function of the weights is given at a time.
+_PROBED_VALUES = 2**20
+# Of the largest output. A model may compute in single precision.
+_TOLERANCE = 1e-4
+
+
+class NengoWeights(NamedTuple):
+    """What a row of connections.csv is built from."""
+
+    # For each input of the transform, its neuron in the source; -1 for a silent one.
+    sources: Any
+    # A kernel of rows x columns x channels x filters, or a matrix of targets x inputs.
+    values: Any
+
+
+def connect_nengo(
+    folder: PathLike, ensembles: Mapping[str, Any], weights: Mapping[tuple[str, str], Any], **settings: Any
+) -> dict[tuple[str, str], Any]:
+    """Makes each connection as a result's connections.csv says, in the open nengo.Network, and returns them.
+
+    `ensembles` go by their populations' names, inputs too. `weights` go by (from, to), each as for nengo_weights.
+    `settings`, such as synapse=None, are passed to nengo.Connection. Nothing is made unless all match the result.
+    """
+    import nengo
+
+    rows = {(row["from"], row["to"]): row for row in read_table(folder, "connections")}
+    table = Path(folder, "connections.csv")
+    if missing := {name for ends in [*rows, *weights] for name in ends} - ensembles.keys():
+        raise ValueError(f"There is no ensemble for {_listing(sorted(missing))}. Add each to `ensembles`, by name.")
+    if unweighted := [ends for ends in rows if ends not in weights]:
+        raise ValueError(f"{table} has connections with no weights: {unweighted}. Add each to `weights`.")
+    parts = {}
+    for (source, target), given in weights.items():
+        # The plugin lists no matrix whose weights are all zero.
+        row = rows.get((source, target), {"from": source, "to": target, "form": "sparse", "synapses": "0"})
+        parts[source, target] = nengo_weights(row, given, ensembles[source].n_neurons, ensembles[target].n_neurons)
+    return {
+        (source, target): nengo.Connection(
+            _nengo_source(ensembles[source], part.sources),
+            ensembles[target].neurons,
+            transform=_nengo_transform(rows[source, target], part.values),
+            **settings,
+        )
+        for (source, target), part in parts.items()
+        if len(part.sources)
+    }
+
+
+def nengo_weights(row: Mapping[str, str], weights: Any, sources: int, targets: int) -> NengoWeights:
+    """Puts the weights between two populations of so many neurons in the form that a row of connections.csv asks for.
+
+    `weights` is a matrix of targets x sources, dense or SciPy's. Or it is all that the model does between the two, as
+    a function from a NumPy array of samples x sources to the samples' outputs, in any shape; a bias is left out.
+    """
+    import numpy
+    import scipy.sparse
+
+    name = f"from '{row['from']}' to '{row['to']}'"
+    respond = _linear_map(name, weights, sources, targets)
+    if row["form"] in ("convolution", "transposed"):
+        return _NengoKernel(name, row, sources, targets).fitted(respond)
+    if callable(weights):
+        answers = _impulse_responses(respond, numpy.arange(sources), sources, targets)
+        weights = scipy.sparse.vstack([scipy.sparse.csr_matrix(answer) for answer in answers]).T
+        sample = _random_sample(sources)
+        if not _agree(weights @ sample[0], respond(sample)[0]):
+            raise ValueError(f"The function {name} is not linear. Use average pooling, and leave out the activation.")
+    matrix = scipy.sparse.csc_matrix(weights, dtype=float, copy=True)
+    matrix.sum_duplicates()
+    matrix.eliminate_zeros()
+    if matrix.nnz > int(row["synapses"]):
+        raise ValueError(
+            f"There are {matrix.nnz:,} weights {name}, and the result counts {int(row['synapses']):,}."
+            " Export and map the model again."
+        )
+    if row["form"] == "dense":
+        return NengoWeights(numpy.arange(sources), matrix.toarray())
+    # A board's allocator fails on a connection whose last axon has no weight.
+    heard = numpy.flatnonzero(matrix.getnnz(axis=0))
+    return NengoWeights(heard, matrix[:, heard].tocsr())
+
+
+def set_nengo_blocks(folder: PathLike, network: Any, ensembles: Mapping[str, Any] | None = None) -> int:
+    """Gives each ensemble its block from a result, keeps all others on the host, and returns the n_chips they take.
+
+    `network` is the outermost one, with its connections made. Ensembles go by their labels, or by their names in
+    `ensembles`. Nothing is set unless all match the result.
+    """
+    import nengo_loihi
+
+    rows = read_table(folder, "blocks")
+    named = [(each.label, each) for each in network.all_ensembles] if ensembles is None else ensembles.items()
+    owners = {each: owner for owner in [network, *network.all_networks] for each in owner.ensembles}
+    blocks = {}
+    for row in rows:
+        name, shape = row["population"], _extents(row["shape"])
+        found = [each for label, each in named if label == name and each in owners]
+        if len(found) != 1:
+            raise ValueError(
+                f"The network has {len(found)} ensembles for '{name}' of {Path(folder, 'blocks.csv')}."
+                " Label just one so, or name it in `ensembles`."
+            )
+        if found[0].n_neurons != math.prod(shape):
+            raise ValueError(
+                f"'{name}' has {found[0].n_neurons} neurons, and {row['shape']} in {folder}."
+                " Export and map the model again."
+            )
+        blocks[found[0]] = nengo_loihi.BlockShape(_extents(row["block"]), shape)
+    # nengo-loihi reads on_chip from the outermost network, and a block from the ensemble's own.
+    nengo_loihi.add_params(network)
+    for ensemble in owners:
+        network.config[ensemble].on_chip = ensemble in blocks
+    for ensemble, block in blocks.items():
+        nengo_loihi.add_params(owners[ensemble])
+        owners[ensemble].config[ensemble].block_shape = block
+    return math.ceil(sum(int(row["cores"]) for row in rows) / _CORES_PER_LOIHI)
+
+
+def check_nengo_board(model: Any) -> int:
+    """Runs a board's allocator and its checks on sim.model, which the emulator does not, and returns the n_chips."""
+    from nengo_loihi.hardware.allocators import GreedyInterchip
+    from nengo_loihi.hardware.validate import validate_board
+
+    for block in model.blocks:
+        formats = len({synapse.synapse_cfg for synapse in block.synapses})
+        if formats > _SYNAPSE_FORMATS:
+            raise ValueError(
+                f"{block.label} has {formats} synapse formats, and a core takes {_SYNAPSE_FORMATS}."
+                " Bring the largest weights of its connections closer together, or join some of their sources."
+            )
+    chips = math.ceil(len(model.blocks) / _CORES_PER_LOIHI)
+    validate_board(GreedyInterchip()(model, chips))
+    return chips
+
+
+def _extents(shape: str) -> tuple[int, ...]:
+    return tuple(int(extent) for extent in shape.split("x"))
+
+
+def _linear_map(name: str, weights: Any, sources: int, targets: int) -> Callable[[Any], Any]:
+    import numpy
+    import scipy.sparse
+
+    if not callable(weights):
+        matrix = weights if scipy.sparse.issparse(weights) else numpy.asarray(weights)
+        if matrix.shape != (targets, sources):
+            raise ValueError(
+                f"The weights {name} have the shape {matrix.shape}. Give a matrix of {(targets, sources)},"
+                " or a function that applies the layers."
+            )
+        return lambda samples: (matrix @ samples.T).T
+
+    def respond(samples: Any) -> Any:
+        # In the same batch, the bias is rounded alike, so that a zero weight stays zero.
+        batch = numpy.vstack([numpy.zeros((1, sources), samples.dtype), samples])
+        result = weights(batch)
+        outputs = numpy.asarray(result.detach().cpu() if hasattr(result, "detach") else result, dtype=float)
+        if outputs.size != len(batch) * targets:
+            raise ValueError(
+                f"The function {name} gave {outputs.shape} for {len(batch)} samples, and the target has {targets}"
+                " neurons. It must apply just the layers between the two."
+            )
+        outputs = outputs.reshape(len(batch), targets)
+        return outputs[1:] - outputs[0]
+
+    return respond
+
+
+def _impulse_responses(respond: Callable[[Any], Any], neurons: Any, sources: int, targets: int) -> Iterator[Any]:
+    """The weights of some neurons of the source, a row for each, in batches."""
+    import numpy
+
+    size = max(1, _PROBED_VALUES // max(sources, targets))
+    for first in range(0, len(neurons), size):
+        yield respond((neurons[first : first + size, None] == numpy.arange(sources)).astype(numpy.float32))
+
+
+def _random_sample(sources: int) -> Any:
+    import numpy
+
+    return numpy.random.default_rng(0).standard_normal((1, sources), numpy.float32)
+
+
+def _agree(built: Any, wanted: Any) -> bool:
+    return bool(abs(built - wanted).max() <= _TOLERANCE * abs(wanted).max())
+
+
+class _NengoKernel:
+    """A convolution of connections.csv. Its images are arrays of neurons' numbers, with the channels last."""
+
+    def __init__(self, name: str, row: Mapping[str, str], sources: int, targets: int) -> None:
+        import numpy
+
+        self.name, self.sources, self.targets = name, sources, targets
+        self.channel_axis = 2 if row["channels"] == "last" else 0
+        places = numpy.indices(_extents(row["taken"]))
+        taken = int(row["start"]) + numpy.tensordot(_extents(row["steps"]), places, 1)
+        if taken.max() >= sources or math.prod(_extents(row["output"])) != targets:
+            raise ValueError(
+                f"The convolution {name} takes {row['taken']} to {row['output']}, and its ensembles have {sources}"
+                f" and {targets} neurons. Export and map the model again."
+            )
+        taken = self._channels_last(taken)
+        top, left = _extents(row["margin"])
+        self.input = self._channels_last(numpy.full(_extents(row["input"]), -1))
+        self.input[top : top + taken.shape[0], left : left + taken.shape[1]] = taken
+        self.output = self._channels_last(numpy.arange(targets).reshape(_extents(row["output"])))
+        # For each axis and tap, the lines of the source and of the target that it joins.
+        self.joined: list[list[tuple[Any, Any]]] = [[], []]
+        for axis, margin in enumerate((top, left)):
+            taps, stride, before = (_extents(row[key])[axis] for key in ("kernel", "stride", "before"))
+            inputs, outputs = numpy.ogrid[margin : margin + taken.shape[axis], : self.output.shape[axis]]
+            tap_of = before + (outputs - stride * inputs if row["form"] == "transposed" else inputs - stride * outputs)
+            for tap in range(taps):
+                lines, seeing = numpy.nonzero(tap_of == tap)
+                self.joined[axis].append((margin + lines, seeing))
+
+    def _channels_last(self, image: Any) -> Any:
+        import numpy
+
+        return numpy.moveaxis(image, self.channel_axis, 2)
+
+    def fitted(self, respond: Callable[[Any], Any]) -> NengoWeights:
+        """Reads each tap's weights at one pixel, and then holds the kernel against the model on a whole image."""
+        import numpy
+
+        kernel = numpy.zeros((*map(len, self.joined), self.input.shape[2], self.output.shape[2]))
+        sample = _random_sample(self.sources)
+        built = numpy.zeros(self.targets)
+        for (y, (rows, to_rows)), (x, (columns, to_columns)) in itertools.product(*map(enumerate, self.joined)):
+            if len(rows) and len(columns):
+                pixel, seeing = self.input[rows[0], columns[0]], self.output[to_rows[0], to_columns[0]]
+                answers = _impulse_responses(respond, pixel, self.sources, self.targets)
+                kernel[y, x] = numpy.vstack([answer[:, seeing] for answer in answers])
+                heard = sample[0, self.input[numpy.ix_(rows, columns)]]
+                built[self.output[numpy.ix_(to_rows, to_columns)]] += heard @ kernel[y, x]
+        if not _agree(built, respond(sample)[0]):
+            raise ValueError(
+                f"The weights {self.name} are not the convolution of connections.csv. They must be the mapped model's,"
+                " with the neurons in its order, linear (no max pooling), and the same at every pixel."
+            )
+        return NengoWeights(numpy.moveaxis(self.input, 2, self.channel_axis).ravel(), kernel)
+
+
+def _nengo_source(ensemble: Any, sources: Any) -> Any:
+    import nengo
+    import numpy
+
+    if numpy.array_equal(sources, numpy.arange(ensemble.n_neurons)):
+        return ensemble.neurons
+    if sources.min() >= 0:
+        return ensemble.neurons[sources]
+    # Only neurons send spikes to the chip, so the host pads an image with an ensemble that repeats each spike.
+    amplitude = getattr(ensemble.neuron_type, "amplitude", 1)
+    half_full = {"voltage": nengo.dists.Choice([0.5])}
+    padded = nengo.Ensemble(
+        len(sources),
+        1,
+        neuron_type=nengo.SpikingRectifiedLinear(amplitude=amplitude, initial_state=half_full),
+        gain=numpy.ones(len(sources)),
+        bias=numpy.zeros(len(sources)),
+        noise=None,
+    )
+    places = numpy.flatnonzero(sources >= 0)
+    nengo.Connection(ensemble.neurons[sources[places]], padded.neurons[places], transform=1 / amplitude, synapse=None)
+    return padded.neurons
+
+
+def _nengo_transform(row: Mapping[str, str], values: Any) -> Any:
+    import nengo
+
+    if row["form"] == "dense":
+        return values
+    if row["form"] == "sparse":
+        return nengo.Sparse(values.shape, init=values)
+    shared = {
+        "n_filters": values.shape[3],
+        "input_shape": _extents(row["input"]),
+        "kernel_size": values.shape[:2],
+        "strides": _extents(row["stride"]),
+        "padding": row["padding"],
+        "channels_last": row["channels"] == "last",
+        "init": values,
+    }
+    if row["form"] == "transposed":
+        return nengo.ConvolutionTranspose(output_shape=_extents(row["output"]), **shared)
+    return nengo.Convolution(**shared)

@@ -74,17 +74,28 @@ class ChipStepsTest extends GoalTestBase {
     }
 
     @Test
-@InjectMojo(goal = "map-snn")
-void theFullestCoreIsTheHighestShareOfAnyLimit(MapSnnMojo mojo) throws Exception {
-network("net.snn.yaml", "populations: {a: 4, b: 5}\nprojections: [{from: a, to: b, connect: all-to-all}]\n");
-write(folder, "tiny.target.yaml", "extends: small\nmesh: {width: 1, height: 1}\ncore: {neurons: 18, axons: 40, synapses: 25}\n");
-run(mojo);
-assertEquals(0.8, json("net/tiny/metrics.json").at("/metrics/fullestCore").asDouble());
-assertContains(failure(mojo, "thresholds", List.of(Map.of("metric", "fullestCore", "max", "75%"))), "80%", "above the maximum of 75%");
-assertContains(failure(mojo, "thresholds", List.of(Map.of("metric", "fullestCore", "max", "75"))), "such as 0.8 or 80%");
-}
+    @InjectMojo(goal = "map-snn")
+    void theFullestCoreIsTheHighestShareOfAnyLimit(MapSnnMojo mojo) throws Exception {
+        network("net.snn.yaml", "populations: {a: 4, b: 5}\nprojections: [{from: a, to: b, connect: all-to-all}]\n");
+        write(
+                folder,
+                "tiny.target.yaml",
+                "extends: small\nmesh: {width: 1, height: 1}\ncore: {neurons: 18, axons: 40, synapses: 25}\n");
+        run(mojo);
+        assertEquals(
+                0.8, json("net/tiny/metrics.json").at("/metrics/fullestCore").asDouble());
+        assertContains(
+                failure(mojo, "thresholds", List.of(Map.of("metric", "fullestCore", "max", "75%"))),
+                "80%",
+                "above the maximum of 75%");
+        assertContains(
+                failure(mojo, "thresholds", List.of(Map.of("metric", "fullestCore", "max", "75"))),
+                "such as 0.8 or 80%");
+    }
 
-@Test @InjectMojo(goal = "map-snn") void aThresholdNeedsTheCostsOfWork(MapSnnMojo mojo) {
+    @Test
+    @InjectMojo(goal = "map-snn")
+    void aThresholdNeedsTheCostsOfWork(MapSnnMojo mojo) {
         network("net.snn.yaml", CHAIN);
         assertContains(
                 failure(mojo, "thresholds", List.of(Map.of("metric", "stepEnergy", "max", "1"))),

@@ -90,7 +90,14 @@ class OtherGoalsTest extends GoalTestBase {
         Path script = write(folder, "train.py", "import torch");
         assertContains(failure(mojo, "format", null, "output", script.toFile()), "this plugin did not write");
         assertEquals("import torch", Files.readString(script));
-        assertContains(failure(mojo, "format", "python", "output", folder.resolve("a.py.gz").toFile()), "ends in .py");
+        assertContains(
+                failure(
+                        mojo,
+                        "format",
+                        "python",
+                        "output",
+                        folder.resolve("a.py.gz").toFile()),
+                "ends in .py");
     }
 
     @Test

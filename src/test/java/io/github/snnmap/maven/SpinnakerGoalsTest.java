@@ -123,15 +123,23 @@ class SpinnakerGoalsTest extends GoalTestBase {
     }
 
     @Test
-@InjectMojo(goal = "evaluate")
-void rowsThatTheToolchainRefusesAreNamed(EvaluateMojo mojo) {
-network("net.snn.yaml", DENSE.replace("connect: all-to-all", "fanOut: 290, redrawn: true"));
-assertContains(
-failure(mojo, "target", "spinnaker", "blocks", write(folder, "mine.csv", "population,block\nin,500\nout,256\n").toFile()),
-"with 256 neurons of 'out' a core, sPyNNaker reserves rows of", "and takes 256");
-}
+    @InjectMojo(goal = "evaluate")
+    void rowsThatTheToolchainRefusesAreNamed(EvaluateMojo mojo) {
+        network("net.snn.yaml", DENSE.replace("connect: all-to-all", "fanOut: 290, redrawn: true"));
+        assertContains(
+                failure(
+                        mojo,
+                        "target",
+                        "spinnaker",
+                        "blocks",
+                        write(folder, "mine.csv", "population,block\nin,500\nout,256\n")
+                                .toFile()),
+                "with 256 neurons of 'out' a core, sPyNNaker reserves rows of",
+                "and takes 256");
+    }
 
-@Test @InjectMojo(goal = "inspect")
+    @Test
+    @InjectMojo(goal = "inspect")
     void inspectGivesTheSameVerdict(InspectMojo mojo) throws Exception {
         run(mojo, "target", "spinnaker");
         assertContains(log, "It fits: a mapping on 7 cores");

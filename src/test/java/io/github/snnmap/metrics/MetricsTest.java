@@ -46,7 +46,8 @@ class MetricsTest {
                 "STEP_TIME",
                 "STEP_ENERGY",
                 "ENERGY_DELAY_PRODUCT",
-                "NEURONS_MOVED", "FULLEST_CORE",
+                "NEURONS_MOVED",
+                "FULLEST_CORE",
                 "WORST_STEP_TIME",
                 "INFERENCE_TIME",
                 "INFERENCE_ENERGY"

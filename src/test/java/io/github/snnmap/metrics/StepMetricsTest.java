@@ -43,7 +43,10 @@ class StepMetricsTest {
             3.0,
             Operation.SPIKE,
             5.0,
-            Operation.SEND, 7.0, Operation.FILTERED, 0.0);
+            Operation.SEND,
+            7.0,
+            Operation.FILTERED,
+            0.0);
     private static final WorkCosts WORK = new WorkCosts(operation -> 10 * TIMES.get(operation), TIMES::get, 100);
     private static final Target TARGET = Fixtures.target(2, 1, 9, 9, 9).withWork(WORK);
 

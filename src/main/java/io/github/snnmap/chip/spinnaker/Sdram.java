@@ -1,13 +1,13 @@
 package io.github.snnmap.chip.spinnaker;
 
-import io.github.snnmap.text.Words;
-import java.util.ArrayList;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.mapping.Fit;
 import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Population;
 import io.github.snnmap.network.Redrawn;
 import io.github.snnmap.network.Stacked;
+import io.github.snnmap.text.Words;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.special.Beta;
 
@@ -88,18 +88,23 @@ final class Sdram {
     }
 
     /** For each projection whose rows the toolchain would refuse under these runs, a sentence without a full stop. */
-static List<String> overlongRows(Network network, int[] runs) {
-List<String> found = new ArrayList<>();
-for (Redrawn projection : network.redrawn()) {
-int run = runs[network.populationIndexOf(network.population(projection.to()).first())];
-long row = drawnRow(projection, run);
-if (row > LONGEST_ROW) {
-found.add("with " + Words.count(run, "neuron") + " of '" + projection.to() + "' a core, sPyNNaker reserves rows of " + Words.count(row) + " synapses from '" + projection.from() + "', and takes " + LONGEST_ROW);
-}}
-return found;
-}
+    static List<String> overlongRows(Network network, int[] runs) {
+        List<String> found = new ArrayList<>();
+        for (Redrawn projection : network.redrawn()) {
+            int run = runs[
+                    network.populationIndexOf(
+                            network.population(projection.to()).first())];
+            long row = drawnRow(projection, run);
+            if (row > LONGEST_ROW) {
+                found.add("with " + Words.count(run, "neuron") + " of '" + projection.to()
+                        + "' a core, sPyNNaker reserves rows of " + Words.count(row) + " synapses from '"
+                        + projection.from() + "', and takes " + LONGEST_ROW);
+            }
+        }
+        return found;
+    }
 
-/** A row for every neuron of each of the senders' runs, the last one filled up too. */
+    /** A row for every neuron of each of the senders' runs, the last one filled up too. */
     private static long ofRows(int senders, int run, long longestRow) {
         long matrix =
                 Fit.ceilDiv(run * (longestRow + ROW_HEADER_WORDS) * Integer.BYTES, MATRIX_ALIGNMENT) * MATRIX_ALIGNMENT;

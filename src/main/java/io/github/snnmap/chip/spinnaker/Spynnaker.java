@@ -70,12 +70,13 @@ public final class Spynnaker extends BlockRules {
     }
 
     @Override
-public List<String> irregularities(Network network, int[] coreOfNeuron, int cores, IntFunction<String> name) {
-List<String> found = super.irregularities(network, coreOfNeuron, cores, name);
-return found.isEmpty() ? Sdram.overlongRows(network, runs(network, coreOfNeuron)) : found;
-}
+    public List<String> irregularities(Network network, int[] coreOfNeuron, int cores, IntFunction<String> name) {
+        List<String> found = super.irregularities(network, coreOfNeuron, cores, name);
+        return found.isEmpty() ? Sdram.overlongRows(network, runs(network, coreOfNeuron)) : found;
+    }
 
-@Override public CoreLoads count(Network network, int[] coreOfNeuron, int cores) {
+    @Override
+    public CoreLoads count(Network network, int[] coreOfNeuron, int cores) {
         CoreLoads loads = super.count(network, coreOfNeuron, cores);
         List<Population> populations = network.populations();
         int[] runs = runs(network, coreOfNeuron);

@@ -1,4 +1,4 @@
-# Loihi as nengo-loihi loads it: see docs/deploying.md.
+# Loihi as nengo-loihi loads it: see docs/nengo-loihi.md.
 name: nengo-loihi
 extends: loihi
 core: {holds: block, counting: nengo-loihi}

@@ -1,6 +1,5 @@
 package io.github.snnmap.input.chip;
 
-import java.util.stream.Stream;
 import static io.github.snnmap.testing.Checks.assertRefused;
 import static io.github.snnmap.testing.Checks.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -18,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -43,7 +43,8 @@ class TargetsTest {
                         new CoreLimits(1024, 4096, 65536, 4096),
                         new CoreLimits(1024, 4096, CoreLimits.UNLIMITED, 4096, 16384),
                         new CoreLimits(256, 256, 65536)),
-                Stream.of("small", "large", "loihi", "nengo-loihi", "truenorth").map(name -> Targets.preset(name).limits())
+                Stream.of("small", "large", "loihi", "nengo-loihi", "truenorth")
+                        .map(name -> Targets.preset(name).limits())
                         .toList());
         assertEquals(new Extent(8, 4), Targets.preset("loihi").mesh().routers());
     }
@@ -81,15 +82,16 @@ class TargetsTest {
     }
 
     @Test
-void soIsThatOfEachPreset() {
-for (String name : Targets.PRESETS) {
-JsonNode json = TargetJson.of(Targets.preset(name));
-Path file = write(folder, name + ".target.json", json.toString());
-assertEquals(json, TargetJson.of(Targets.resolve(file.toString(), folder, new ReadContext())));
-}
-}
+    void soIsThatOfEachPreset() {
+        for (String name : Targets.PRESETS) {
+            JsonNode json = TargetJson.of(Targets.preset(name));
+            Path file = write(folder, name + ".target.json", json.toString());
+            assertEquals(json, TargetJson.of(Targets.resolve(file.toString(), folder, new ReadContext())));
+        }
+    }
 
-@ParameterizedTest @CsvSource(
+    @ParameterizedTest
+    @CsvSource(
             delimiter = '|',
             quoteCharacter = '~',
             value = {
@@ -107,12 +109,12 @@ assertEquals(json, TargetJson.of(Targets.resolve(file.toString(), folder, new Re
                 "extends: small/mesh: {width: 9999, height: 9999}|The limit is 4,194,304 cores",
                 "extends: small/routing: multicast|Did you mean 'xy-multicast'?",
                 "extends: small/core: {sdram: 1000}|'counting: synapses' has no limit 'sdram'",
-"extends: small/routing: core-multicast|line 2: 'counting: synapses' does not go with",
-"extends: loihi/work: {filtered: {energy: 1, time: 1}}|Remove 'filtered'",
-"extends: spinnaker/core: {synapses: 9}|has no limit 'synapses'",
-"extends: spinnaker/inputs: host|Write 'inputs: sources' or 'inputs: cores'",
-"extends: speck/core: {holds: block}|Write 'holds: any'",
-"mesh: {width: 2, height: 2}|lacks the key 'core'"
+                "extends: small/routing: core-multicast|line 2: 'counting: synapses' does not go with",
+                "extends: loihi/work: {filtered: {energy: 1, time: 1}}|Remove 'filtered'",
+                "extends: spinnaker/core: {synapses: 9}|has no limit 'synapses'",
+                "extends: spinnaker/inputs: host|Write 'inputs: sources' or 'inputs: cores'",
+                "extends: speck/core: {holds: block}|Write 'holds: any'",
+                "mesh: {width: 2, height: 2}|lacks the key 'core'"
             })
     void aMistakeGetsItsLine(String yaml, String message) {
         assertRefused(() -> load(yaml), "chip.target.yaml", message);
