@@ -32,7 +32,7 @@ class MapSnnMojoTest extends GoalTestBase {
         assertEquals(
                 "neuron,population,index,core,x,y\n0,neurons,0,0,0,0\n1,neurons,1,0,0,0\n2,neurons,2,0,0,0\n3,neurons,3,1,1,0\n",
                 text("net/tiny/assignment.csv"));
-        assertContains(text("net/tiny/cores.csv"), "\n0,0,0,3,3,1,4096,2,16384,3,,0,2,2,3,1,3,,,,\n");
+        assertContains(text("net/tiny/cores.csv"), "\n0,0,0,3,3,1,4096,2,16384,3,,0,2,2,3,1,3,,,,,0,\n");
         assertEquals("core,x,y,neurons,destinations\n0,0,0,0..1,1\n", text("net/tiny/routes.csv"));
         JsonNode metrics = json("net/tiny/metrics.json");
         assertEquals(
