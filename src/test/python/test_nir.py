@@ -163,12 +163,12 @@ class TestSinabs:
         assert not list(descriptor.parent.iterdir())
 
     def test_nested_layers_are_recorded(self, plugin, descriptor):
-        net = nn.Sequential(Chain(lambda _: self.layers.IAF(), lambda x: x), linear(3, 2), self.layers.IAF())
+        net = nn.Sequential(nn.Sequential(linear(6, 4), self.layers.IAF()), linear(4, 2), self.layers.IAF())
         data, seen = spikes(5, 20, 6), []
-        net[0].lif1.register_forward_hook(lambda _, __, result: seen.append(result))
+        net[0][1].register_forward_hook(lambda _, __, result: seen.append(result))
         snnmap.write_nir(descriptor, net, self.to_nir, data[:, :1], lambda: net(data))
         found = {name.replace(".", "_"): figures for name, figures in populations(plugin, descriptor).items()}
-        assert found["0_lif1"] == counted(4, 24, seen[-1])
+        assert found["0_1"] == counted(4, 24, seen[-1])
 
     def test_a_run_that_calls_nothing_is_refused(self, descriptor):
         net = Chain(lambda _: self.layers.IAF(), lambda x: x)
