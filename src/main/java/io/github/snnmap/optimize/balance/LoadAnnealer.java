@@ -57,7 +57,7 @@ final class LoadAnnealer {
             }
             boolean fits = window.hasRoom(to, node);
             if (fits && window.hasAxonRoom(to, node) && loads.price(node, to) < allowed) {
-                if (tryMove(node, to)) {
+                if (window.tryMove(node, to)) { loads.commit(from, to);
                     return;
                 }
             } else if (neighbour >= 0
@@ -85,17 +85,7 @@ final class LoadAnnealer {
                 nodesOfSet.start(set) + (int) ((((bits >>> 16) & 0xffffff) * nodesOfSet.size(set)) >>> 24));
     }
 
-    /** The move must have been priced last. */
-    private boolean tryMove(int node, int to) {
-        int from = window.slotOf(node);
-        window.move(node, to);
-        if (!window.keepsLimits(to)) {
-            window.move(node, from);
-            return false;
-        }
-        loads.commit(from, to);
-        return true;
-    }
+    
 
     /** The node must have been prepared, and its move's change in energy taken off {@code allowed}. */
     private void trySwap(int node, int other, float allowed) {

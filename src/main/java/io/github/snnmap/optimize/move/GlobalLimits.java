@@ -156,7 +156,7 @@ public final class GlobalLimits {
                 add(coreOf[soleSenders[set]], change);
                 return;
             }
-            for (int at = axonsIntoSet.start(set); at < axonsIntoSet.end(set); at++) {
+            for (int at = axonsIntoSet.start(set); change != 0 && at < axonsIntoSet.end(set); at++) {
                 add(coreOf[axonsIntoSet.item(at)], change * (long) axonsIntoSet.weight(at));
             }
         }

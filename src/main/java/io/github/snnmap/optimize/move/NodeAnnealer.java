@@ -76,7 +76,9 @@ final class NodeAnnealer {
     int[] anneal(int[] start, Schedule schedule, Run run) {
 
         int usedCores = (int) IntStream.of(start).distinct().count();
-        boolean whole = fitsOneWindow(network, usedCores);
+        
+int mostInOne = cost.tree() == null ? Integer.MAX_VALUE : WindowTrees.MOST_SLOTS;
+boolean whole = fitsOneWindow(network, usedCores);
         float[] warmths = level.clusters() == null ? new float[0] : warmths();
         Rounds<WindowAnnealer> rounds = new Rounds<>(
                 network,
@@ -91,7 +93,7 @@ final class NodeAnnealer {
             run.progress().report("moving neurons", (double) round / schedule.rounds());
             Run step = run.step(round);
             Snapshot state = rounds.snapshot();
-            List<int[]> windows = whole && (round % 2 == 0 || !opensCores)
+            List<int[]> windows = whole && (round % 2 == 0 || !opensCores) && state.usedCores().length <= mostInOne
                     ? Windows.whole(state)
                     : windows(state, usedCores, whole ? 0 : round, step.rng());
             Schedule piece = schedule.piece(round, schedule.rounds());

@@ -1,5 +1,6 @@
 package io.github.snnmap.optimize.move;
 
+import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.optimize.cost.AxonPrices;
 import io.github.snnmap.optimize.cost.Metropolis;
@@ -34,7 +35,7 @@ final class WindowAnnealer {
         this.warmths = warmths;
     }
 
-    /** Tries the schedule's sweeps for each node while cooling, and writes the nodes' new cores. */
+    /** Tries the schedule's sweeps for each node while cooling, or as many as their work pays for, and writes the nodes' new cores. */
     void anneal(Snapshot state, int[] cores, NodeAnnealer.Schedule schedule, Rng rng, int[] coreOf) {
         window.load(state, cores);
         members = new IntArrayList[cores.length];
@@ -52,12 +53,14 @@ final class WindowAnnealer {
         // Under prices many moves pass, and each takes far longer than pricing one, so near slots are not favoured.
         AxonPrices prices = schedule.prices();
         Proposals proposals = new Proposals(mesh, cores, prices != null, rng);
-        for (int sweep = 0; sweep < schedule.sweeps(); sweep++) {
+        double budget = WorkQuota.MOST_OVERRUN * schedule.sweeps() * WorkQuota.sweepWork(window.nodes(), window.inboundStarts[window.nodes()]);
+double done = 0;
+for (int sweep = 0; done < 1; done = Math.max((double) ++sweep / schedule.sweeps(), window.work / budget)) {
             if (prices != null && sweep % Math.min(SWEEPS_PER_PRICE, 1 + schedule.sweeps() / 6) == 0) {
                 window.charge(prices);
             }
             sweep(
-                    (float) Metropolis.temperature(schedule.hot(), schedule.cold(), (double) sweep / schedule.sweeps()),
+                    (float) Metropolis.temperature(schedule.hot(), schedule.cold(), done),
                     proposals,
                     rng);
         }
@@ -106,23 +109,15 @@ final class WindowAnnealer {
     }
 
     private boolean tryMove(int node, int to, float change) {
-        if (!window.hasRoom(to, node) || !window.hasAxonRoom(to, node)) {
-            return false;
-        }
         int from = window.slotOf(node);
-        window.move(node, to);
-        if (!window.keepsLimits(to)) {
-            window.move(node, from);
-            return false;
-        }
-        commit(node, from, change);
-        return true;
+if (!window.hasRoom(to, node) || !window.hasAxonRoom(to, node) || !window.tryMove(node, to)) { return false; }
+commit(node, from, change); return true;
     }
 
     private void trySwap(int node, int to, float change, float allowed, Rng rng) {
         int from = window.slotOf(node);
         int partner = cheapestPartner(node, to, allowed - change, rng);
-        if (partner < 0) {
+        if (partner < 0 || !window.mayKeepRoutes(node, to, partner)) {
             return;
         }
         window.move(node, to);

@@ -8,7 +8,6 @@ import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.PacketCost;
 import io.github.snnmap.optimize.cost.CostRows;
 import io.github.snnmap.optimize.cost.SpikeCost;
-import io.github.snnmap.optimize.cost.TreePrices;
 import it.unimi.dsi.fastutil.floats.FloatArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -28,12 +27,15 @@ class WindowTables {
     private final ClusterGraph graph;
     private final PacketCost cost;
     private final double messageCost;
-    private final @Nullable TreePrices trees;
+    
     private final int[] localOfSet;
     private final SparseSums senders;
 
     final IntArrayList setOfLocal = new IntArrayList();
-    int[] cores = {};
+    /** The look-ups of all pricing and moving since the window was loaded. */
+long work;
+
+int[] cores = {};
     int sets;
 
     /** At {@code slot * slots + other}: what a packet costs between the two. */
@@ -81,7 +83,7 @@ class WindowTables {
         this.graph = graph;
         cost = spikeCost.packets();
         messageCost = spikeCost.message();
-        trees = spikeCost.tree() == null ? null : new TreePrices(mesh, spikeCost.tree());
+        
         localOfSet = new int[graph.setCount()];
         Arrays.fill(localOfSet, ABSENT);
         senders = new SparseSums(mesh.coreCount());
@@ -209,10 +211,7 @@ class WindowTables {
             for (int i = 0; i < senders.size(); i++) {
                 rows.add(senders.key(i), (float) senders.sum(senders.key(i)), sums, 0);
             }
-            if (trees != null) {
-                trees.load(state.receivers, set);
-                addTreePrices(trees, local, sums);
-            }
+            
             senders.clear();
             for (int slot = 0; slot < slots; slot++) {
                 delivery[slot * sets + local] = sums[slot] + (float) (messageCost * graph.rate(set));
@@ -231,15 +230,5 @@ class WindowTables {
         }
     }
 
-    private void addTreePrices(TreePrices prices, int set, float[] deliveries) {
-        for (int slot = 0; slot < cores.length; slot++) {
-            for (int i = 0; i < senders.size(); i++) {
-                deliveries[slot] += (float) senders.sum(senders.key(i))
-                        * prices.margin(senders.key(i), cores[slot], pins[slot * sets + set] > 0);
-            }
-            if (set < sentSets) {
-                broadcast[set * cores.length + slot] += prices.treeFrom(cores[slot]);
-            }
-        }
-    }
+    
 }

@@ -25,7 +25,19 @@ public record WorkQuota(Wiring wiring, Effort effort) {
     /** What probing one start adds to the work of moving. */
     public static final double PROBE_SHARE = 0.1;
 
-    public WorkQuota at(Effort other) {
+    /**
+ * How many times its nominal work a window may spend on pricing and moving. Most stay below; one in which many moves pass, or are
+ * taken back, cools faster instead of taking longer.
+ */
+public static final double MOST_OVERRUN = 2.5;
+
+/** A small network gains from far more sweeps than a large one can get, and they take it under a second. */
+private static final double SMALL_MOVING = 3e8;
+
+/** Below a hundred neurons, annealing has converged after so many sweeps for each pair of them. */
+private static final double SWEEPS_PER_PAIR = 10;
+
+public WorkQuota at(Effort other) {
         return new WorkQuota(wiring, other);
     }
 
@@ -135,7 +147,8 @@ public record WorkQuota(Wiring wiring, Effort effort) {
      * @param layered whether neurons can move in bundles, which takes less work
      */
     public double moving(boolean distanceIsFree, boolean layered) {
-        double usefulSweeps = Math.min(6000, 400.0 + wiring.neuronCount());
+        double neurons = wiring.neuronCount();
+double usefulSweeps = Math.max(Math.min(6000, 400 + neurons), Math.min(SWEEPS_PER_PAIR * neurons * neurons, SMALL_MOVING / sweepWork()));
         double work = scaled(Math.min(
                         usefulSweeps * sweepWork(), layered ? 1.3e9 + 100 * sweepWork() : 2.4e9 + 90 * sweepWork()))
                 * (distanceIsFree ? 2 : 1);
@@ -276,8 +289,9 @@ public record WorkQuota(Wiring wiring, Effort effort) {
 
     /** The work of one sweep over nodes that hear these sets. Only about one visit in four prices them. */
     public static double sweepWork(IntLists inbound) {
-        return 40.0 * inbound.count() + inbound.totalSize() / 4.0;
-    }
+        return sweepWork(inbound.count(), inbound.totalSize()); }
+
+public static double sweepWork(int nodes, int pins) { return 40.0 * nodes + pins / 4.0; }
 
     /** Pairing rates every two nodes of each set, and each node costs something by itself. */
     private static double pairingWork(IntLists sets) {

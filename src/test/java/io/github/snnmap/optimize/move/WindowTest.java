@@ -1,5 +1,6 @@
 package io.github.snnmap.optimize.move;
 
+import io.github.snnmap.hardware.Routing;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.snnmap.cluster.ClusterGraph;
@@ -30,7 +31,7 @@ class WindowTest {
                 .toArray();
     }
 
-    @Property(tries = 150, seed = "21")
+    @Property(tries = 300, seed = "21")
     void everyPriceAndLimitEqualsAFullRecount(@ForAll long seed) {
         Rng rng = new Rng(seed);
         Network network = Fixtures.randomNetwork(rng, 60);
@@ -50,11 +51,12 @@ class WindowTest {
                 .map(node -> used[rng.nextInt(used.length)])
                 .toArray();
         PacketCost cost = target.packetEnergy();
+PacketCost tree = target.routing() == Routing.UNICAST ? null : target.packetLatency().withFixed(0);
+SpikeCost whole = new SpikeCost(cost, tree);
         Window window = new Window(
                 graph,
                 target.mesh(),
-                new SpikeCost(cost, null),
-                limits,
+                whole, limits,
                 new GlobalLimits(network, target, new Level(graph, null), coreOf));
 
         // The second load meets the tables that the first has left.
@@ -65,14 +67,14 @@ class WindowTest {
                 int node = rng.nextInt(window.nodes());
                 int to = (window.slotOf(node) + 1 + rng.nextInt(cores.length - 1)) % cores.length;
                 double before =
-                        new Metrics(Mapping.of(network, neuronCores(clusters, coreOf)), target).overPackets(cost);
+                        whole.total(new Metrics(Mapping.of(network, neuronCores(clusters, coreOf)), target));
                 float predicted = window.change(node, to);
                 List<Boolean> room = List.of(window.hasRoom(to, node), window.hasAxonRoom(to, node));
                 window.move(node, to);
                 window.store(coreOf);
 
                 Mapping after = Mapping.of(network, neuronCores(clusters, coreOf));
-                assertEquals(new Metrics(after, target).overPackets(cost) - before, predicted, 1e-5 * (before + 100));
+                assertEquals(whole.total(new Metrics(after, target)) - before, predicted, 1e-5 * (before + 100));
                 int part = IntStream.of(after.placement()).boxed().toList().indexOf(cores[to]);
                 Predicate<Resource> fits = resource -> after.graph().load(resource, part) <= limits.of(resource);
                 assertEquals(
@@ -99,11 +101,16 @@ class WindowTest {
         GlobalLimits rules = new GlobalLimits(network, target, new Level(graph, null), coreOf);
         Window window = new Window(graph, target.mesh(), new SpikeCost(target.packetEnergy(), null), limits, rules);
         window.load(new Snapshot(graph, coreOf.clone(), target.mesh()), cores);
-        for (int move = 0; move < 40; move++) {
+        boolean hasBroken = false; for (int move = 0; move < 40; move++) {
             int node = rng.nextInt(window.nodes());
-            window.move(node, (window.slotOf(node) + 1 + rng.nextInt(5)) % 6);
-            window.store(coreOf);
-            assertEquals(mostRoutes.getAsInt() <= limits.outbound(), rules.hold());
+            int to = (window.slotOf(node) + 1 + rng.nextInt(5)) % 6;
+boolean checksFirst = !window.keepsLimits(to) || hasBroken;
+hasBroken = checksFirst;
+boolean foreseen = window.mayKeepRoutes(node, to, -1);
+window.move(node, to);
+window.store(coreOf);
+assertEquals(mostRoutes.getAsInt() <= limits.outbound(), rules.hold());
+assertEquals(!checksFirst || rules.hold(), foreseen);
         }
     }
 }
