@@ -23,7 +23,7 @@ public record Objective(Metric metric, Target target, Anchors anchors) {
      * Under multicast, the share of a move's price that comes from the tree. A tree passes most cores anyway, so its prices
      * alone are mostly 0 and draw a neuron nowhere; the rest is priced as single packets, by {@link #asPackets}.
      */
-    private static final double TREE_SHARE = 0.85;
+    private static final double TREE_SHARE = 0.9;
 
     /** Breaks the ties of a cost that is 0 for most packets. */
     private static final double TIE_BREAK = 0.02;

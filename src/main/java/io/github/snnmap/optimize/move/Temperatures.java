@@ -14,7 +14,10 @@ final class Temperatures {
     /** Low enough that what has no reason to leave its home finds back to it. */
     private static final double ANCHORED = 0.2;
 
-    private Temperatures() {}
+    /** At this many times the usual temperature, single neurons have lost their order, so more would only waste sweeps. */
+private static final double MOST_HEATING = 2;
+
+private Temperatures() {}
 
     /** In the mapping's cost for each group. Where distance is free, nothing draws a stray group back, so it is lower. */
     static double ofGroups(Objective objective, int parts, int rounds, boolean scrambles, double depth) {
@@ -43,8 +46,7 @@ final class Temperatures {
     }
 
     /** In the cost of a mean neuron's mean packet.  */
-    static double firstOfNeurons(Objective objective) {
-        return objective.anchors().exist() ? ANCHORED : objective.countsMessages() ? 0.3 : 0.6;
+    static double firstOfNeurons(Objective objective, double surplus) { return objective.anchors().exist() ? ANCHORED : (objective.countsMessages() ? 0.3 : 0.6) * Math.min(MOST_HEATING, surplus);
     }
 
     /** In the cost of a mean neuron's packet over one hop. */

@@ -205,7 +205,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
         double packetCost =
                 Math.max(1, start.overPackets(objective.neuronCost(start).packets()) / start.get(Metric.CONNECTIVITY));
         Schedule whole = new Schedule(
-                meanRate * packetCost * Temperatures.firstOfNeurons(objective),
+                meanRate * packetCost * Temperatures.firstOfNeurons(objective, quota.surplus(work)),
                 meanRate * Temperatures.lastOfNeurons(objective),
                 rounds,
                 sweepsPerRound,

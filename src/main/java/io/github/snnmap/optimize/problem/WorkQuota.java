@@ -37,6 +37,8 @@ private static final double SMALL_MOVING = 3e8;
 /** Below a hundred neurons, annealing has converged after so many sweeps for each pair of them. */
 private static final double SWEEPS_PER_PAIR = 10;
 
+private static final double SWEEPS_WITHOUT_GROUPS = 3000;
+
 public WorkQuota at(Effort other) {
         return new WorkQuota(wiring, other);
     }
@@ -181,8 +183,10 @@ double usefulSweeps = Math.max(Math.min(6000, 400 + neurons), Math.min(SWEEPS_PE
 
     /** The share of that work for groups: all of it, if the rest would not pay for a round of single neurons. */
     public double groupedShare(double work) {
-        return work < 3 * ROUND_IN_SWEEPS * sweepWork() ? 1 : 0.65;
-    }
+        return work < 3 * ROUND_IN_SWEEPS * sweepWork() ? 1 : 0.65 / surplus(work); }
+
+/** From 1 up, by how much a V-cycle is longer than one that needs groups. Single neurons then get as far by themselves, from a higher temperature. */
+public double surplus(double work) { return Math.max(1, work / (scaled(SWEEPS_WITHOUT_GROUPS) * sweepWork())); }
 
     /** The rounds that this many sweeps pay for, if each has {@code sweepsPerRound}; at least one. */
     public static int rounds(double sweeps, int sweepsPerRound) {
