@@ -57,7 +57,8 @@ final class LoadAnnealer {
             }
             boolean fits = window.hasRoom(to, node);
             if (fits && window.hasAxonRoom(to, node) && loads.price(node, to) < allowed) {
-                if (window.tryMove(node, to)) { loads.commit(from, to);
+                if (window.tryMove(node, to)) {
+                    loads.commit(from, to);
                     return;
                 }
             } else if (neighbour >= 0
@@ -84,8 +85,6 @@ final class LoadAnnealer {
         return nodesOfSet.item(
                 nodesOfSet.start(set) + (int) ((((bits >>> 16) & 0xffffff) * nodesOfSet.size(set)) >>> 24));
     }
-
-    
 
     /** The node must have been prepared, and its move's change in energy taken off {@code allowed}. */
     private void trySwap(int node, int other, float allowed) {

@@ -21,7 +21,7 @@ public record Objective(Metric metric, Target target, Anchors anchors) {
 
     /**
      * Under multicast, the share of a move's price that comes from the tree. A tree passes most cores anyway, so its prices
-     * alone are mostly 0 and draw a neuron nowhere; the rest is priced as single packets, by {@link #asPackets}.
+     * alone are often 0 and draw a neuron nowhere; the rest is priced as single packets, by {@link #asPackets}.
      */
     private static final double TREE_SHARE = 0.9;
 

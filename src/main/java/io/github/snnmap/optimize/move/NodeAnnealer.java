@@ -76,9 +76,9 @@ final class NodeAnnealer {
     int[] anneal(int[] start, Schedule schedule, Run run) {
 
         int usedCores = (int) IntStream.of(start).distinct().count();
-        
-int mostInOne = cost.tree() == null ? Integer.MAX_VALUE : WindowTrees.MOST_SLOTS;
-boolean whole = fitsOneWindow(network, usedCores);
+
+        int mostInOne = cost.tree() == null ? Integer.MAX_VALUE : WindowTrees.MOST_SLOTS;
+        boolean whole = fitsOneWindow(network, usedCores);
         float[] warmths = level.clusters() == null ? new float[0] : warmths();
         Rounds<WindowAnnealer> rounds = new Rounds<>(
                 network,

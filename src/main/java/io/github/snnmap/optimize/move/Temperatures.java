@@ -15,9 +15,9 @@ final class Temperatures {
     private static final double ANCHORED = 0.2;
 
     /** At this many times the usual temperature, single neurons have lost their order, so more would only waste sweeps. */
-private static final double MOST_HEATING = 2;
+    private static final double MOST_HEATING = 2;
 
-private Temperatures() {}
+    private Temperatures() {}
 
     /** In the mapping's cost for each group. Where distance is free, nothing draws a stray group back, so it is lower. */
     static double ofGroups(Objective objective, int parts, int rounds, boolean scrambles, double depth) {
@@ -46,7 +46,10 @@ private Temperatures() {}
     }
 
     /** In the cost of a mean neuron's mean packet.  */
-    static double firstOfNeurons(Objective objective, double surplus) { return objective.anchors().exist() ? ANCHORED : (objective.countsMessages() ? 0.3 : 0.6) * Math.min(MOST_HEATING, surplus);
+    static double firstOfNeurons(Objective objective, double surplus) {
+        return objective.anchors().exist()
+                ? ANCHORED
+                : (objective.countsMessages() ? 0.3 : 0.6) * Math.min(MOST_HEATING, surplus);
     }
 
     /** In the cost of a mean neuron's packet over one hop. */

@@ -1,6 +1,5 @@
 package io.github.snnmap.optimize.move;
 
-import org.jspecify.annotations.Nullable;
 import io.github.snnmap.cluster.ClusterGraph;
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.hardware.CoreLimits;
@@ -9,16 +8,21 @@ import io.github.snnmap.optimize.cost.AxonPrices;
 import io.github.snnmap.optimize.cost.SpikeCost;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Prices and makes moves among the cores of one window. Prices are exact as long as the rest of the mapping stands still. */
 public final class Window extends WindowTables {
-    // What a move takes, in look-ups: for each set that the node hears, for one whose receivers change, and for each cell of its own spikes.
-private static final int PIN_WORK = 4;
-private static final int RECEIVER_WORK = 30;
-private static final int CELL_WORK = 4; private static final int ROUTE_WORK = 4; private static final int NO_NODE = -1;
+    // What a move takes, in look-ups: for each set that the node hears, for one whose receivers change, and for each
+    // cell of its own spikes.
+    private static final int PIN_WORK = 4;
+    private static final int RECEIVER_WORK = 30;
+    private static final int CELL_WORK = 4;
+    private static final int ROUTE_WORK = 4;
+    private static final int NO_NODE = -1;
 
-private final CoreLimits limits;
-    private final GlobalLimits globalLimits; private final @Nullable WindowTrees trees;
+    private final CoreLimits limits;
+    private final GlobalLimits globalLimits;
+    private final @Nullable WindowTrees trees;
 
     /** For each slot, the most axons that it may hear. Under prices, that can be more than the limit. */
     private long[] axonCaps = {};
@@ -30,15 +34,16 @@ private final CoreLimits limits;
     private int[] heardBy = {};
 
     private int mark;
-     private boolean routesBind;
+    private boolean routesBind;
 
-private int[] homes = {};
+    private int[] homes = {};
     private float leavingHome;
 
     public Window(ClusterGraph graph, Mesh mesh, SpikeCost spikeCost, CoreLimits limits, GlobalLimits globalLimits) {
         super(graph, mesh, spikeCost);
         this.limits = limits;
-        this.globalLimits = globalLimits; trees = spikeCost.tree() == null ? null : new WindowTrees(this, mesh, spikeCost.tree());
+        this.globalLimits = globalLimits;
+        trees = spikeCost.tree() == null ? null : new WindowTrees(this, mesh, spikeCost.tree());
     }
 
     /** Charges a price for each neuron that is away from its node's home core. With no homes, nothing is charged. */
@@ -50,14 +55,18 @@ private int[] homes = {};
 
     @Override
     public void load(Snapshot state, int[] windowCores) {
-        super.load(state, windowCores); if (trees != null) { trees.load(state); }
+        super.load(state, windowCores);
+        if (trees != null) {
+            trees.load(state);
+        }
         axonCaps = new long[cores.length];
         Arrays.fill(axonCaps, limits.axons());
         axonPrices = new float[cores.length];
         Arrays.fill(heardBy, 0);
-        mark = 0; work = 0; routesBind = false; }
-
-
+        mark = 0;
+        work = 0;
+        routesBind = false;
+    }
 
     /** What a move costs beside its {@link #change}, for leaving home. */
     public float toll(int node, int to) {
@@ -131,7 +140,8 @@ private int[] homes = {};
         float even = 0;
         float odd = 0;
         int at = inboundStarts[node];
-        int end = inboundStarts[node + 1]; work += end - at;
+        int end = inboundStarts[node + 1];
+        work += end - at;
         // Two sums, since each addition has to wait for the one before.
         for (; at + 1 < end; at += 2) {
             even += entering[toRow + inbound[at]] - leaving[fromRow + inbound[at]];
@@ -145,7 +155,9 @@ private int[] homes = {};
                 perSpike -= between[from * cores.length + to]
                         * ((pins[toRow + set] == 0 ? 1 : 0) + (pins[fromRow + set] == 1 ? 1 : 0));
             }
-            change += outboundRates[out] * perSpike; } return trees == null ? change : change + trees.change(node, from, to);
+            change += outboundRates[out] * perSpike;
+        }
+        return trees == null ? change : change + trees.change(node, from, to);
     }
 
     /** What {@link #change} credits to two nodes for leaving sets that both hear. If they trade slots, neither set is left. */
@@ -198,48 +210,65 @@ private int[] homes = {};
 
     /** Whether the limits that only a finished move shows are kept. */
     public boolean keepsLimits(int slot) {
-routesBind |= !globalLimits.hold();
-return axonLoads[slot] <= axonCaps[slot] && globalLimits.hold(); }
+        routesBind |= !globalLimits.hold();
+        return axonLoads[slot] <= axonCaps[slot] && globalLimits.hold();
+    }
 
-/** Makes a move for which the slot {@link #hasRoom}, unless it would break another limit. */
-public boolean tryMove(int node, int to) {
-if (!mayKeepRoutes(node, to, NO_NODE)) { return false; }
-int from = slotOf[node];
-move(node, to);
-boolean kept = keepsLimits(to);
-if (!kept) { move(node, from); }
-return kept;
-}
+    /** Makes a move for which the slot {@link #hasRoom}, unless it would break another limit. */
+    public boolean tryMove(int node, int to) {
+        if (!mayKeepRoutes(node, to, NO_NODE)) {
+            return false;
+        }
+        int from = slotOf[node];
+        move(node, to);
+        boolean kept = keepsLimits(to);
+        if (!kept) {
+            move(node, from);
+        }
+        return kept;
+    }
 
-/**
- * False if a move, or a swap with another node, is sure to break the outbound limit. Counting the routes alone is many times as
- * fast as a move that is taken back, but pays only in a window where that happens.
- */
-boolean mayKeepRoutes(int node, int to, int other) {
-if (!routesBind) { return true; }
-shiftRoutes(node, to, 1);
-shiftRoutes(other, slotOf[node], 1);
-boolean kept = globalLimits.hold();
-shiftRoutes(node, to, -1);
-shiftRoutes(other, slotOf[node], -1);
-return kept;
-}
+    /**
+     * False if a move, or a swap with another node, is sure to break the outbound limit. Counting the routes alone is many times as
+     * fast as a move that is taken back, but pays only in a window where that happens.
+     */
+    boolean mayKeepRoutes(int node, int to, int other) {
+        if (!routesBind) {
+            return true;
+        }
+        shiftRoutes(node, to, 1);
+        shiftRoutes(other, slotOf[node], 1);
+        boolean kept = globalLimits.hold();
+        shiftRoutes(node, to, -1);
+        shiftRoutes(other, slotOf[node], -1);
+        return kept;
+    }
 
-private void shiftRoutes(int node, int to, int sign) {
-if (node == NO_NODE) { return; }
-work += (long) ROUTE_WORK * degree(node);
-globalLimits.moved(nodeOfLocal[node], cores[sign > 0 ? to : slotOf[node]]);
-int[] levelSets = setOfLocal.elements();
-for (int at = inboundStarts[node], fromRow = slotOf[node] * sets, toRow = to * sets; at < inboundStarts[node + 1]; at++) {
-// One if the slot has no pin, less one if the node's own has just one; without branches, which would be unpredictable.
-int change = ((pins[toRow + inbound[at]] - 1) >>> 31) - ((pins[fromRow + inbound[at]] - 2) >>> 31);
-globalLimits.receiversChanged(levelSets[inbound[at]], sign * change);
-}
-}
+    private void shiftRoutes(int node, int to, int sign) {
+        if (node == NO_NODE) {
+            return;
+        }
+        work += (long) ROUTE_WORK * degree(node);
+        globalLimits.moved(nodeOfLocal[node], cores[sign > 0 ? to : slotOf[node]]);
+        int[] levelSets = setOfLocal.elements();
+        for (int at = inboundStarts[node], fromRow = slotOf[node] * sets, toRow = to * sets;
+                at < inboundStarts[node + 1];
+                at++) {
+            // One if the slot has no pin, less one if the node's own has just one; without branches, which would be
+            // unpredictable.
+            int change = ((pins[toRow + inbound[at]] - 1) >>> 31) - ((pins[fromRow + inbound[at]] - 2) >>> 31);
+            globalLimits.receiversChanged(levelSets[inbound[at]], sign * change);
+        }
+    }
 
     public void move(int node, int to) {
         int from = slotOf[node];
-        if (trees != null) { trees.move(node, from, to); } slotOf[node] = to; work += (long) PIN_WORK * degree(node) + (long) CELL_WORK * cores.length * (outboundStarts[node + 1] - outboundStarts[node]);
+        if (trees != null) {
+            trees.move(node, from, to);
+        }
+        slotOf[node] = to;
+        work += (long) PIN_WORK * degree(node)
+                + (long) CELL_WORK * cores.length * (outboundStarts[node + 1] - outboundStarts[node]);
         neuronLoads[from] -= neurons[node];
         neuronLoads[to] += neurons[node];
         synapseLoads[from] -= synapses[node];
@@ -280,7 +309,8 @@ globalLimits.receiversChanged(levelSets[inbound[at]], sign * change);
     }
 
     private void changeReceiver(int set, int receiver, int sign) {
-        axonLoads[receiver] += (long) sign * setAxons[set]; work += RECEIVER_WORK + (set < sentSets ? cores.length : 0);
+        axonLoads[receiver] += (long) sign * setAxons[set];
+        work += RECEIVER_WORK + (set < sentSets ? cores.length : 0);
         globalLimits.receiversChanged(setOfLocal.getInt(set), sign);
         for (int slot = 0; set < sentSets && slot < cores.length; slot++) {
             broadcast[set * cores.length + slot] += sign * between[receiver * cores.length + slot];

@@ -1,9 +1,9 @@
 package io.github.snnmap.optimize.move;
 
-import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.optimize.cost.AxonPrices;
 import io.github.snnmap.optimize.cost.Metropolis;
+import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.run.Rng;
 import it.unimi.dsi.fastutil.floats.FloatArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -53,16 +53,15 @@ final class WindowAnnealer {
         // Under prices many moves pass, and each takes far longer than pricing one, so near slots are not favoured.
         AxonPrices prices = schedule.prices();
         Proposals proposals = new Proposals(mesh, cores, prices != null, rng);
-        double budget = WorkQuota.MOST_OVERRUN * schedule.sweeps() * WorkQuota.sweepWork(window.nodes(), window.inboundStarts[window.nodes()]);
-double done = 0;
-for (int sweep = 0; done < 1; done = Math.max((double) ++sweep / schedule.sweeps(), window.work / budget)) {
+        double budget = WorkQuota.MOST_OVERRUN
+                * schedule.sweeps()
+                * WorkQuota.sweepWork(window.nodes(), window.inboundStarts[window.nodes()]);
+        double done = 0;
+        for (int sweep = 0; done < 1; done = Math.max((double) ++sweep / schedule.sweeps(), window.work / budget)) {
             if (prices != null && sweep % Math.min(SWEEPS_PER_PRICE, 1 + schedule.sweeps() / 6) == 0) {
                 window.charge(prices);
             }
-            sweep(
-                    (float) Metropolis.temperature(schedule.hot(), schedule.cold(), done),
-                    proposals,
-                    rng);
+            sweep((float) Metropolis.temperature(schedule.hot(), schedule.cold(), done), proposals, rng);
         }
         window.store(coreOf);
     }
@@ -110,8 +109,11 @@ for (int sweep = 0; done < 1; done = Math.max((double) ++sweep / schedule.sweeps
 
     private boolean tryMove(int node, int to, float change) {
         int from = window.slotOf(node);
-if (!window.hasRoom(to, node) || !window.hasAxonRoom(to, node) || !window.tryMove(node, to)) { return false; }
-commit(node, from, change); return true;
+        if (!window.hasRoom(to, node) || !window.hasAxonRoom(to, node) || !window.tryMove(node, to)) {
+            return false;
+        }
+        commit(node, from, change);
+        return true;
     }
 
     private void trySwap(int node, int to, float change, float allowed, Rng rng) {

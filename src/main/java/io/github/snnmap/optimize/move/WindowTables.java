@@ -14,7 +14,6 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The nodes on a few cores and the sets that they touch, renumbered from 0, in dense tables. A <em>slot</em> is one of those
@@ -27,15 +26,15 @@ class WindowTables {
     private final ClusterGraph graph;
     private final PacketCost cost;
     private final double messageCost;
-    
+
     private final int[] localOfSet;
     private final SparseSums senders;
 
     final IntArrayList setOfLocal = new IntArrayList();
     /** The look-ups of all pricing and moving since the window was loaded. */
-long work;
+    long work;
 
-int[] cores = {};
+    int[] cores = {};
     int sets;
 
     /** At {@code slot * slots + other}: what a packet costs between the two. */
@@ -83,7 +82,7 @@ int[] cores = {};
         this.graph = graph;
         cost = spikeCost.packets();
         messageCost = spikeCost.message();
-        
+
         localOfSet = new int[graph.setCount()];
         Arrays.fill(localOfSet, ABSENT);
         senders = new SparseSums(mesh.coreCount());
@@ -211,7 +210,7 @@ int[] cores = {};
             for (int i = 0; i < senders.size(); i++) {
                 rows.add(senders.key(i), (float) senders.sum(senders.key(i)), sums, 0);
             }
-            
+
             senders.clear();
             for (int slot = 0; slot < slots; slot++) {
                 delivery[slot * sets + local] = sums[slot] + (float) (messageCost * graph.rate(set));
@@ -229,6 +228,4 @@ int[] cores = {};
             }
         }
     }
-
-    
 }

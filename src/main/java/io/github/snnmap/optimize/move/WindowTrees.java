@@ -1,14 +1,15 @@
 package io.github.snnmap.optimize.move;
 
+import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.PacketCost;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import io.github.snnmap.collect.WeightedLists;
-import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * Prices the multicast trees of a window's moves exactly. No table of cells could: what a core adds to a tree depends on whether the
  * core that is left stays in it. A set's slots are bits, in the order of their routers' columns and rows, so the ends of a tree's trunk
@@ -18,12 +19,12 @@ final class WindowTrees {
     static final int MOST_SLOTS = Long.SIZE;
 
     /** Measuring one trunk or branch, in look-ups. */
-private static final int SPAN_WORK = 8;
+    private static final int SPAN_WORK = 8;
 
-/** What rounding leaves of a rate that was added and taken off again. */
-private static final float TRACE = 1e-5f;
+    /** What rounding leaves of a rate that was added and taken off again. */
+    private static final float TRACE = 1e-5f;
 
-private final WindowTables window;
+    private final WindowTables window;
     private final Mesh mesh;
 
     // The cost of the hops up to each column and row of routers.
@@ -55,15 +56,20 @@ private final WindowTables window;
         this.mesh = mesh;
         alongX = new float[mesh.routers().width()];
         alongY = new float[mesh.routers().height()];
-        IntStream.range(0, alongX.length).forEach(x -> alongX[x] = (float) cost.alongX(x * mesh.tile().width()));
-        IntStream.range(0, alongY.length).forEach(y -> alongY[y] = (float) cost.alongY(y * mesh.tile().height()));
+        IntStream.range(0, alongX.length)
+                .forEach(x -> alongX[x] = (float) cost.alongX(x * mesh.tile().width()));
+        IntStream.range(0, alongY.length)
+                .forEach(y -> alongY[y] = (float) cost.alongY(y * mesh.tile().height()));
     }
 
     /** After the window's own tables. The branches in columns that it lacks go into its {@code broadcast}. */
     void load(Snapshot state) {
         int[] cores = window.cores;
         int[] order = IntStream.range(0, cores.length).toArray();
-        IntArrays.mergeSort(order, IntComparator.comparingLong(slot -> (long) mesh.routerX(cores[slot]) << Integer.SIZE | mesh.routerY(cores[slot])));
+        IntArrays.mergeSort(
+                order,
+                IntComparator.comparingLong(
+                        slot -> (long) mesh.routerX(cores[slot]) << Integer.SIZE | mesh.routerY(cores[slot])));
         int[] columnAt = new int[alongX.length];
         Int2IntOpenHashMap bitOfCore = new Int2IntOpenHashMap();
         Arrays.fill(bitsOfColumn, 0);
@@ -113,7 +119,9 @@ private final WindowTables window;
                 if (columnAt[x] > 0) {
                     reach(lows, highs, set * (columns + 1) + columnAt[x] - 1, mesh.routerY(core));
                 } else if (set < window.sentSets) {
-                    if (tops[x] == Integer.MAX_VALUE) { beyond.add(x); }
+                    if (tops[x] == Integer.MAX_VALUE) {
+                        beyond.add(x);
+                    }
                     reach(tops, bottoms, x, mesh.routerY(core));
                 }
             }
@@ -121,7 +129,8 @@ private final WindowTables window;
                 int x = beyond.popInt();
                 for (int slot = 0; slot < cores.length; slot++) {
                     int y = yOfBit[bitOf[slot]];
-                    window.broadcast[set * cores.length + slot] += alongY[Math.max(bottoms[x], y)] - alongY[Math.min(tops[x], y)];
+                    window.broadcast[set * cores.length + slot] +=
+                            alongY[Math.max(bottoms[x], y)] - alongY[Math.min(tops[x], y)];
                 }
                 tops[x] = Integer.MAX_VALUE;
                 bottoms[x] = 0;
@@ -136,7 +145,9 @@ private final WindowTables window;
 
     private void send(int set, int bit, float rate) {
         rates[set * window.cores.length + bit] += rate;
-        sending[set] = rates[set * window.cores.length + bit] > TRACE * Math.abs(rate) ? sending[set] | 1L << bit : sending[set] & ~(1L << bit);
+        sending[set] = rates[set * window.cores.length + bit] > TRACE * Math.abs(rate)
+                ? sending[set] | 1L << bit
+                : sending[set] & ~(1L << bit);
     }
 
     /** The change in the cost of all trees if a node moved. */
@@ -145,14 +156,18 @@ private final WindowTables window;
         for (int at = window.inboundStarts[node]; at < window.inboundStarts[node + 1]; at++) {
             int set = window.inbound[at];
             long after = hearingAfter(set, from, to);
-            if (after == hearing[set]) { continue; }
+            if (after == hearing[set]) {
+                continue;
+            }
             for (long bits = sending[set]; bits != 0; bits &= bits - 1) {
                 int bit = Long.numberOfTrailingZeros(bits);
-                change += rates[set * window.cores.length + bit] * regrown(set, after, from, to, xOfBit[bit], yOfBit[bit]);
+                change += rates[set * window.cores.length + bit]
+                        * regrown(set, after, from, to, xOfBit[bit], yOfBit[bit]);
             }
             for (int other = outsiders.start(set); other < outsiders.end(set); other++) {
                 int core = outsiders.item(other);
-                change += (float) outsiders.weight(other) * regrown(set, after, from, to, mesh.routerX(core), mesh.routerY(core));
+                change += (float) outsiders.weight(other)
+                        * regrown(set, after, from, to, mesh.routerX(core), mesh.routerY(core));
             }
         }
         for (int out = window.outboundStarts[node]; out < window.outboundStarts[node + 1]; out++) {
@@ -160,7 +175,8 @@ private final WindowTables window;
             long slots = window.outbound[out] < 0 ? hearingAfter(set, from, to) : hearing[set];
             float perSpike = trunk(set, slots, xOfBit[bitOf[to]]) - trunk(set, slots, xOfBit[bitOf[from]]);
             for (int column = 0; column < columns && yOfBit[bitOf[to]] != yOfBit[bitOf[from]]; column++) {
-                perSpike += branch(set, slots, column, yOfBit[bitOf[to]]) - branch(set, slots, column, yOfBit[bitOf[from]]);
+                perSpike +=
+                        branch(set, slots, column, yOfBit[bitOf[to]]) - branch(set, slots, column, yOfBit[bitOf[from]]);
             }
             change += window.outboundRates[out] * perSpike;
             window.work += (long) SPAN_WORK * 2 * (columns + 1);
@@ -189,8 +205,13 @@ private final WindowTables window;
     private float regrown(int set, long after, int from, int to, int x, int y) {
         long before = hearing[set];
         window.work += 6 * SPAN_WORK;
-        float change = trunk(set, after, x) - trunk(set, before, x) + branch(set, after, columnOf[to], y) - branch(set, before, columnOf[to], y);
-        return columnOf[from] == columnOf[to] ? change : change + branch(set, after, columnOf[from], y) - branch(set, before, columnOf[from], y);
+        float change = trunk(set, after, x)
+                - trunk(set, before, x)
+                + branch(set, after, columnOf[to], y)
+                - branch(set, before, columnOf[to], y);
+        return columnOf[from] == columnOf[to]
+                ? change
+                : change + branch(set, after, columnOf[from], y) - branch(set, before, columnOf[from], y);
     }
 
     private float trunk(int set, long slots, int x) {
@@ -203,7 +224,10 @@ private final WindowTables window;
 
     private float span(int outside, long slots, int source, int[] placeOfBit, float[] along) {
         int first = slots == 0 ? source : placeOfBit[Long.numberOfTrailingZeros(slots) & (MOST_SLOTS - 1)];
-        int last = slots == 0 ? source : placeOfBit[(MOST_SLOTS - 1 - Long.numberOfLeadingZeros(slots)) & (MOST_SLOTS - 1)];
-        return along[Math.max(Math.max(highs[outside], source), last)] - along[Math.min(Math.min(lows[outside], source), first)];
+        int last = slots == 0
+                ? source
+                : placeOfBit[(MOST_SLOTS - 1 - Long.numberOfLeadingZeros(slots)) & (MOST_SLOTS - 1)];
+        return along[Math.max(Math.max(highs[outside], source), last)]
+                - along[Math.min(Math.min(lows[outside], source), first)];
     }
 }

@@ -26,20 +26,23 @@ public record WorkQuota(Wiring wiring, Effort effort) {
     public static final double PROBE_SHARE = 0.1;
 
     /**
- * How many times its nominal work a window may spend on pricing and moving. Most stay below; one in which many moves pass, or are
- * taken back, cools faster instead of taking longer.
- */
-public static final double MOST_OVERRUN = 2.5;
+     * How many times its nominal work a window may spend on pricing and moving. Most stay below; one in which many moves pass, or are
+     * taken back, cools faster instead of taking longer.
+     */
+    public static final double MOST_OVERRUN = 2.5;
 
-/** A small network gains from far more sweeps than a large one can get, and they take it under a second. */
-private static final double SMALL_MOVING = 3e8;
+    /** A small network gains from far more sweeps than a large one can get, and they take it under a second. */
+    private static final double SMALL_MOVING = 3e8;
 
-/** Below a hundred neurons, annealing has converged after so many sweeps for each pair of them. */
-private static final double SWEEPS_PER_PAIR = 10;
+    /** Below a hundred neurons, annealing has converged after so many sweeps for each pair of them. */
+    private static final double SWEEPS_PER_PAIR = 10;
 
-private static final double SWEEPS_WITHOUT_GROUPS = 3000;
+    private static final double SWEEPS_WITHOUT_GROUPS = 3000;
 
-public WorkQuota at(Effort other) {
+    /** Of the first level of all paired starts together. With the other levels, they take about two seconds of one thread. */
+    private static final double ALL_PAIRINGS = 2e7;
+
+    public WorkQuota at(Effort other) {
         return new WorkQuota(wiring, other);
     }
 
@@ -79,9 +82,13 @@ public WorkQuota at(Effort other) {
         return (int) Math.max(2, Math.min(1e6, scaled(6e7) / (1 + sets.totalSize())));
     }
 
-    /** Pairing is random and its results differ widely, but a small network has too little work to refine several. */
+    /**
+     * Pairing is random and its results differ widely, but a small network has too little work to refine several. In a large one they
+     * differ less, and each takes seconds.
+     */
     public int pairings() {
-        return byEffort(1, Math.min(4, 1 + wiring.neuronCount() / 1000), 12);
+        int affordable = (int) Math.max(1, scaled(ALL_PAIRINGS) / pairingWork(wiring.destinations()));
+        return Math.min(affordable, byEffort(1, Math.min(4, 1 + wiring.neuronCount() / 1000), 12));
     }
 
     /** How often the tiling may cut the whole network, with some share of its work. */
@@ -150,7 +157,9 @@ public WorkQuota at(Effort other) {
      */
     public double moving(boolean distanceIsFree, boolean layered) {
         double neurons = wiring.neuronCount();
-double usefulSweeps = Math.max(Math.min(6000, 400 + neurons), Math.min(SWEEPS_PER_PAIR * neurons * neurons, SMALL_MOVING / sweepWork()));
+        double usefulSweeps = Math.max(
+                Math.min(6000, 400 + neurons),
+                Math.min(SWEEPS_PER_PAIR * neurons * neurons, SMALL_MOVING / sweepWork()));
         double work = scaled(Math.min(
                         usefulSweeps * sweepWork(), layered ? 1.3e9 + 100 * sweepWork() : 2.4e9 + 90 * sweepWork()))
                 * (distanceIsFree ? 2 : 1);
@@ -183,10 +192,13 @@ double usefulSweeps = Math.max(Math.min(6000, 400 + neurons), Math.min(SWEEPS_PE
 
     /** The share of that work for groups: all of it, if the rest would not pay for a round of single neurons. */
     public double groupedShare(double work) {
-        return work < 3 * ROUND_IN_SWEEPS * sweepWork() ? 1 : 0.65 / surplus(work); }
+        return work < 3 * ROUND_IN_SWEEPS * sweepWork() ? 1 : 0.65 / surplus(work);
+    }
 
-/** From 1 up, by how much a V-cycle is longer than one that needs groups. Single neurons then get as far by themselves, from a higher temperature. */
-public double surplus(double work) { return Math.max(1, work / (scaled(SWEEPS_WITHOUT_GROUPS) * sweepWork())); }
+    /** From 1 up, by how much a V-cycle is longer than one that needs groups. Single neurons then get as far by themselves, from a higher temperature. */
+    public double surplus(double work) {
+        return Math.max(1, work / (scaled(SWEEPS_WITHOUT_GROUPS) * sweepWork()));
+    }
 
     /** The rounds that this many sweeps pay for, if each has {@code sweepsPerRound}; at least one. */
     public static int rounds(double sweeps, int sweepsPerRound) {
@@ -293,9 +305,12 @@ public double surplus(double work) { return Math.max(1, work / (scaled(SWEEPS_WI
 
     /** The work of one sweep over nodes that hear these sets. Only about one visit in four prices them. */
     public static double sweepWork(IntLists inbound) {
-        return sweepWork(inbound.count(), inbound.totalSize()); }
+        return sweepWork(inbound.count(), inbound.totalSize());
+    }
 
-public static double sweepWork(int nodes, int pins) { return 40.0 * nodes + pins / 4.0; }
+    public static double sweepWork(int nodes, int pins) {
+        return 40.0 * nodes + pins / 4.0;
+    }
 
     /** Pairing rates every two nodes of each set, and each node costs something by itself. */
     private static double pairingWork(IntLists sets) {

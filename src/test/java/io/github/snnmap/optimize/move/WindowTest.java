@@ -1,6 +1,5 @@
 package io.github.snnmap.optimize.move;
 
-import io.github.snnmap.hardware.Routing;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.snnmap.cluster.ClusterGraph;
@@ -8,6 +7,7 @@ import io.github.snnmap.cluster.Level;
 import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.PacketCost;
 import io.github.snnmap.hardware.Resource;
+import io.github.snnmap.hardware.Routing;
 import io.github.snnmap.hardware.Target;
 import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.Partition;
@@ -51,13 +51,12 @@ class WindowTest {
                 .map(node -> used[rng.nextInt(used.length)])
                 .toArray();
         PacketCost cost = target.packetEnergy();
-PacketCost tree = target.routing() == Routing.UNICAST ? null : target.packetLatency().withFixed(0);
-SpikeCost whole = new SpikeCost(cost, tree);
+        PacketCost tree = target.routing() == Routing.UNICAST
+                ? null
+                : target.packetLatency().withFixed(0);
+        SpikeCost whole = new SpikeCost(cost, tree);
         Window window = new Window(
-                graph,
-                target.mesh(),
-                whole, limits,
-                new GlobalLimits(network, target, new Level(graph, null), coreOf));
+                graph, target.mesh(), whole, limits, new GlobalLimits(network, target, new Level(graph, null), coreOf));
 
         // The second load meets the tables that the first has left.
         for (int[] cores : List.of(used, Arrays.copyOf(used, Math.min(4, used.length)))) {
@@ -66,8 +65,7 @@ SpikeCost whole = new SpikeCost(cost, tree);
             for (int move = 0; move < 25 && window.nodes() > 0 && cores.length > 1; move++) {
                 int node = rng.nextInt(window.nodes());
                 int to = (window.slotOf(node) + 1 + rng.nextInt(cores.length - 1)) % cores.length;
-                double before =
-                        whole.total(new Metrics(Mapping.of(network, neuronCores(clusters, coreOf)), target));
+                double before = whole.total(new Metrics(Mapping.of(network, neuronCores(clusters, coreOf)), target));
                 float predicted = window.change(node, to);
                 List<Boolean> room = List.of(window.hasRoom(to, node), window.hasAxonRoom(to, node));
                 window.move(node, to);
@@ -101,16 +99,17 @@ SpikeCost whole = new SpikeCost(cost, tree);
         GlobalLimits rules = new GlobalLimits(network, target, new Level(graph, null), coreOf);
         Window window = new Window(graph, target.mesh(), new SpikeCost(target.packetEnergy(), null), limits, rules);
         window.load(new Snapshot(graph, coreOf.clone(), target.mesh()), cores);
-        boolean hasBroken = false; for (int move = 0; move < 40; move++) {
+        boolean hasBroken = false;
+        for (int move = 0; move < 40; move++) {
             int node = rng.nextInt(window.nodes());
             int to = (window.slotOf(node) + 1 + rng.nextInt(5)) % 6;
-boolean checksFirst = !window.keepsLimits(to) || hasBroken;
-hasBroken = checksFirst;
-boolean foreseen = window.mayKeepRoutes(node, to, -1);
-window.move(node, to);
-window.store(coreOf);
-assertEquals(mostRoutes.getAsInt() <= limits.outbound(), rules.hold());
-assertEquals(!checksFirst || rules.hold(), foreseen);
+            boolean checksFirst = !window.keepsLimits(to) || hasBroken;
+            hasBroken = checksFirst;
+            boolean foreseen = window.mayKeepRoutes(node, to, -1);
+            window.move(node, to);
+            window.store(coreOf);
+            assertEquals(mostRoutes.getAsInt() <= limits.outbound(), rules.hold());
+            assertEquals(!checksFirst || rules.hold(), foreseen);
         }
     }
 }
