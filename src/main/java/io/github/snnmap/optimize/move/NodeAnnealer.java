@@ -74,9 +74,7 @@ final class NodeAnnealer {
 
     /** The new core of each node. */
     int[] anneal(int[] start, Schedule schedule, Run run) {
-
         int usedCores = (int) IntStream.of(start).distinct().count();
-
         int mostInOne = cost.tree() == null ? Integer.MAX_VALUE : WindowTrees.MOST_SLOTS;
         boolean whole = fitsOneWindow(network, usedCores);
         float[] warmths = level.clusters() == null ? new float[0] : warmths();

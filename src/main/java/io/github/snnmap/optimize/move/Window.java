@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Prices and makes moves among the cores of one window. Prices are exact as long as the rest of the mapping stands still. */
 public final class Window extends WindowTables {
-    // What a move takes, in look-ups: for each set that the node hears, for one whose receivers change, and for each
-    // cell of its own spikes.
+    // In look-ups: a move for each set that the node hears, for each whose receivers change, and for each cell of its
+    // own spikes; and counting its routes alone, for each set.
     private static final int PIN_WORK = 4;
     private static final int RECEIVER_WORK = 30;
     private static final int CELL_WORK = 4;
@@ -254,8 +254,7 @@ public final class Window extends WindowTables {
         for (int at = inboundStarts[node], fromRow = slotOf[node] * sets, toRow = to * sets;
                 at < inboundStarts[node + 1];
                 at++) {
-            // One if the slot has no pin, less one if the node's own has just one; without branches, which would be
-            // unpredictable.
+            // 1 if the slot has no pin, less 1 if its own has just one. Branches here would be unpredictable.
             int change = ((pins[toRow + inbound[at]] - 1) >>> 31) - ((pins[fromRow + inbound[at]] - 2) >>> 31);
             globalLimits.receiversChanged(levelSets[inbound[at]], sign * change);
         }

@@ -26,7 +26,6 @@ class WindowTables {
     private final ClusterGraph graph;
     private final PacketCost cost;
     private final double messageCost;
-
     private final int[] localOfSet;
     private final SparseSums senders;
 
@@ -82,7 +81,6 @@ class WindowTables {
         this.graph = graph;
         cost = spikeCost.packets();
         messageCost = spikeCost.message();
-
         localOfSet = new int[graph.setCount()];
         Arrays.fill(localOfSet, ABSENT);
         senders = new SparseSums(mesh.coreCount());
@@ -192,6 +190,17 @@ class WindowTables {
         }
     }
 
+    /** The rate at which each core sends to a set, until the next call. */
+    final SparseSums sendersOf(Snapshot state, int local) {
+        WeightedLists sources = graph.sources();
+        int set = setOfLocal.getInt(local);
+        senders.clear();
+        for (int at = sources.start(set); at < sources.end(set); at++) {
+            senders.add(state.coreOf[sources.item(at)], sources.weight(at));
+        }
+        return senders;
+    }
+
     private void priceSets(Snapshot state) {
         int slots = cores.length;
         delivery = FloatArrays.grow(delivery, sets * slots, 0);
@@ -201,17 +210,12 @@ class WindowTables {
         Arrays.fill(broadcast, 0, sentSets * slots, 0);
         CostRows rows = new CostRows(cost, cores);
         float[] sums = new float[slots];
-        WeightedLists sources = graph.sources();
         for (int local = 0; local < sets; local++) {
             int set = setOfLocal.getInt(local);
-            for (int at = sources.start(set); at < sources.end(set); at++) {
-                senders.add(state.coreOf[sources.item(at)], sources.weight(at));
-            }
+            sendersOf(state, local);
             for (int i = 0; i < senders.size(); i++) {
                 rows.add(senders.key(i), (float) senders.sum(senders.key(i)), sums, 0);
             }
-
-            senders.clear();
             for (int slot = 0; slot < slots; slot++) {
                 delivery[slot * sets + local] = sums[slot] + (float) (messageCost * graph.rate(set));
                 sums[slot] = 0;

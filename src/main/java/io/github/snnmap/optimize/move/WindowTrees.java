@@ -1,8 +1,9 @@
 package io.github.snnmap.optimize.move;
 
-import io.github.snnmap.collect.WeightedLists;
+import io.github.snnmap.collect.SparseSums;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.PacketCost;
+import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -48,12 +49,20 @@ final class WindowTrees {
     private int[] lows = {};
     private int[] highs = {};
 
-    /** For each set, the cores outside the window that send to it. */
-    private WeightedLists outsiders = WeightedLists.build(0, 0, (set, cores) -> {});
+    // For each set, the cores outside the window that send to it: pairs of their routers' x and y, and their rates.
+    private final IntArrayList outsiderStarts = new IntArrayList();
+    private final IntArrayList outsiderPlaces = new IntArrayList();
+    private final FloatArrayList outsiderRates = new FloatArrayList();
+
+    private final Int2IntOpenHashMap bitOfCore = new Int2IntOpenHashMap();
+
+    /** For each column of routers, its number among the window's from 1; or 0. */
+    private final int[] columnAt;
 
     WindowTrees(WindowTables window, Mesh mesh, PacketCost cost) {
         this.window = window;
         this.mesh = mesh;
+        columnAt = new int[mesh.routers().width()];
         alongX = new float[mesh.routers().width()];
         alongY = new float[mesh.routers().height()];
         IntStream.range(0, alongX.length)
@@ -62,46 +71,64 @@ final class WindowTrees {
                 .forEach(y -> alongY[y] = (float) cost.alongY(y * mesh.tile().height()));
     }
 
-    /** After the window's own tables. The branches in columns that it lacks go into its {@code broadcast}. */
+    /** After the window's own tables. */
     void load(Snapshot state) {
-        int[] cores = window.cores;
+        loadSlots(window.cores);
+        loadSenders(state);
+        loadReceivers(state);
+    }
+
+    private void loadSlots(int[] cores) {
         int[] order = IntStream.range(0, cores.length).toArray();
         IntArrays.mergeSort(
                 order,
                 IntComparator.comparingLong(
                         slot -> (long) mesh.routerX(cores[slot]) << Integer.SIZE | mesh.routerY(cores[slot])));
-        int[] columnAt = new int[alongX.length];
-        Int2IntOpenHashMap bitOfCore = new Int2IntOpenHashMap();
+        Arrays.fill(columnAt, 0);
+        bitOfCore.clear();
         Arrays.fill(bitsOfColumn, 0);
         columns = 0;
         for (int bit = 0; bit < order.length; bit++) {
             xOfBit[bit] = mesh.routerX(cores[order[bit]]);
             yOfBit[bit] = mesh.routerY(cores[order[bit]]);
-            // Counted from 1 here, so that 0 is a column outside.
+
             columnAt[xOfBit[bit]] = bit > 0 && xOfBit[bit] == xOfBit[bit - 1] ? columns : ++columns;
             bitsOfColumn[columns - 1] |= 1L << bit;
             columnOf[order[bit]] = columns - 1;
             bitOf[order[bit]] = bit;
             bitOfCore.put(cores[order[bit]], bit);
         }
-        hearing = new long[window.sets];
+    }
+
+    private void loadSenders(Snapshot state) {
         sending = new long[window.sets];
-        rates = new float[window.sentSets * cores.length];
+        rates = new float[window.sentSets * window.cores.length];
+        outsiderStarts.size(1);
+        outsiderPlaces.clear();
+        outsiderRates.clear();
+        for (int set = 0; set < window.sets; set++) {
+            SparseSums senders = window.sendersOf(state, set);
+            for (int i = 0; i < senders.size(); i++) {
+                int core = senders.key(i);
+                if (bitOfCore.containsKey(core)) {
+                    send(set, bitOfCore.get(core), (float) senders.sum(core));
+                } else {
+                    outsiderPlaces.add(mesh.routerX(core));
+                    outsiderPlaces.add(mesh.routerY(core));
+                    outsiderRates.add((float) senders.sum(core));
+                }
+            }
+            outsiderStarts.add(outsiderRates.size());
+        }
+    }
+
+    /** The branches in columns that the window lacks never change, so they go into its {@code broadcast}. */
+    private void loadReceivers(Snapshot state) {
+        int[] cores = window.cores;
+        hearing = new long[window.sets];
         lows = new int[window.sets * (columns + 1)];
         highs = new int[lows.length];
         Arrays.fill(lows, Integer.MAX_VALUE);
-        WeightedLists sources = state.graph.sources();
-        outsiders = WeightedLists.build(window.sets, mesh.coreCount(), (set, senders) -> {
-            int own = window.setOfLocal.getInt(set);
-            for (int at = sources.start(own); at < sources.end(own); at++) {
-                int core = state.coreOf[sources.item(at)];
-                if (bitOfCore.containsKey(core)) {
-                    send(set, bitOfCore.get(core), (float) sources.weight(at));
-                } else {
-                    senders.add(core, sources.weight(at));
-                }
-            }
-        });
         int[] tops = new int[alongX.length];
         int[] bottoms = new int[alongX.length];
         Arrays.fill(tops, Integer.MAX_VALUE);
@@ -164,10 +191,15 @@ final class WindowTrees {
                 change += rates[set * window.cores.length + bit]
                         * regrown(set, after, from, to, xOfBit[bit], yOfBit[bit]);
             }
-            for (int other = outsiders.start(set); other < outsiders.end(set); other++) {
-                int core = outsiders.item(other);
-                change += (float) outsiders.weight(other)
-                        * regrown(set, after, from, to, mesh.routerX(core), mesh.routerY(core));
+            for (int other = outsiderStarts.getInt(set); other < outsiderStarts.getInt(set + 1); other++) {
+                change += outsiderRates.getFloat(other)
+                        * regrown(
+                                set,
+                                after,
+                                from,
+                                to,
+                                outsiderPlaces.getInt(2 * other),
+                                outsiderPlaces.getInt(2 * other + 1));
             }
         }
         for (int out = window.outboundStarts[node]; out < window.outboundStarts[node + 1]; out++) {
@@ -197,7 +229,7 @@ final class WindowTrees {
     }
 
     private long hearingAfter(int set, int from, int to) {
-        long leaves = (window.pins[from * window.sets + set] - 2) >>> 31;
+        long leaves = (window.pins[from * window.sets + set] - 2L) >>> (Long.SIZE - 1);
         return (hearing[set] & ~(leaves << bitOf[from])) | 1L << bitOf[to];
     }
 

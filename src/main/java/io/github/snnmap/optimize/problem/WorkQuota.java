@@ -26,7 +26,7 @@ public record WorkQuota(Wiring wiring, Effort effort) {
     public static final double PROBE_SHARE = 0.1;
 
     /**
-     * How many times its nominal work a window may spend on pricing and moving. Most stay below; one in which many moves pass, or are
+     * How many times its nominal work a window may spend on pricing and moving. One in which many moves pass, or are
      * taken back, cools faster instead of taking longer.
      */
     public static final double MOST_OVERRUN = 2.5;
@@ -34,9 +34,10 @@ public record WorkQuota(Wiring wiring, Effort effort) {
     /** A small network gains from far more sweeps than a large one can get, and they take it under a second. */
     private static final double SMALL_MOVING = 3e8;
 
-    /** Below a hundred neurons, annealing has converged after so many sweeps for each pair of them. */
+    /** Below a hundred neurons there are fewer ways to try, so the sweeps fall with the pairs of neurons. */
     private static final double SWEEPS_PER_PAIR = 10;
 
+    /** With more sweeps than this in one V-cycle, groups have converged long before their share of the work is spent. */
     private static final double SWEEPS_WITHOUT_GROUPS = 3000;
 
     /** Of the first level of all paired starts together. With the other levels, they take about two seconds of one thread. */
@@ -83,8 +84,8 @@ public record WorkQuota(Wiring wiring, Effort effort) {
     }
 
     /**
-     * Pairing is random and its results differ widely, but a small network has too little work to refine several. In a large one they
-     * differ less, and each takes seconds.
+     * Pairing is random and its results differ widely, but a small network has too little work to refine several. In a large one
+     * each takes seconds.
      */
     public int pairings() {
         int affordable = (int) Math.max(1, scaled(ALL_PAIRINGS) / pairingWork(wiring.destinations()));

@@ -27,6 +27,7 @@ class SmallNetworksTest {
     private static final int MOVES = 200_000;
 
     /** Annealing of moves and swaps, with each axon that they touch counted afresh. A hop costs 1. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record PlainAnnealing(int[][] targets, double[] rates, boolean multicast, int[] coreOf) {
         double cost(int source) {
             int x = coreOf[source] % SIDE;
