@@ -22,10 +22,10 @@ record BudgetedSearch(Search search, SearchTask task, Problem problem) {
 
     /** The best mapping within the budget; or else the nearest to its times, if there is any on the cores that it allows. */
     Optional<Result> map(Effort effort) {
-        if (problem.rules().runsInRealTime()) {
-            return search.map(AllowedCores.of(search, problem, budget()).whole(), task.plan.objective(), effort);
-        }
         AllowedCores allowed = AllowedCores.of(search, problem, budget());
+        if (problem.rules().runsInRealTime()) {
+            return search.map(allowed.whole(), task.plan.objective(), effort);
+        }
         return budget().times().isEmpty()
                 ? allowed.widest().flatMap(narrowed -> search.map(narrowed, task.plan.objective(), effort))
                 : new TimeBudgetSearch(search, task, allowed).find(effort);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,11 @@ class SpinnakerGoalsTest extends GoalTestBase {
 
     private double metric(String name) throws IOException {
         return json(FOLDER + "metrics.json").at("/metrics/" + name).asDouble();
+    }
+
+    private File runsOf(int neurons) {
+        return write(folder, "mine.csv", "population,block\nin,500\nout," + neurons + "\n")
+                .toFile();
     }
 
     private static double worstTick(int neurons) {
@@ -104,22 +110,9 @@ class SpinnakerGoalsTest extends GoalTestBase {
     @Test
     @InjectMojo(goal = "evaluate")
     void theToolchainsDefaultIsScored(EvaluateMojo mojo) throws Exception {
-        run(
-                mojo,
-                "target",
-                "spinnaker",
-                "blocks",
-                write(folder, "mine.csv", "population,block\nin,500\nout,256\n").toFile());
+        run(mojo, "target", "spinnaker", "blocks", runsOf(256));
         assertContains(log, "over the budget worstStepTime=1000000", "time_scale_factor of 4");
-        assertContains(
-                failure(
-                        mojo,
-                        "target",
-                        "spinnaker",
-                        "blocks",
-                        write(folder, "mine.csv", "population,block\nin,500\nout,300\n")
-                                .toFile()),
-                "256");
+        assertContains(failure(mojo, "target", "spinnaker", "blocks", runsOf(300)), "256");
     }
 
     @Test
@@ -127,13 +120,7 @@ class SpinnakerGoalsTest extends GoalTestBase {
     void rowsThatTheToolchainRefusesAreNamed(EvaluateMojo mojo) {
         network("net.snn.yaml", DENSE.replace("connect: all-to-all", "fanOut: 290, redrawn: true"));
         assertContains(
-                failure(
-                        mojo,
-                        "target",
-                        "spinnaker",
-                        "blocks",
-                        write(folder, "mine.csv", "population,block\nin,500\nout,256\n")
-                                .toFile()),
+                failure(mojo, "target", "spinnaker", "blocks", runsOf(256)),
                 "with 256 neurons of 'out' a core, sPyNNaker reserves rows of",
                 "and takes 256");
     }

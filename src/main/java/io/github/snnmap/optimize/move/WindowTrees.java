@@ -255,10 +255,8 @@ final class WindowTrees {
     }
 
     private float span(int outside, long slots, int source, int[] placeOfBit, float[] along) {
-        int first = slots == 0 ? source : placeOfBit[Long.numberOfTrailingZeros(slots) & (MOST_SLOTS - 1)];
-        int last = slots == 0
-                ? source
-                : placeOfBit[(MOST_SLOTS - 1 - Long.numberOfLeadingZeros(slots)) & (MOST_SLOTS - 1)];
+        int first = slots == 0 ? source : placeOfBit[Long.numberOfTrailingZeros(slots)];
+        int last = slots == 0 ? source : placeOfBit[Long.SIZE - 1 - Long.numberOfLeadingZeros(slots)];
         return along[Math.max(Math.max(highs[outside], source), last)]
                 - along[Math.min(Math.min(lows[outside], source), first)];
     }
