@@ -79,9 +79,16 @@ public final class IntLists {
 
     /** The lists with {@code table[item]} in place of each item. */
     public IntLists mapped(int[] table) {
-        int[] values = new int[totalSize()];
-        Arrays.setAll(values, at -> table[items[at]]);
-        return new IntLists(starts, values);
+        return new IntLists(starts, lookedUp(items, totalSize(), table));
+    }
+
+    /** A new array with {@code table[key]} for each of the first {@code length} keys. */
+    public static int[] lookedUp(int[] keys, int length, int[] table) {
+        int[] values = new int[length];
+        for (int i = 0; i < length; i++) {
+            values[i] = table[keys[i]];
+        }
+        return values;
     }
 
     /** The position of {@code value} in an ascending list, or a negative number. */

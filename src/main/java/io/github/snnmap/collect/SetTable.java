@@ -3,6 +3,7 @@ package io.github.snnmap.collect;
 import io.github.snnmap.text.UserException;
 import io.github.snnmap.text.Words;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -12,12 +13,15 @@ public final class SetTable {
     public static final int MAX_ITEMS = Integer.MAX_VALUE - 16;
 
     private static final int EMPTY_SLOT = 0;
+    private static final int SHORT_SET = 40;
 
     private final IntArrayList starts = IntArrayList.of(0);
     private final IntArrayList hashes = new IntArrayList();
     private int[] items = new int[64];
     private int[] slots = new int[64];
     private int latest = -1;
+    private int[] unsorted = {};
+    private final int[] byteStarts = new int[(1 << Byte.SIZE) + 1];
 
     public int count() {
         return hashes.size();
@@ -121,7 +125,7 @@ public final class SetTable {
         }
     }
 
-    private static int sortDistinct(int[] values, int length) {
+    private int sortDistinct(int[] values, int length) {
         int ascending = Math.min(1, length);
         while (ascending < length && values[ascending - 1] < values[ascending]) {
             ascending++;
@@ -129,7 +133,7 @@ public final class SetTable {
         if (ascending == length) {
             return length;
         }
-        Arrays.sort(values, 0, length);
+        sort(values, length);
         int size = 1;
         for (int i = 1; i < length; i++) {
             if (values[i] != values[size - 1]) {
@@ -137,5 +141,42 @@ public final class SetTable {
             }
         }
         return size;
+    }
+
+    /** Comparing mispredicts every other branch, so all but short sets are sorted by their bytes. No value is negative. */
+    private void sort(int[] values, int length) {
+        if (length < SHORT_SET) {
+            for (int i = 1; i < length; i++) {
+                int value = values[i];
+                int at = i;
+                for (; at > 0 && values[at - 1] > value; at--) {
+                    values[at] = values[at - 1];
+                }
+                values[at] = value;
+            }
+            return;
+        }
+        unsorted = IntArrays.grow(unsorted, length, 0);
+        for (int shift = 0, higher = 1; higher != 0; shift += Byte.SIZE) {
+            System.arraycopy(values, 0, unsorted, 0, length);
+            higher = sortByByte(values, length, shift) >>> Byte.SIZE;
+        }
+    }
+
+    /** Returns the bits from {@code shift} on that any value has. */
+    private int sortByByte(int[] values, int length, int shift) {
+        Arrays.fill(byteStarts, 0);
+        int bits = 0;
+        for (int i = 0; i < length; i++) {
+            bits |= unsorted[i];
+            byteStarts[(unsorted[i] >>> shift & 0xff) + 1]++;
+        }
+        for (int digit = 1; digit < byteStarts.length; digit++) {
+            byteStarts[digit] += byteStarts[digit - 1];
+        }
+        for (int i = 0; i < length; i++) {
+            values[byteStarts[unsorted[i] >>> shift & 0xff]++] = unsorted[i];
+        }
+        return bits >>> shift;
     }
 }

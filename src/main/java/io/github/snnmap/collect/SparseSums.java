@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** Sums by key, for few keys out of many; clearing costs only the keys that were touched. */
 public final class SparseSums {
+    /** Sorting a key takes as long as looking at this many. */
+    private static final int SCANNED_PER_SORTED = 32;
+
     private final double[] sums;
     private final boolean[] touched;
     private final int[] keys;
@@ -37,7 +40,23 @@ public final class SparseSums {
     }
 
     public void sortKeys() {
-        Arrays.sort(keys, 0, size);
+        if (size < 2 || size < touched.length / SCANNED_PER_SORTED) {
+            Arrays.sort(keys, 0, size);
+            return;
+        }
+        for (int key = 0, found = 0; found < size; key++) {
+            keys[found] = key;
+            found += touched[key] ? 1 : 0;
+        }
+    }
+
+    /** Writes the keys and their sums from a position on, and clears them. */
+    void drainTo(int[] keysOut, double[] sumsOut, int first) {
+        for (int i = 0; i < size; i++) {
+            keysOut[first + i] = keys[i];
+            sumsOut[first + i] = sums[keys[i]];
+        }
+        clear();
     }
 
     public void clear() {

@@ -1,7 +1,7 @@
 package io.github.snnmap.collect;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /** A sparse matrix by rows: {@link IntLists} with a weight on each item. Rows are ascending. Immutable. */
@@ -22,20 +22,21 @@ public final class WeightedLists {
 
     public static WeightedLists build(int rows, int columns, RowSource source) {
         int[] starts = new int[rows + 1];
-        IntArrayList items = new IntArrayList();
-        DoubleArrayList weights = new DoubleArrayList();
+        int[] items = new int[rows];
+        double[] weights = new double[rows];
         SparseSums entries = new SparseSums(columns);
         for (int row = 0; row < rows; row++) {
             source.fill(row, entries);
             entries.sortKeys();
-            for (int i = 0; i < entries.size(); i++) {
-                items.add(entries.key(i));
-                weights.add(entries.sum(entries.key(i)));
+            starts[row + 1] = starts[row] + entries.size();
+            if (starts[row + 1] > items.length) {
+                items = IntArrays.grow(items, starts[row + 1]);
+                weights = Arrays.copyOf(weights, items.length);
             }
-            starts[row + 1] = items.size();
-            entries.clear();
+            entries.drainTo(items, weights, starts[row]);
         }
-        return new WeightedLists(new IntLists(starts, items.toIntArray()), weights.toDoubleArray());
+        return new WeightedLists(
+                new IntLists(starts, IntArrays.trim(items, starts[rows])), DoubleArrays.trim(weights, starts[rows]));
     }
 
     public IntLists lists() {

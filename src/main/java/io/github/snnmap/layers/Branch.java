@@ -117,9 +117,9 @@ public final class Branch {
         return paths.targetsOf(element);
     }
 
-    /** The set of an element: that of an earlier one like it, or else the one that {@code trace} gives. */
-    public int setOf(int element, IntUnaryOperator trace) {
-        return sets.setOf(element, trace);
+    /** The set of each element: that of an earlier one like it, or else the one that {@code trace} gives. It is asked in ascending order. */
+    public int[] setsOf(IntUnaryOperator trace) {
+        return sets.setsOf(trace);
     }
 
     boolean areAlike(int element, int other) {

@@ -1,6 +1,9 @@
 package io.github.snnmap.layers;
 
+import io.github.snnmap.collect.IntLists;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -23,10 +26,6 @@ final class SharedSets {
     private final Reached scratch = new Reached();
     /** The route with the most classes comes first. */
     private final Route[] routes;
-    /** For each class of the first route, from {@link #LOST} on: the latest element that was traced, plus one. */
-    private int[] traced = {};
-
-    private int[] sets = {};
 
     /** Links that move a value without fanning it out, then one that does or, if that is null, a population. */
     private final class Route {
@@ -46,6 +45,12 @@ final class SharedSets {
         int classOf(int element) {
             int moved = moved(element);
             return last == null || moved == LOST ? moved : last.classOf(moved);
+        }
+
+        int[] classes() {
+            int[] classes = new int[size];
+            Arrays.setAll(classes, this::classOf);
+            return classes;
         }
 
         long maskClassCount() {
@@ -108,28 +113,56 @@ final class SharedSets {
         return routes.length == 0 ? 0 : Math.min(size, routes[0].classCount);
     }
 
-    /** The set of an element: that of an earlier one like it, or else the one that {@code trace} gives. */
-    int setOf(int element, IntUnaryOperator trace) {
+    /**
+     * The set of each element: that of an earlier one like it, or else the one that {@code trace} gives. Tracing has a loop of its own, or a
+     * new JVM would spend a second on compiling it into the loops over all elements.
+     */
+    int[] setsOf(IntUnaryOperator trace) {
+        int[] leaders = new int[size];
         if (routes.length == 0 || routes[0].classCount >= size) {
-            return trace.applyAsInt(element);
+            Arrays.setAll(leaders, element -> element);
+        } else {
+            for (int route = 0; route < routes.length; route++) {
+                follow(routes[route].classes(), route == 0, leaders);
+            }
         }
-        if (traced.length == 0) {
-            traced = new int[routes[0].classCount + 1];
-            sets = new int[traced.length];
+        int[] sets = new int[size];
+        for (int element : distinct(leaders)) {
+            sets[element] = trace.applyAsInt(element);
         }
-        int slot = routes[0].classOf(element) - LOST;
-        if (traced[slot] == 0 || !agreeOnOtherRoutes(element, traced[slot] - 1)) {
-            traced[slot] = element + 1;
-            sets[slot] = trace.applyAsInt(element);
+        return IntLists.lookedUp(leaders, size, sets);
+    }
+
+    /** Gives each element the latest leader of its class, among those that have been alike so far; on the first route, among all. */
+    private void follow(int[] classes, boolean first, int[] leaders) {
+        int[] latest = new int[size + 1];
+        for (int element = 0; element < size; element++) {
+            int alike = first ? classes[element] - LOST : leaders[element];
+            if (latest[alike] == 0 || classes[latest[alike] - 1] != classes[element]) {
+                latest[alike] = element + 1;
+            }
+            leaders[element] = latest[alike] - 1;
         }
-        return sets[slot];
+    }
+
+    private static int[] distinct(int[] leaders) {
+        IntArrayList found = new IntArrayList();
+        for (int element = 0; element < leaders.length; element++) {
+            if (leaders[element] == element) {
+                found.add(element);
+            }
+        }
+        return found.toIntArray();
     }
 
     /** Whether two elements are sure to have the same set. */
     boolean areAlike(int element, int other) {
-        return routes.length > 0
-                && routes[0].classOf(element) == routes[0].classOf(other)
-                && agreeOnOtherRoutes(element, other);
+        for (Route route : routes) {
+            if (route.classOf(element) != route.classOf(other)) {
+                return false;
+            }
+        }
+        return routes.length > 0;
     }
 
     /** Whether {@link #maskClassOf} holds: each route has populations of its own, right behind its kernel. */
@@ -156,14 +189,5 @@ final class SharedSets {
             combined = combined * route.maskClassCount() + route.maskClassOf(element);
         }
         return combined;
-    }
-
-    private boolean agreeOnOtherRoutes(int element, int other) {
-        for (int i = 1; i < routes.length; i++) {
-            if (routes[i].classOf(element) != routes[i].classOf(other)) {
-                return false;
-            }
-        }
-        return true;
     }
 }

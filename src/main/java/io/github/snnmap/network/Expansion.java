@@ -12,10 +12,8 @@ import io.github.snnmap.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
 /** Turns a graph of layers into a network, whose rates are all assumed. */
@@ -97,13 +95,15 @@ public final class Expansion {
 
     private Network listed() {
         builder.expectDestinations(room(layers.stream().map(branches)));
-        forEachElement((population, branch) -> {
-            IntUnaryOperator trace = element -> {
+        forEachPopulation((population, branch) -> {
+            int[] sets = branch.setsOf(element -> {
+                report(population, element);
                 Reached targets = branch.targetsOf(element);
                 return builder.destinationSet(targets.elements(), targets.size());
-            };
-            return element -> builder.addAxon(
-                    population.first() + element, branch.setOf(element, trace), NetworkBuilder.ASSUMED_RATE);
+            });
+            for (int element = 0; element < sets.length; element++) {
+                builder.addAxon(population.first() + element, sets[element], NetworkBuilder.ASSUMED_RATE);
+            }
         });
         return builder.build();
     }
@@ -113,7 +113,8 @@ public final class Expansion {
                 .map(branches)
                 .flatMap(branch -> branch.split().stream())
                 .map(Branch::unpruned)));
-        forEachElement((population, branch) -> collector.axonsOf(population, branch.split()));
+        forEachPopulation((population, branch) ->
+                collector.addAxons(population, branch.split(), element -> report(population, element)));
         Synapses synapses = collector.build((int) neurons);
         double[] rates = new double[synapses.axonCount()];
         Arrays.fill(rates, NetworkBuilder.ASSUMED_RATE);
@@ -133,17 +134,18 @@ public final class Expansion {
         return (int) (targets * 1.002 + 64);
     }
 
-    private void forEachElement(BiFunction<Population, Branch, IntConsumer> adderOf) {
+    private void forEachPopulation(BiConsumer<Population, Branch> adder) {
         for (int index = 0; index < layers.size(); index++) {
-            Population population = populations.get(index);
             Branch branch = branches.apply(layers.get(index));
-            IntConsumer adder = adderOf.apply(population, branch);
-            for (int element = 0; !branch.isEmpty() && element < population.size(); element++) {
-                if (element % 1024 == 0) {
-                    progress.report("expanding", (double) (population.first() + element) / neurons);
-                }
-                adder.accept(element);
+            if (!branch.isEmpty()) {
+                adder.accept(populations.get(index), branch);
             }
+        }
+    }
+
+    private void report(Population population, int element) {
+        if (element % 1024 == 0) {
+            progress.report("expanding", (double) (population.first() + element) / neurons);
         }
     }
 }

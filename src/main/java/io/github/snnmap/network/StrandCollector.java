@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
-import java.util.function.IntUnaryOperator;
 
 /** Follows the branches of one population after another, and collects {@link MaskedSynapses}. Single-use. */
 final class StrandCollector {
@@ -38,10 +37,11 @@ final class StrandCollector {
         pieces.reserve(expectedDestinations);
     }
 
-    /** Gives what adds the axon of one of the population's elements. They must come in ascending order. */
-    IntConsumer axonsOf(Population population, List<Branch> branches) {
-        Tracer[] tracers = branches.stream().map(Tracer::new).toArray(Tracer[]::new);
-        return element -> {
+    /** Populations must come in their order. {@code tracing} is told of each element whose paths are followed. */
+    void addAxons(Population population, List<Branch> branches, IntConsumer tracing) {
+        Tracer[] tracers =
+                branches.stream().map(branch -> new Tracer(branch, tracing)).toArray(Tracer[]::new);
+        for (int element = 0; element < population.size(); element++) {
             int start = strandPieces.size();
             for (Tracer tracer : tracers) {
                 tracer.addStrand(element);
@@ -50,7 +50,7 @@ final class StrandCollector {
                 axonSources.add(population.first() + element);
                 axonSets.add(closeSet(start));
             }
-        };
+        }
     }
 
     MaskedSynapses build(int neurons) {
@@ -88,22 +88,26 @@ final class StrandCollector {
 
     private final class Tracer {
         private final Branch exact;
-        private final Branch unpruned;
-        private final IntUnaryOperator trace;
+        private final boolean isWhole;
+        private final int[] pieceOf;
+        private final IntConsumer tracing;
         private final Long2IntOpenHashMap maskOfClass = new Long2IntOpenHashMap();
 
-        Tracer(Branch exact) {
+        Tracer(Branch exact, IntConsumer tracing) {
             this.exact = exact;
-            unpruned = exact.unpruned();
-            trace = element -> {
+            this.tracing = tracing;
+            Branch unpruned = exact.unpruned();
+            isWhole = unpruned.equals(exact);
+            pieceOf = unpruned.setsOf(element -> {
+                tracing.accept(element);
                 Reached targets = unpruned.targetsOf(element);
                 return targets.isEmpty() ? NONE : pieces.intern(targets.elements(), targets.size());
-            };
+            });
         }
 
         void addStrand(int element) {
-            int piece = unpruned.setOf(element, trace);
-            int mask = piece == NONE ? NONE : unpruned.equals(exact) ? Strands.WHOLE : maskOf(element, piece);
+            int piece = pieceOf[element];
+            int mask = piece == NONE ? NONE : isWhole ? Strands.WHOLE : maskOf(element, piece);
             if (mask != NONE) {
                 strandPieces.add(piece);
                 strandMasks.add(mask);
@@ -114,6 +118,7 @@ final class StrandCollector {
             long maskClass = exact.maskClassOf(element);
             int mask = maskOfClass.getOrDefault(maskClass, UNKNOWN);
             if (mask == UNKNOWN) {
+                tracing.accept(element);
                 Reached targets = exact.targetsOf(element);
                 mask = number(new Mask(pieces.size(piece), pieces.placesOf(piece, targets.elements(), targets.size())));
                 if (maskClass != Branch.NO_CLASS) {

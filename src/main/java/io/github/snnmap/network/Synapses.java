@@ -1,7 +1,6 @@
 package io.github.snnmap.network;
 
 import io.github.snnmap.collect.IntLists;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +15,7 @@ public abstract sealed class Synapses permits Wiring, MaskedSynapses {
     private final IntLists setAxons;
     private final int[] fanIns;
     private final long synapseCount;
+    private final int maxFanIn;
 
     /** Is told, for one set after another, how many of its neurons have each label. */
     @FunctionalInterface
@@ -27,7 +27,14 @@ public abstract sealed class Synapses permits Wiring, MaskedSynapses {
     /** {@code fanIns} has the synapses of each neuron. */
     Synapses(int senderCount, int[] axonSources, int[] axonSets, int setCount, int[] fanIns) {
         this.fanIns = fanIns;
-        synapseCount = Arrays.stream(fanIns).asLongStream().sum();
+        long sum = 0;
+        int most = 0;
+        for (int fanIn : fanIns) {
+            sum += fanIn;
+            most = Math.max(most, fanIn);
+        }
+        synapseCount = sum;
+        maxFanIn = most;
         this.axonSources = axonSources;
         this.axonSets = axonSets;
         setAxons = IntLists.groupedBy(axonSets, setCount);
@@ -84,7 +91,7 @@ public abstract sealed class Synapses permits Wiring, MaskedSynapses {
     }
 
     public final int maxFanIn() {
-        return IntStream.range(0, neuronCount()).map(this::fanIn).max().orElse(0);
+        return maxFanIn;
     }
 
     /** The most destinations of one axon. */

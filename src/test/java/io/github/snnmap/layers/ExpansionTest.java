@@ -154,12 +154,12 @@ class ExpansionTest {
                 site, padded, Convolution.of(List.of(1), Channels.FIRST, axes, new Filters(16, 8, 1, Weights.FULL))));
         SharedSets sets = new SharedSets(input);
         IntArrayList traced = new IntArrayList();
+        int[] first = sets.setsOf(next -> {
+            traced.add(next);
+            return next;
+        });
         for (int element = 0; element < input.size(); element++) {
-            int first = sets.setOf(element, next -> {
-                traced.add(next);
-                return next;
-            });
-            assertEquals(element / 16 * 16, first);
+            assertEquals(element / 16 * 16, first[element]);
         }
         assertEquals(16, traced.size());
     }
