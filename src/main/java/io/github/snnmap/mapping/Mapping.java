@@ -2,7 +2,6 @@ package io.github.snnmap.mapping;
 
 import io.github.snnmap.network.Network;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A partition, and a core of the mesh for each part. Immutable. */
@@ -21,11 +20,7 @@ public final class Mapping {
     /** The mapping that puts each neuron on the given core. Its parts are in the order of their cores. */
     public static Mapping of(Network network, int[] coreOfNeuron) {
         Partition partition = Partition.of(coreOfNeuron);
-        int[] coreOfPart = new int[partition.partCount()];
-        for (int neuron = 0; neuron < coreOfNeuron.length; neuron++) {
-            coreOfPart[partition.partOf(neuron)] = coreOfNeuron[neuron];
-        }
-        return new Mapping(new PartGraph(network, partition), coreOfPart);
+        return new Mapping(new PartGraph(network, partition), partition.labelsOfParts(coreOfNeuron));
     }
 
     public PartGraph graph() {
@@ -55,9 +50,7 @@ public final class Mapping {
 
     /** A new array with each neuron's core. */
     public int[] neuronCores() {
-        int[] cores = new int[graph.partition().neuronCount()];
-        Arrays.setAll(cores, this::coreOfNeuron);
-        return cores;
+        return graph.partition().labelsOfNeurons(coreOfPart);
     }
 
     /** The parts in the order of their cores. */

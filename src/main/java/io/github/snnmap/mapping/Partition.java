@@ -5,7 +5,6 @@ import io.github.snnmap.collect.SetTable;
 import io.github.snnmap.network.Synapses;
 import io.github.snnmap.network.Wiring;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** A part for each neuron. Parts are numbered from 0, and none is empty. Immutable. */
 public final class Partition {
@@ -19,10 +18,7 @@ public final class Partition {
 
     /** Neurons with equal labels share a part; parts keep the order of their labels, which must not be negative. */
     public static Partition of(int[] labels) {
-        int labelCount = 0;
-        for (int label : labels) {
-            labelCount = Math.max(labelCount, label + 1);
-        }
+        int labelCount = labelCount(labels);
         int[] partOfLabel = new int[labelCount];
         for (int label : labels) {
             partOfLabel[label] = 1;
@@ -33,14 +29,12 @@ public final class Partition {
             partOfLabel[label] = parts;
             parts += used;
         }
-        int[] partOf = new int[labels.length];
-        Arrays.setAll(partOf, neuron -> partOfLabel[labels[neuron]]);
-        return new Partition(partOf, parts);
+        return new Partition(IntLists.lookedUp(labels, labels.length, partOfLabel), parts);
     }
 
     /** As {@link #of}, but parts are numbered in the order of their first neurons. */
     public static Partition inOrderOfAppearance(int[] labels) {
-        int[] partOfLabel = new int[IntStream.of(labels).max().orElse(0) + 1];
+        int[] partOfLabel = new int[labelCount(labels)];
         int[] partOf = new int[labels.length];
         int parts = 0;
         for (int neuron = 0; neuron < labels.length; neuron++) {
@@ -50,6 +44,14 @@ public final class Partition {
             partOf[neuron] = partOfLabel[labels[neuron]] - 1;
         }
         return new Partition(partOf, parts);
+    }
+
+    private static int labelCount(int[] labels) {
+        int count = 0;
+        for (int label : labels) {
+            count = Math.max(count, label + 1);
+        }
+        return count;
     }
 
     public int neuronCount() {
@@ -76,9 +78,21 @@ public final class Partition {
 
     /** This partition of clusters, as a partition of what the clusters were made from. */
     public Partition projectedOnto(Partition clusters) {
-        int[] projected = new int[clusters.neuronCount()];
-        Arrays.setAll(projected, node -> partOf[clusters.partOf(node)]);
-        return new Partition(projected, partCount);
+        return new Partition(clusters.labelsOfNeurons(partOf), partCount);
+    }
+
+    /** For each neuron, the label of its part. */
+    public int[] labelsOfNeurons(int[] labelOfPart) {
+        return IntLists.lookedUp(partOf, partOf.length, labelOfPart);
+    }
+
+    /** For each part, the label of its last neuron. */
+    public int[] labelsOfParts(int[] labelOfNeuron) {
+        int[] labels = new int[partCount];
+        for (int neuron = 0; neuron < partOf.length; neuron++) {
+            labels[partOf[neuron]] = labelOfNeuron[neuron];
+        }
+        return labels;
     }
 
     /** As {@link #spreadsOf(IntLists, int[])}, for the destination sets. */
@@ -98,15 +112,20 @@ public final class Partition {
         Arrays.fill(seenInSet, -1);
         int[] parts = new int[sets.longestSize()];
         for (int set = 0; set < sets.count(); set++) {
-            int count = 0;
-            for (int i = 0, size = sets.lookUp(set, partOf, parts); i < size; i++) {
-                int part = parts[i];
-                parts[count] = part;
-                count += seenInSet[part] == set ? 0 : 1;
-                seenInSet[part] = set;
-            }
-            spreadOfSet[set] = table.intern(parts, count);
+            spreadOfSet[set] = table.intern(parts, distinct(parts, sets.lookUp(set, partOf, parts), seenInSet, set));
         }
         return table.toLists();
+    }
+
+    /** Brings the distinct parts to the front, and counts them. */
+    private static int distinct(int[] parts, int size, int[] seenInSet, int set) {
+        int count = 0;
+        for (int i = 0; i < size; i++) {
+            int part = parts[i];
+            parts[count] = part;
+            count += seenInSet[part] == set ? 0 : 1;
+            seenInSet[part] = set;
+        }
+        return count;
     }
 }

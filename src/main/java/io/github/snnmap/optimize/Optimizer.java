@@ -29,8 +29,6 @@ import java.util.List;
 
 /** The default pipeline in three phases, each of which takes what the one before returns. It keeps nothing between them. */
 public final class Optimizer {
-    /** A start this many times worse than the best never catches up. */
-    private static final double WORST_RATIO = 1.6;
 
     private final Problem problem;
     private final Objective objective;
@@ -56,12 +54,8 @@ public final class Optimizer {
     public List<Candidate> place(List<Start> starts) {
         List<Candidate> placed = placeBriefly(
                 starts, !problem.isLayered() && problem.network().pins().isEmpty());
-        if (groupedLevels() == 0) {
-            return withFirstPlacedThoroughly(placed);
-        }
-
-        List<Candidate> promising = placed.stream().sorted(promise()).toList();
-        return quota.placesBeforeGroups(movingWork()) ? withFirstPlacedThoroughly(promising) : promising;
+        // Groups move in turns with the placement.
+        return movesBundles() ? placed.stream().sorted(promise()).toList() : withFirstPlacedThoroughly(placed);
     }
 
     /** Places the best of some partitions, in which no neuron may change its part. */
@@ -80,22 +74,15 @@ public final class Optimizer {
             return best;
         }
         VCycle moves = new VCycle(problem, objective, quota);
-        double worst = WORST_RATIO * best.metrics().get(objective.metric());
-        List<Candidate> starts = probed(
-                placed.stream()
-                        .filter(start -> start.metrics().get(objective.metric()) <= worst)
-                        .toList(),
-                moves);
-        double factor = moves.runsInParallel(best.mapping()) ? 1 : WorkQuota.onOneThread(problem.isOutline());
         Candidate refined = SuccessiveHalving.refine(
-                starts.stream().limit(quota.refinedStarts(work)).toList(), moves, objective, factor * work, run);
+                probed(placed, moves).stream().limit(quota.refinedStarts(work)).toList(), moves, objective, work, run);
         return Collections.min(List.of(best, refined), objective.ranking());
     }
 
     /** The first few starts after a probe each, with the most promising first; or all as they are, if no two can be probed. */
     private List<Candidate> probed(List<Candidate> starts, VCycle moves) {
         int count = Math.min(starts.size(), quota.probedStarts(movingWork()));
-        return groupedLevels() == 0 || count < 2
+        return !movesBundles() || count < 2
                 ? starts
                 : run
                         .workers()
@@ -124,8 +111,8 @@ public final class Optimizer {
                 : quota.moving(objective.ignoresDistance(), problem.isLayered());
     }
 
-    private int groupedLevels() {
-        return quota.groupedLevels(movingWork(), problem.isLayered());
+    private boolean movesBundles() {
+        return problem.isLayered() && movingWork() > 0;
     }
 
     /** Best first. */
@@ -160,14 +147,15 @@ public final class Optimizer {
         PartGraph graph = start.graph();
         Target target = problem.target();
         double work = startingQuota.briefPlacing(graph.partCount());
-        SpectralPlacer spectral = new SpectralPlacer(graph, run);
         LayoutSearch search = new LayoutSearch(graph, objective);
+        if (quota.followsImage(problem.network())) {
+            return List.of(annealCheapest(start, search, List.of(search.hilbertLayout(), byImage(search, graph))));
+        }
+        SpectralPlacer spectral = new SpectralPlacer(graph, run);
         int[] even = search.evenLayout(spectral, work, run.workers());
         List<int[]> layouts = new ArrayList<>(List.of(even, search.hilbertLayout()));
-        if (problem.isLayered()
-                && startingQuota.laysOutByImage(
-                        graph.partCount(), problem.network().locatingLayers().isPresent())) {
-            layouts.add(search.geometricLayout(PartPoints.of(graph, problem.geometry())));
+        if (problem.isLayered() && startingQuota.laysOutByImage(graph.partCount())) {
+            layouts.add(byImage(search, graph));
         }
         List<Candidate> placed = new ArrayList<>();
         if (first && problem.network().pins().isEmpty()) {
@@ -178,14 +166,25 @@ public final class Optimizer {
             layouts.add(published.placement());
         }
 
-        Mapping cheapest = new Mapping(graph, search.cheapest(layouts));
-        placed.add(
-                anneal(Candidate.of(start.name() + " partition, first layout", cheapest, target), search, work, run));
+        placed.add(annealCheapest(start, search, layouts));
         List<Candidate> found = new ArrayList<>(List.of(Collections.min(placed, objective.ranking())));
         if (first && tiles && !run.shouldStop()) {
             found.addAll(new Tiling(problem, objective, startingQuota, run).tile(new Mapping(graph, even)));
         }
         return found;
+    }
+
+    private int[] byImage(LayoutSearch search, PartGraph graph) {
+        return search.geometricLayout(PartPoints.of(graph, problem.geometry()));
+    }
+
+    private Candidate annealCheapest(Start start, LayoutSearch search, List<int[]> layouts) {
+        Mapping cheapest = new Mapping(start.graph(), search.cheapest(layouts));
+        return anneal(
+                Candidate.of(start.name() + " partition, first layout", cheapest, problem.target()),
+                search,
+                startingQuota.briefPlacing(cheapest.partCount()),
+                run);
     }
 
     private Candidate anneal(Candidate start, LayoutSearch search, double work, Run step) {

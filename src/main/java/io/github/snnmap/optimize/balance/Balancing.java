@@ -62,11 +62,6 @@ final class Balancing implements SuccessiveHalving.Refinement {
     }
 
     @Override
-    public boolean runsInParallel(Mapping mapping) {
-        return !fitsOneWindow();
-    }
-
-    @Override
     public Candidate refine(Candidate start, double amount, Run run) {
         // Bundles would shake up an earlier mapping more than a short search can mend.
         if (!problem.isLayered() || objective.anchors().exist()) {
@@ -112,7 +107,7 @@ final class Balancing implements SuccessiveHalving.Refinement {
                 network,
                 target,
                 level,
-                level.labelsOfNodes(network.neuronCount(), start.mapping()::coreOfNeuron),
+                level.labelsOfNodes(start.mapping().neuronCores()),
                 limits -> new Window(level.graph(), target.mesh(), energy, target.limits(), limits)
                         .anchored(homes, leavingHome));
         StepSample sample = null;
@@ -139,7 +134,7 @@ final class Balancing implements SuccessiveHalving.Refinement {
                 window.store(next);
             });
         }
-        Mapping moved = Mapping.of(network, level.labelsOfNeurons(network.neuronCount(), moves.coreOfNode()));
+        Mapping moved = Mapping.of(network, level.labelsOfNeurons(moves.coreOfNode()));
         Mapping placed = LayoutSearch.reannealed(
                 moved, objective, WorkQuota.placingBetweenMoves(amount, 4, moved.partCount()), run);
         Candidate next = start.then(STAGE, new Metrics(placed, target));

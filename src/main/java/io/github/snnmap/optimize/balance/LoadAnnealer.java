@@ -11,7 +11,7 @@ final class LoadAnnealer {
     private static final int OFFERS = 2;
 
     private final Window window;
-    private final WindowLoads loads;
+    private final SampledLoads loads;
     private final IntLists inbound;
     private final IntLists nodesOfSet;
     private final Rng rng;
@@ -22,9 +22,7 @@ final class LoadAnnealer {
         this.rng = rng;
         window.chargeSets(cost.sendingPrices);
         inbound = window.inboundSets();
-        loads = cost.sample.steps == 1
-                ? new MeanLoads(window, inbound, cores, cost)
-                : new SampledLoads(window, inbound, cores, cost);
+        loads = new SampledLoads(window, inbound, cores, cost);
         nodesOfSet = inbound.transposed(window.sets());
     }
 

@@ -4,8 +4,8 @@ import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.optimize.move.Window;
 import java.util.Arrays;
 
-/** Loads in each of the sampled steps. A move is priced by the exact change in each step's norm. */
-final class SampledLoads implements WindowLoads {
+/** The loads of a window's cores in each sampled step. A move is priced by the exact change in each step's norm, in ns. */
+final class SampledLoads {
     private final Window window;
     private final StepCost cost;
     private final IntLists inbound;
@@ -84,8 +84,8 @@ final class SampledLoads implements WindowLoads {
         resum();
     }
 
-    @Override
-    public void resum() {
+    /** Clears the rounding errors that moves have gathered. */
+    void resum() {
         System.arraycopy(outside, 0, powerSums, 0, outside.length);
         for (Core core : cores) {
             Rows.add(powerSums, core.powers);
@@ -94,8 +94,8 @@ final class SampledLoads implements WindowLoads {
         Rows.roots(norms, cost.squarings);
     }
 
-    @Override
-    public void prepareLeaving(int node) {
+    /** Works out the node's own core without it, for any number of calls of {@link #price}. */
+    void prepareLeaving(int node) {
         int from = window.slotOf(node);
         Rows.difference(cores[from].receiving, synapseLoads[node], left.receiving);
         Rows.difference(cores[from].updating, updatingLoads[node], left.updating);
@@ -108,8 +108,8 @@ final class SampledLoads implements WindowLoads {
         Rows.replace(powerSums, cores[from].powers, left.powers, sumsAfterLeaving);
     }
 
-    @Override
-    public float price(int node, int to) {
+    /** The change in cost if the node that was prepared moved to another slot. */
+    float price(int node, int to) {
         Rows.sum(cores[to].receiving, synapseLoads[node], entered.receiving);
         Rows.sum(cores[to].updating, updatingLoads[node], entered.updating);
         for (int at = inbound.start(node), end = inbound.end(node); at < end; at++) {
@@ -125,8 +125,8 @@ final class SampledLoads implements WindowLoads {
         return Rows.dot(cost.weights, scratch);
     }
 
-    @Override
-    public void commit(int from, int to) {
+    /** Makes the move that was priced last. */
+    void commit(int from, int to) {
         Core spare = cores[from];
         cores[from] = left;
         left = spare;

@@ -95,7 +95,7 @@ final class StepCost {
     }
 
     /** The ns that one more unit of a step's sum of powers costs. */
-    double slope(int step) {
+    private double slope(int step) {
         return time(step) / powerSums[step] / (1 << squarings);
     }
 
@@ -113,7 +113,7 @@ final class StepCost {
         return peak;
     }
 
-    double coreTime(double receivingLoad, double updatingLoad) {
+    private double coreTime(double receivingLoad, double updatingLoad) {
         return work.timing().time(receivingLoad, updatingLoad);
     }
 

@@ -57,6 +57,6 @@ public final class Anchors {
 
     /** The home of each node, or none at all. The level's groups must lie within the parts of {@link #split}. */
     public int[] homesOf(Level level) {
-        return exist() ? level.labelsOfNodes(homes.length, neuron -> homes[neuron]) : homes;
+        return exist() ? level.labelsOfNodes(homes) : homes;
     }
 }

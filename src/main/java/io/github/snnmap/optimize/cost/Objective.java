@@ -98,21 +98,22 @@ public record Objective(Metric metric, Target target, Anchors anchors) {
         };
     }
 
-    /** For moving neurons: the metric's slope at the given mapping, scaled so that a typical hop costs 1. */
-    public SpikeCost neuronCost(Metrics now) {
+    /** For moving neurons: the metric's slope at the given mapping, scaled so that a typical hop costs 1. Trees are {@code exact} or estimated. */
+    public SpikeCost neuronCost(Metrics now, boolean exact) {
         PacketCost free = target.packetHops().scaled(0);
         return switch (metric) {
-            case CONNECTIVITY -> normalised(free, free.withFixed(1), now);
+            case CONNECTIVITY -> normalised(free, free.withFixed(1), now, exact);
             case ENERGY_LATENCY_PRODUCT ->
                 now.get(metric) == 0
-                        ? normalised(free, placementCost(), now)
+                        ? normalised(free, placementCost(), now, exact)
                         : normalised(
                                 target.packetEnergy().scaled(1 / now.get(Metric.ENERGY)),
                                 excessLatency(now)
                                         .scaled(1 / (now.get(Metric.AVERAGE_LATENCY) * now.get(Metric.CONNECTIVITY))),
-                                now);
-            case AVERAGE_LATENCY -> normalised(free, excessLatency(now), now);
-            case ENERGY, CORES_USED -> normalised(target.packetEnergy(), free, now);
+                                now,
+                                exact);
+            case AVERAGE_LATENCY -> normalised(free, excessLatency(now), now, exact);
+            case ENERGY, CORES_USED -> normalised(target.packetEnergy(), free, now, exact);
             case STEP_ENERGY ->
                 energyCost(
                         now,
@@ -122,13 +123,13 @@ public record Objective(Metric metric, Target target, Anchors anchors) {
                                         messageEnergy()
                                                 + target.packetEnergy().fixed()
                                                 + target.packetEnergy().typicalStep()));
-            case LATENCY_PER_SPIKE, MAX_LATENCY -> normalised(free, placementCost(), now);
-            default -> normalised(placementCost(), free, now);
+            case LATENCY_PER_SPIKE, MAX_LATENCY -> normalised(free, placementCost(), now, exact);
+            default -> normalised(placementCost(), free, now, exact);
         };
     }
 
     /** {@code routed} is the part of the slope that a multicast tree pays only once. */
-    private SpikeCost normalised(PacketCost routed, PacketCost perPacket, Metrics now) {
+    private SpikeCost normalised(PacketCost routed, PacketCost perPacket, Metrics now, boolean exact) {
         boolean trees = target.routing() != Routing.UNICAST && routed.typicalStep() > 0;
         PacketCost unicast = trees ? asPackets(routed, now) : routed;
         PacketCost slope = unicast.blend(1, perPacket, 1);
@@ -136,11 +137,12 @@ public record Objective(Metric metric, Target target, Anchors anchors) {
             return new SpikeCost(slope.withFixed(1), null);
         }
         double scale = 1 / (slope.typicalStep() + Math.max(0, slope.fixed()));
-        PacketCost packets = trees ? unicast.blend((1 - TREE_SHARE) * scale, perPacket, scale) : slope.scaled(scale);
+        PacketCost packets =
+                trees && exact ? unicast.blend((1 - TREE_SHARE) * scale, perPacket, scale) : slope.scaled(scale);
         return new SpikeCost(
                 packets.withFixed(
                         Math.max(packets.fixed(), LEAST_PACKET_COST * packets.typicalStep() - packets.cheapestStep())),
-                trees ? routed.scaled(TREE_SHARE * scale) : null);
+                trees && exact ? routed.scaled(TREE_SHARE * scale) : null);
     }
 
     private PacketCost excessLatency(Metrics now) {

@@ -28,7 +28,7 @@ public final class LayoutSearch {
     private static final double REORDERING_TEMPERATURE = 1;
 
     private static final double SHAPE_KEEPING_TEMPERATURE = 0.2;
-    private static final double SECOND_RUN_FACTOR = 0.3;
+
     private static final double SWEEPS_TO_REORDER = 20;
     private static final double FINAL_TEMPERATURE = 0.01;
     private static final int LEAST_SWEEPS = 20;
@@ -91,23 +91,15 @@ public final class LayoutSearch {
                 IntStream.range(0, costs.length).boxed().toList(), Comparator.comparingDouble(index -> costs[index])));
     }
 
-    /** Anneals the start in independent runs, and keeps the best. Their number is even, to suit two threads. */
+    /** Anneals the start in independent runs, and keeps the best.  */
     public int[] search(int[] start, double work, Run run) {
         long sweeps = sweepsFor(work);
         // Beyond this length, more runs find more than longer ones.
         int runs = (int) Math.max(1, Math.ceil((double) sweeps / (LONGEST_RUN * (20L + graph.partCount()))));
-        int paired = runs + runs % 2;
         // A large layout needs many sweeps to recover from a high temperature, so a short search stays cool.
         boolean reorders = sweeps >= SWEEPS_TO_REORDER * Math.sqrt(graph.partCount());
-        return cheapest(run.workers()
-                .map(
-                        paired,
-                        index -> anneal(
-                                start,
-                                (reorders ? REORDERING_TEMPERATURE : SHAPE_KEEPING_TEMPERATURE)
-                                        * (runs == 1 && index == 1 ? SECOND_RUN_FACTOR : 1),
-                                sweeps / paired,
-                                run.step(index))));
+        double hot = reorders ? REORDERING_TEMPERATURE : SHAPE_KEEPING_TEMPERATURE;
+        return cheapest(run.workers().map(runs, index -> anneal(start, hot, sweeps / runs, run.step(index))));
     }
 
     /** The mapping with its parts' places improved, from a temperature that keeps the layout's shape. */
@@ -115,23 +107,13 @@ public final class LayoutSearch {
         return reannealed(mapping, objective, SHAPE_KEEPING_TEMPERATURE, work, run);
     }
 
-    /** The better of a run from this temperature and a cooler one. Anchored neurons stay, since a part would move them all. */
+    /** From this temperature. Anchored neurons stay, since a part would move them all. */
     public static Mapping reannealed(Mapping mapping, Objective objective, double hot, double work, Run run) {
         if (objective.anchors().exist()) {
             return mapping;
         }
         LayoutSearch search = new LayoutSearch(mapping.graph(), objective);
-        long sweeps = search.sweepsFor(work);
-        return new Mapping(
-                mapping.graph(),
-                search.cheapest(run.workers()
-                        .map(
-                                2,
-                                index -> search.anneal(
-                                        mapping.placement(),
-                                        hot * (index == 0 ? 1 : SECOND_RUN_FACTOR),
-                                        sweeps,
-                                        run.step(index)))));
+        return new Mapping(mapping.graph(), search.anneal(mapping.placement(), hot, search.sweepsFor(work), run));
     }
 
     private int[] anneal(int[] start, double hot, long sweeps, Run run) {

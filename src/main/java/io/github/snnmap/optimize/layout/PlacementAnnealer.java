@@ -20,6 +20,10 @@ final class PlacementAnnealer {
     private static final int EMPTY = -1;
     private static final int DEAD = -2;
     private static final int STEPS = 100;
+
+    /** So many parts in a row try the same step, so that the processor can predict the loops that price it. */
+    private static final int PARTS_PER_SHIFT = 16;
+
     private static final long MOST_TABLE_ENTRIES = 1L << 26;
 
     private final Mesh mesh;
@@ -156,12 +160,22 @@ final class PlacementAnnealer {
     private double sweep(int reach, double temperature, Rng rng) {
         double total = 0;
         int span = 2 * reach + 1;
-        for (int part = 0; part < parts; part++) {
-            long bits = rng.nextLong();
-            int x = columns.positions[part] - reach + (int) (((bits >>> 40) * span) >>> 24);
-            int y = rows.positions[part] - reach + (int) ((((bits >>> 16) & 0xffffff) * span) >>> 24);
+        for (int first = 0; first < parts; first += PARTS_PER_SHIFT) {
+            int across = rng.nextInt(span) - reach;
+            int down = rng.nextInt(span) - reach;
+
+            total += shift(first, Math.min(parts, first + PARTS_PER_SHIFT), across, down, temperature, rng);
+        }
+        return total;
+    }
+
+    private double shift(int first, int end, int across, int down, double temperature, Rng rng) {
+        double total = 0;
+        for (int part = first; part < end; part++) {
+            int x = columns.positions[part] + across;
+            int y = rows.positions[part] + down;
             if (x >= 0 && y >= 0 && x < area.width() && y < area.height()) {
-                total += trySwap(part, x, y, temperature * Metropolis.allowance(bits));
+                total += trySwap(part, x, y, temperature * Metropolis.allowance(rng.nextLong()));
             }
         }
         return total;

@@ -6,17 +6,20 @@ import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.mapping.Partition;
 import io.github.snnmap.optimize.cost.Anchors;
 import io.github.snnmap.optimize.problem.Problem;
-import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.partition.PairMatcher;
 import io.github.snnmap.run.Rng;
 import io.github.snnmap.run.Run;
 
 /** Groups the neurons of each core, so that they can move together where each alone would only add packets. */
-record Grouping(Problem problem, Anchors anchors, WorkQuota quota) {
+record Grouping(Problem problem, Anchors anchors) {
     /** Pairing stops when a round leaves more than this share of the nodes. */
     private static final double LEAST_SHRINKING = 0.93;
 
-    private static final double FINEST_NEURONS = 8;
+    /** Single neurons do better than smaller groups. */
+    private static final double FINEST_NEURONS = 14;
+
+    /** A node rates this many of each of its sets as partners. More take longer, and end no better. */
+    private static final int RATED_PARTNERS = 8;
 
     /** As a share of a core. */
     private static final double LARGEST_PAIR = 0.5;
@@ -41,11 +44,7 @@ record Grouping(Problem problem, Anchors anchors, WorkQuota quota) {
         while (level.graph().nodeCount() > enough && !run.shouldStop()) {
 
             Partition pairs = PairMatcher.matchWithin(
-                    level.graph(),
-                    small,
-                    level.labelsOfNodes(problem.network().neuronCount(), parts::partOf),
-                    quota.ratedPartners(level.graph().destinations()),
-                    rng);
+                    level.graph(), small, level.labelsOfNodes(parts.toArray()), RATED_PARTNERS, rng);
             if (pairs.partCount() > LEAST_SHRINKING * level.graph().nodeCount()) {
                 break;
             }

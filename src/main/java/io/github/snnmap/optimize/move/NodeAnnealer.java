@@ -76,7 +76,7 @@ final class NodeAnnealer {
     int[] anneal(int[] start, Schedule schedule, Run run) {
         int usedCores = (int) IntStream.of(start).distinct().count();
         int mostInOne = cost.tree() == null ? Integer.MAX_VALUE : WindowTrees.MOST_SLOTS;
-        boolean whole = fitsOneWindow(network, usedCores);
+        boolean whole = fitsOneWindow(usedCores);
         float[] warmths = level.clusters() == null ? new float[0] : warmths();
         Rounds<WindowAnnealer> rounds = new Rounds<>(
                 network,
@@ -125,7 +125,7 @@ final class NodeAnnealer {
     }
 
     /** One window prices every move exactly, which beats several in parallel as long as its tables stay in the cache. */
-    static boolean fitsOneWindow(Network network, int cores) {
+    private boolean fitsOneWindow(int cores) {
         return cores <= MOST_CORES_IN_ONE
                 && (long) cores * network.listSynapses().setCount() <= MOST_CELLS_IN_ONE;
     }

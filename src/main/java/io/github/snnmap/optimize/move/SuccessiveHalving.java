@@ -1,6 +1,5 @@
 package io.github.snnmap.optimize.move;
 
-import io.github.snnmap.mapping.Mapping;
 import io.github.snnmap.optimize.cost.Objective;
 import io.github.snnmap.optimize.problem.Candidate;
 import io.github.snnmap.run.Run;
@@ -15,9 +14,6 @@ public final class SuccessiveHalving {
     /** Refines one candidate with some amount of work. The result must be no worse than the start. */
     public interface Refinement {
         Candidate refine(Candidate start, double work, Run run);
-
-        /** Whether refining this mapping keeps several threads busy. */
-        boolean runsInParallel(Mapping mapping);
     }
 
     private SuccessiveHalving() {}
@@ -30,10 +26,7 @@ public final class SuccessiveHalving {
                 + (int) IntStream.iterate(survivors.size(), size -> size > 1, SuccessiveHalving::third)
                         .count();
         for (int round = 0; round < rounds; round++) {
-            // A small mapping is refined on one thread, so spend the second on another attempt with its own seed.
-            boolean twice = survivors.size() == 1
-                    && !refinement.runsInParallel(survivors.get(0).mapping());
-            List<Candidate> attempts = twice ? List.of(survivors.get(0), survivors.get(0)) : survivors;
+            List<Candidate> attempts = survivors;
             Run step = run.step(round);
             survivors = run
                     .workers()

@@ -7,9 +7,19 @@ import io.github.snnmap.optimize.cost.Objective;
 final class Temperatures {
 
     /** Below this many parts, a mapping that is heated until it loses its order finds one again in time, often a better one. */
-    private static final double SCRAMBLED_PARTS = 480;
+    private static final double SCRAMBLED_PARTS = 440;
 
-    private static final double ROUNDS_PER_DEGREE = 5;
+    /** A short level cannot recover from a high temperature. */
+    private static final double ROUNDS_PER_DEGREE = 6;
+
+    // A level's first temperature: one at which the coarsest groups just drift, one at which they have lost their
+    // order, and the finest's.
+    private static final double LEAST_COARSE = 0.5;
+    private static final double MOST_COARSE = 2.5;
+    private static final double FINE = 0.25;
+
+    /** A level's last temperature over its first. The next level does not make up for one that ends warmer. */
+    static final double COOLING_OF_A_LEVEL = 0.15;
 
     /** Low enough that what has no reason to leave its home finds back to it. */
     private static final double ANCHORED = 0.2;
@@ -21,31 +31,22 @@ final class Temperatures {
 
     /** In the mapping's cost for each group. Where distance is free, nothing draws a stray group back, so it is lower. */
     static double ofGroups(Objective objective, int parts, int rounds, boolean scrambles, double depth) {
-        double scrambling = scrambles ? scrambling(parts) : 0;
-        double coarsest = Math.max(0.5, Math.min(4, Math.min(scrambling, rounds / ROUNDS_PER_DEGREE)));
+        double scrambling = scrambles ? SCRAMBLED_PARTS / parts * SCRAMBLED_PARTS / parts : 0;
+        double coarsest =
+                Math.max(LEAST_COARSE, Math.min(MOST_COARSE, Math.min(scrambling, rounds / ROUNDS_PER_DEGREE)));
         if (objective.anchors().exist()) {
             return Metropolis.temperature(Math.min(2, 0.8 * coarsest), ANCHORED, depth);
         }
-        return Metropolis.temperature(coarsest, 0.25 * Math.sqrt(Math.min(2.5, coarsest)), depth)
+        return Metropolis.temperature(coarsest, FINE * Math.sqrt(Math.min(2.5, coarsest)), depth)
                 * (objective.countsMessages() ? 0.3 : 1);
-    }
-
-    /** A level's last temperature over its first. One that starts hot enough to scramble has further to go, unless it is one window. */
-    static double coolingOfALevel(int parts, boolean scrambles) {
-        return scrambles && scrambling(parts) > 1 ? 0.1 : 0.2;
-    }
-
-    /** Above 1, the coarsest level is hot enough for a mapping to lose its order. */
-    static double scrambling(int parts) {
-        return SCRAMBLED_PARTS / parts * SCRAMBLED_PARTS / parts;
     }
 
     /** In what one step costs the average part. */
     static double ofParts(double depth) {
-        return Metropolis.temperature(0.6, 0.1, depth);
+        return Metropolis.temperature(0.35, 0.1, depth);
     }
 
-    /** In the cost of a mean neuron's mean packet.  */
+    /** In the cost of a mean neuron's mean packet. */
     static double firstOfNeurons(Objective objective, double surplus) {
         return objective.anchors().exist()
                 ? ANCHORED
@@ -54,6 +55,6 @@ final class Temperatures {
 
     /** In the cost of a mean neuron's packet over one hop. */
     static double lastOfNeurons(Objective objective) {
-        return objective.countsMessages() ? 0.02 : 0.04;
+        return objective.countsMessages() ? 0.02 : 0.03;
     }
 }

@@ -21,20 +21,24 @@ import io.github.snnmap.text.Words;
  */
 public final class VCycle implements SuccessiveHalving.Refinement {
     private static final String STAGE = "moving neurons";
+
+    /** How often moves of single neurons give way to placing the parts. */
     private static final int TURNS = 4;
 
+    // Under axon prices, in mean rates. A short run cannot recover from a high temperature, so the first one grows with
+    // the sweeps.
     private static final double HIGHEST_PRICED_TEMPERATURE = 30;
-    /** A short run cannot recover from a high temperature, so the first one grows with the sweeps. */
     private static final double SWEEPS_PER_DEGREE = 100;
-
     private static final double FINAL_PRICED_TEMPERATURE = 0.15;
 
+    // The sweeps of a round. Long ones spare the loading of windows, and short ones let nodes get further; so they grow
+    // with the root of all.
+    private static final int GROUP_SWEEPS = 32;
     private static final int LONGEST_ROUND = 128;
     private static final double ROUND_GROWTH = 2.5;
-    private static final int GROUP_SWEEPS = 32;
+
+    /** The fewest that span a V-cycle: coarse, middle and fine. */
     private static final int PROBED_LEVELS = 3;
-    /** Deep enough that a second cycle keeps the order that the first has found. */
-    private static final double SECOND_CYCLE_DEPTH = 0.55;
 
     private final Problem problem;
     private final Objective objective;
@@ -42,20 +46,17 @@ public final class VCycle implements SuccessiveHalving.Refinement {
     private final Grouping grouping;
     private final double meanRate;
 
-    /** The best mapping of a cycle, the rounds of its finest level of groups, and the share that single neurons then gained. */
-    private record Cycle(Candidate best, double finestRounds, double lastGain) {}
-
     public VCycle(Problem problem, Objective objective, WorkQuota quota) {
         this.problem = problem;
         this.objective = objective;
         this.quota = quota;
-        grouping = new Grouping(problem, objective.anchors(), quota);
+        grouping = new Grouping(problem, objective.anchors());
         meanRate = problem.network().rates().average().orElse(0);
     }
 
     /** Anneals a mapping that is over the axon limit towards it. The result may still be over. */
     public Mapping annealUnderAxonPrices(Mapping start, double sweeps, Run run) {
-        int rounds = (int) Math.max(6, sweeps / 100);
+        int rounds = (int) Math.max(6, sweeps / LONGEST_ROUND);
         Schedule schedule = new Schedule(
                 Math.min(HIGHEST_PRICED_TEMPERATURE, sweeps / SWEEPS_PER_DEGREE) * meanRate,
                 FINAL_PRICED_TEMPERATURE * meanRate,
@@ -68,11 +69,11 @@ public final class VCycle implements SuccessiveHalving.Refinement {
         Metrics now = new Metrics(start, problem.target());
         return Mapping.of(
                 problem.network(),
-                new NodeAnnealer(problem.finest(), objective, now, objective.neuronCost(now))
+                new NodeAnnealer(problem.finest(), objective, now, objective.neuronCost(now, false))
                         .anneal(start.neuronCores(), schedule, run));
     }
 
-    /** One V-cycle, and the lower half of another if that ended unconverged. The result is never worse than the start. */
+    /** One V-cycle. The result is never worse than the start. */
     @Override
     public Candidate refine(Candidate start, double work, Run run) {
         if (!objective.anchors().exist() && isAxonBound(start.mapping())) {
@@ -82,58 +83,28 @@ public final class VCycle implements SuccessiveHalving.Refinement {
                 return next;
             }
         }
-        Cycle first = cycle(start, 0, work, run);
-        double scrambled = scrambles() && !objective.anchors().exist()
-                ? Temperatures.scrambling(start.mapping().partCount()) - 1
-                : 0;
-        double more = Math.min(1, scrambled) * WorkQuota.secondCycle(work, first.finestRounds(), first.lastGain());
-        return more > 0
-                ? cycle(first.best(), SECOND_CYCLE_DEPTH, more, run.step(-1)).best()
-                : first.best();
-    }
+        int levels = quota.groupedLevels(work, problem.isLayered());
+        double groupWork = levels == 0 ? 0 : quota.groupedShare(work, problem.isLayered()) * work;
 
-    private boolean scrambles() {
-        return problem.isLayered() && quota.affordsScrambling();
-    }
-
-    /** The levels from {@code firstDepth} on, and then single neurons. */
-    private Cycle cycle(Candidate start, double firstDepth, double work, Run run) {
-        int levels = (int) Math.ceil((1 - firstDepth) * quota.groupedLevels(work, problem.isLayered()));
-        double groupWork = levels == 0 ? 0 : quota.groupedShare(work) * work;
-        Candidate best = start;
-        Metrics now = start.metrics();
-        double rounds = Double.POSITIVE_INFINITY;
-        // A level goes on from where the last one ended, even if that was worse: it was only warmer.
-        for (int index = 0; index < levels && canGain(now, run); index++) {
-            double depth = firstDepth + (1 - firstDepth) * index / Math.max(1.0, levels - 1);
-            Level level = grouping.of(now.mapping(), depth, run.step(index));
-            rounds = groupWork
-                    / levels
-                    / WorkQuota.sweepWork(level.graph().inbound())
-                    / (GROUP_SWEEPS + WorkQuota.ROUND_IN_SWEEPS);
-            now = moveGroups(now, level, depth, groupWork / levels, run.step(index));
-            best = better(best, now);
-        }
-        double grouped = best.metrics().get(objective.metric());
-        if (work > groupWork && canGain(now, run)) {
-            best = better(best, moveNeurons(now, work - groupWork, levels == 0, run.step(levels)));
-        }
-        return new Cycle(best, rounds, grouped == 0 ? 0 : 1 - best.metrics().get(objective.metric()) / grouped);
+        Metrics grouped = descend(start.metrics(), levels, groupWork, run);
+        Candidate best = better(start, grouped);
+        return work > groupWork && canGain(grouped, run)
+                ? better(best, moveNeurons(grouped, work - groupWork, levels == 0, run.step(levels)))
+                : best;
     }
 
     /** A short V-cycle of groups alone, whose end foretells that of a whole one far better than a placement does. */
     public Candidate probe(Candidate start, double work, Run run) {
-        Metrics now = start.metrics();
-        for (int level = 0; level < PROBED_LEVELS && canGain(now, run); level++) {
-            double depth = level / (PROBED_LEVELS - 1.0);
-            now = moveGroups(
-                    now,
-                    grouping.of(now.mapping(), depth, run.step(level)),
-                    depth,
-                    work / PROBED_LEVELS,
-                    run.step(level));
+        return better(start, descend(start.metrics(), PROBED_LEVELS, work, run));
+    }
+
+    /** A level goes on from where the last one ended, even if that was worse: it was only warmer. */
+    private Metrics descend(Metrics start, int levels, double work, Run run) {
+        Metrics now = start;
+        for (int level = 0; level < levels && canGain(now, run); level++) {
+            now = moveGroups(now, level / Math.max(1.0, levels - 1), work / levels, run.step(level));
         }
-        return better(start, now);
+        return now;
     }
 
     private static boolean canGain(Metrics now, Run run) {
@@ -143,11 +114,6 @@ public final class VCycle implements SuccessiveHalving.Refinement {
     private Candidate better(Candidate best, Metrics moved) {
         Candidate next = best.then(STAGE, moved);
         return isBetter(next, best) ? next : best;
-    }
-
-    @Override
-    public boolean runsInParallel(Mapping mapping) {
-        return !NodeAnnealer.fitsOneWindow(problem.network(), mapping.partCount());
     }
 
     /** Limits are checked too, since annealing under prices can end over the axon limit. */
@@ -163,30 +129,25 @@ public final class VCycle implements SuccessiveHalving.Refinement {
     }
 
     /** One level of groups, and then the parts' places; {@code depth} runs from 0 for the coarsest level to 1 for the finest. */
-    private Metrics moveGroups(Metrics now, Level level, double depth, double work, Run run) {
+    private Metrics moveGroups(Metrics now, double depth, double work, Run run) {
+        Level level = grouping.of(now.mapping(), depth, run);
         int rounds = Math.min(
                 quota.mostRoundsOfGroups(),
                 WorkQuota.rounds(work / WorkQuota.sweepWork(level.graph().inbound()), GROUP_SWEEPS));
         // A network without layers that has few packets would be too cold for any group to cross a cut.
         double cost = Math.max(
-                objective.neuronCost(now).total(now),
+                objective.neuronCost(now, false).total(now),
                 problem.isLayered() ? 0 : meanRate * problem.network().neuronCount());
         double hot = cost
                 / level.graph().nodeCount()
-                * Temperatures.ofGroups(objective, now.mapping().partCount(), rounds, scrambles(), depth);
-        Mapping moved = anneal(
-                level,
-                now,
-                new Schedule(
-                        hot,
-                        Temperatures.coolingOfALevel(
-                                        now.mapping().partCount(),
-                                        scrambles() && !objective.anchors().exist() && runsInParallel(now.mapping()))
-                                * hot,
+                * Temperatures.ofGroups(
+                        objective,
+                        now.mapping().partCount(),
                         rounds,
-                        GROUP_SWEEPS,
-                        null),
-                run);
+                        problem.isLayered() && quota.affordsScrambling(),
+                        depth);
+        Mapping moved = anneal(
+                level, now, new Schedule(hot, Temperatures.COOLING_OF_A_LEVEL * hot, rounds, GROUP_SWEEPS, null), run);
         double placing = WorkQuota.placingBetweenMoves(2 * work, 1, moved.partCount()) * (1 - 0.8 * depth);
         return new Metrics(
                 LayoutSearch.reannealed(moved, objective, Temperatures.ofParts(depth), placing, run), problem.target());
@@ -202,8 +163,8 @@ public final class VCycle implements SuccessiveHalving.Refinement {
                 places && !objective.ignoresDistance() && !objective.anchors().exist()
                         ? Math.min(TURNS, (rounds + 1) / 2)
                         : 1;
-        double packetCost =
-                Math.max(1, start.overPackets(objective.neuronCost(start).packets()) / start.get(Metric.CONNECTIVITY));
+        double packetCost = Math.max(
+                1, start.overPackets(objective.neuronCost(start, true).packets()) / start.get(Metric.CONNECTIVITY));
         Schedule whole = new Schedule(
                 meanRate * packetCost * Temperatures.firstOfNeurons(objective, quota.surplus(work)),
                 meanRate * Temperatures.lastOfNeurons(objective),
@@ -222,14 +183,15 @@ public final class VCycle implements SuccessiveHalving.Refinement {
     }
 
     private Mapping anneal(Level level, Metrics now, Schedule schedule, Run run) {
-        int neurons = problem.network().neuronCount();
+
         String stage =
                 "moving " + Words.count(level.graph().nodeCount(), level.clusters() == null ? "neuron" : "group");
-        int[] coreOfNode = new NodeAnnealer(level, objective, now, objective.neuronCost(now))
+        // Exact trees take several times as long, and only single neurons gain enough by them.
+        int[] coreOfNode = new NodeAnnealer(level, objective, now, objective.neuronCost(now, level.clusters() == null))
                 .anneal(
-                        level.labelsOfNodes(neurons, now.mapping()::coreOfNeuron),
+                        level.labelsOfNodes(now.mapping().neuronCores()),
                         schedule,
                         run.reportingTo((ignored, fraction) -> run.progress().report(stage, fraction)));
-        return Mapping.of(problem.network(), level.labelsOfNeurons(neurons, coreOfNode));
+        return Mapping.of(problem.network(), level.labelsOfNeurons(coreOfNode));
     }
 }

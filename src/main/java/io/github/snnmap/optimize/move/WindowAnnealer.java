@@ -15,8 +15,15 @@ final class WindowAnnealer {
     /** Pricing a move visits each set that the node hears. From this many on, the last price is remembered to spare that. */
     private static final int MANY_SETS = 16;
 
+    /** A few nodes in a row are offered the same slot, whose table is then in the cache. */
+    private static final int NODES_PER_AIM = 4;
+
+    /** Half as many lose 1% of the objective, and save no time. */
     private static final int PARTNER_SAMPLES = 8;
+
+    /** Changing the axon prices visits every cell. */
     private static final int SWEEPS_PER_PRICE = 16;
+
     private static final float UNKNOWN = Float.NEGATIVE_INFINITY;
 
     private final Window window;
@@ -38,18 +45,7 @@ final class WindowAnnealer {
     /** Tries the schedule's sweeps for each node while cooling, or as many as their work pays for, and writes the nodes' new cores. */
     void anneal(Snapshot state, int[] cores, NodeAnnealer.Schedule schedule, Rng rng, int[] coreOf) {
         window.load(state, cores);
-        members = new IntArrayList[cores.length];
-        Arrays.setAll(members, slot -> new IntArrayList());
-        placeInSlot = IntArrays.grow(placeInSlot, window.nodes(), 0);
-        boolean anyHasManySets = false;
-        for (int node = 0; node < window.nodes(); node++) {
-            enter(node);
-            anyHasManySets |= hasManySets(node);
-        }
-        if (anyHasManySets) {
-            lastPrices = FloatArrays.grow(lastPrices, window.nodes() * cores.length, 0);
-            Arrays.fill(lastPrices, 0, window.nodes() * cores.length, UNKNOWN);
-        }
+        listMembers();
         // Under prices many moves pass, and each takes far longer than pricing one, so near slots are not favoured.
         AxonPrices prices = schedule.prices();
         Proposals proposals = new Proposals(mesh, cores, prices != null, rng);
@@ -66,21 +62,41 @@ final class WindowAnnealer {
         window.store(coreOf);
     }
 
+    private void listMembers() {
+        members = new IntArrayList[window.slots()];
+        Arrays.setAll(members, slot -> new IntArrayList());
+        placeInSlot = IntArrays.grow(placeInSlot, window.nodes(), 0);
+        boolean anyHasManySets = false;
+        for (int node = 0; node < window.nodes(); node++) {
+            enter(node);
+            anyHasManySets |= hasManySets(node);
+        }
+        if (anyHasManySets) {
+            lastPrices = FloatArrays.grow(lastPrices, window.nodes() * window.slots(), 0);
+            Arrays.fill(lastPrices, 0, window.nodes() * window.slots(), UNKNOWN);
+        }
+    }
+
     private void sweep(float mean, Proposals proposals, Rng rng) {
+        long aim = 0;
         for (int node = 0; node < window.nodes(); node++) {
             long bits = rng.nextLong();
-            float temperature = warmths.length == 0 ? mean : mean * warmths[window.nodeOf(node)];
-            int to = proposals.draw(window.slotOf(node), bits);
-            // Only a clear gain may open an empty core, or random moves would spread nodes over the whole mesh.
-            float allowed = members[to].isEmpty() ? -temperature : temperature * Metropolis.allowance(bits);
-            allowed -= window.toll(node, to);
-            if (hasManySets(node) && !isPromising(node, to, allowed + temperature, bits)) {
-                continue;
-            }
-            float change = price(node, to);
-            if (change < allowed && window.mayStand(node, to) && !tryMove(node, to, change)) {
-                trySwap(node, to, change, allowed, rng);
-            }
+            aim = node % NODES_PER_AIM == 0 ? bits : aim;
+            offer(node, proposals.draw(window.slotOf(node), aim), mean, bits, rng);
+        }
+    }
+
+    private void offer(int node, int to, float mean, long bits, Rng rng) {
+        float temperature = warmths.length == 0 ? mean : mean * warmths[window.nodeOf(node)];
+        // Only a clear gain may open an empty core, or random moves would spread nodes over the whole mesh.
+        float allowed = members[to].isEmpty() ? -temperature : temperature * Metropolis.allowance(bits);
+        allowed -= window.toll(node, to);
+        if (hasManySets(node) && !isPromising(node, to, allowed + temperature, bits)) {
+            return;
+        }
+        float change = price(node, to);
+        if (change < allowed && window.mayStand(node, to) && !tryMove(node, to, change)) {
+            trySwap(node, to, change, allowed, rng);
         }
     }
 

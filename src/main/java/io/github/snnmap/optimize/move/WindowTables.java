@@ -6,14 +6,12 @@ import io.github.snnmap.collect.SparseSums;
 import io.github.snnmap.collect.WeightedLists;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.hardware.PacketCost;
-import io.github.snnmap.optimize.cost.CostRows;
 import io.github.snnmap.optimize.cost.SpikeCost;
 import it.unimi.dsi.fastutil.floats.FloatArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The nodes on a few cores and the sets that they touch, renumbered from 0, in dense tables. A <em>slot</em> is one of those
@@ -24,10 +22,14 @@ class WindowTables {
     private static final int ABSENT = -1;
 
     private final ClusterGraph graph;
+    private final Mesh mesh;
     private final PacketCost cost;
     private final double messageCost;
     private final int[] localOfSet;
     private final SparseSums senders;
+
+    /** The cells that had a pin when the window was loaded. */
+    private final IntArrayList heardCells = new IntArrayList();
 
     final IntArrayList setOfLocal = new IntArrayList();
     /** The look-ups of all pricing and moving since the window was loaded. */
@@ -79,6 +81,7 @@ class WindowTables {
 
     WindowTables(ClusterGraph graph, Mesh mesh, SpikeCost spikeCost) {
         this.graph = graph;
+        this.mesh = mesh;
         cost = spikeCost.packets();
         messageCost = spikeCost.message();
         localOfSet = new int[graph.setCount()];
@@ -89,14 +92,12 @@ class WindowTables {
     /** Becomes the window over these cores. */
     void load(Snapshot state, int[] windowCores) {
         cores = windowCores;
-        between = new float[cores.length * cores.length];
-        for (int pair = 0; pair < between.length; pair++) {
-            between[pair] = (float) cost.between(cores[pair / cores.length], cores[pair % cores.length]);
-        }
+        SlotCosts costs = new SlotCosts(mesh, cost, cores);
+        measureSlots(costs);
         loadNodes(state);
         loadSets();
         countPins();
-        priceSets(state);
+        priceSets(state, costs);
     }
 
     /** Derives a cell of {@link #entering} and {@link #leaving} from its pins and delivery. */
@@ -105,58 +106,84 @@ class WindowTables {
         leaving[cell] = pins[cell] == 1 ? delivery[cell] : 0;
     }
 
-    private void loadNodes(Snapshot state) {
-        nodes = IntStream.of(cores).map(state.members::size).sum();
-        nodeOfLocal = IntArrays.ensureCapacity(nodeOfLocal, nodes, 0);
-        slotOf = IntArrays.ensureCapacity(slotOf, nodes, 0);
-        neurons = IntArrays.ensureCapacity(neurons, nodes, 0);
-        synapses = LongArrays.ensureCapacity(synapses, nodes, 0);
-        inboundStarts = IntArrays.ensureCapacity(inboundStarts, nodes + 1, 0);
-        outboundStarts = IntArrays.ensureCapacity(outboundStarts, nodes + 1, 0);
-        neuronLoads = new long[cores.length];
-        synapseLoads = new long[cores.length];
-        for (int slot = 0, local = 0; slot < cores.length; slot++) {
-            for (int at = state.members.start(cores[slot]); at < state.members.end(cores[slot]); at++, local++) {
-                int node = state.members.item(at);
-                nodeOfLocal[local] = node;
-                slotOf[local] = slot;
-                neurons[local] = graph.neurons(node);
-                synapses[local] = graph.synapses(node);
-                neuronLoads[slot] += neurons[local];
-                synapseLoads[slot] += synapses[local];
-                inboundStarts[local + 1] =
-                        inboundStarts[local] + graph.inbound().size(node);
-                outboundStarts[local + 1] =
-                        outboundStarts[local] + graph.outbound().size(node);
+    private void measureSlots(SlotCosts costs) {
+        between = new float[cores.length * cores.length];
+        for (int slot = 0; slot < cores.length; slot++) {
+            costs.clear();
+            costs.add(cores[slot], 1);
+            for (int other = 0; other < cores.length; other++) {
+                between[slot * cores.length + other] = costs.to(other, other == slot ? 1 : 0);
             }
         }
     }
 
-    private void loadSets() {
-        for (int set = 0; set < sets; set++) {
-            localOfSet[setOfLocal.getInt(set)] = ABSENT;
+    private void loadNodes(Snapshot state) {
+        nodes = 0;
+        for (int core : cores) {
+            nodes += state.members.size(core);
         }
+        nodeOfLocal = IntArrays.grow(nodeOfLocal, nodes, 0);
+        slotOf = IntArrays.grow(slotOf, nodes, 0);
+        neurons = IntArrays.grow(neurons, nodes, 0);
+        synapses = LongArrays.grow(synapses, nodes, 0);
+        inboundStarts = IntArrays.grow(inboundStarts, nodes + 1, 0);
+        outboundStarts = IntArrays.grow(outboundStarts, nodes + 1, 0);
+        neuronLoads = new long[cores.length];
+        synapseLoads = new long[cores.length];
+        for (int slot = 0, local = 0; slot < cores.length; local += state.members.size(cores[slot++])) {
+            loadSlot(state.members, slot, local);
+        }
+    }
+
+    private void loadSlot(IntLists members, int slot, int first) {
+        for (int at = members.start(cores[slot]), local = first; at < members.end(cores[slot]); at++, local++) {
+            int node = members.item(at);
+            nodeOfLocal[local] = node;
+            slotOf[local] = slot;
+            neurons[local] = graph.neurons(node);
+            synapses[local] = graph.synapses(node);
+            neuronLoads[slot] += neurons[local];
+            synapseLoads[slot] += synapses[local];
+            inboundStarts[local + 1] = inboundStarts[local] + graph.inbound().size(node);
+            outboundStarts[local + 1] = outboundStarts[local] + graph.outbound().size(node);
+        }
+    }
+
+    private void loadSets() {
+        setOfLocal.forEach(set -> localOfSet[set] = ABSENT);
         setOfLocal.clear();
         outbound = IntArrays.grow(outbound, outboundStarts[nodes], 0);
         outboundRates = FloatArrays.grow(outboundRates, outboundStarts[nodes], 0);
-        WeightedLists sent = graph.outbound();
-        for (int local = 0, out = 0; local < nodes; local++) {
-            int node = nodeOfLocal[local];
-            for (int at = sent.start(node); at < sent.end(node); at++, out++) {
-                int set = localSet(sent.item(at));
-                outbound[out] = graph.inbound().find(node, sent.item(at)) >= 0 ? ~set : set;
-                outboundRates[out] = (float) sent.weight(at);
-            }
+        inbound = IntArrays.grow(inbound, inboundStarts[nodes], 0);
+        for (int local = 0; local < nodes; local++) {
+            loadOutbound(local);
         }
         sentSets = setOfLocal.size();
-        inbound = IntArrays.grow(inbound, inboundStarts[nodes], 0);
-        IntLists heard = graph.inbound();
-        for (int local = 0, in = 0; local < nodes; local++) {
-            for (int at = heard.start(nodeOfLocal[local]), end = heard.end(nodeOfLocal[local]); at < end; at++) {
-                inbound[in++] = localSet(heard.item(at));
-            }
+        for (int local = 0; local < nodes; local++) {
+            loadInbound(local);
         }
         sets = setOfLocal.size();
+        setAxons = IntArrays.grow(setAxons, sets, 0);
+        for (int set = 0; set < sets; set++) {
+            setAxons[set] = graph.axons(setOfLocal.getInt(set));
+        }
+    }
+
+    private void loadOutbound(int local) {
+        WeightedLists sent = graph.outbound();
+        int node = nodeOfLocal[local];
+        for (int at = sent.start(node), out = outboundStarts[local]; at < sent.end(node); at++, out++) {
+            int set = localSet(sent.item(at));
+            outbound[out] = graph.inbound().find(node, sent.item(at)) >= 0 ? ~set : set;
+            outboundRates[out] = (float) sent.weight(at);
+        }
+    }
+
+    private void loadInbound(int local) {
+        int offset = graph.inbound().start(nodeOfLocal[local]) - inboundStarts[local];
+        for (int in = inboundStarts[local], end = inboundStarts[local + 1]; in < end; in++) {
+            inbound[in] = localSet(graph.inbound().item(in + offset));
+        }
     }
 
     private int localSet(int set) {
@@ -171,22 +198,19 @@ class WindowTables {
         int cells = Math.multiplyExact(sets, cores.length);
         pins = IntArrays.grow(pins, cells, 0);
         Arrays.fill(pins, 0, cells, 0);
-        for (int node = 0; node < nodes; node++) {
-            for (int at = inboundStarts[node], row = slotOf[node] * sets; at < inboundStarts[node + 1]; at++) {
-                pins[row + inbound[at]]++;
-            }
-        }
-        setAxons = IntArrays.grow(setAxons, sets, 0);
-        for (int set = 0; set < sets; set++) {
-            setAxons[set] = graph.axons(setOfLocal.getInt(set));
-        }
         axonLoads = new long[cores.length];
-        for (int slot = 0; slot < cores.length; slot++) {
-            long load = 0;
-            for (int set = 0; set < sets; set++) {
-                load += (-pins[slot * sets + set] >> 31) & setAxons[set];
+        heardCells.clear();
+        for (int node = 0; node < nodes; node++) {
+            countPins(node);
+        }
+    }
+
+    private void countPins(int node) {
+        for (int at = inboundStarts[node], end = inboundStarts[node + 1], row = slotOf[node] * sets; at < end; at++) {
+            if (pins[row + inbound[at]]++ == 0) {
+                heardCells.add(row + inbound[at]);
+                axonLoads[slotOf[node]] += setAxons[inbound[at]];
             }
-            axonLoads[slot] = load;
         }
     }
 
@@ -201,35 +225,44 @@ class WindowTables {
         return senders;
     }
 
-    private void priceSets(Snapshot state) {
-        int slots = cores.length;
-        delivery = FloatArrays.grow(delivery, sets * slots, 0);
-        entering = FloatArrays.grow(entering, sets * slots, 0);
-        leaving = FloatArrays.grow(leaving, sets * slots, 0);
-        broadcast = FloatArrays.grow(broadcast, sentSets * slots, 0);
-        Arrays.fill(broadcast, 0, sentSets * slots, 0);
-        CostRows rows = new CostRows(cost, cores);
-        float[] sums = new float[slots];
-        for (int local = 0; local < sets; local++) {
-            int set = setOfLocal.getInt(local);
-            sendersOf(state, local);
-            for (int i = 0; i < senders.size(); i++) {
-                rows.add(senders.key(i), (float) senders.sum(senders.key(i)), sums, 0);
-            }
-            for (int slot = 0; slot < slots; slot++) {
-                delivery[slot * sets + local] = sums[slot] + (float) (messageCost * graph.rate(set));
-                sums[slot] = 0;
-            }
+    private void priceSets(Snapshot state, SlotCosts costs) {
+        delivery = FloatArrays.grow(delivery, sets * cores.length, 0);
+        entering = FloatArrays.grow(entering, sets * cores.length, 0);
+        leaving = FloatArrays.grow(leaving, sets * cores.length, 0);
+        broadcast = FloatArrays.grow(broadcast, sentSets * cores.length, 0);
+        for (int set = 0; set < sets; set++) {
+            priceDelivery(state, set, costs);
         }
-        for (int cell = 0; cell < sets * slots; cell++) {
-            refresh(cell);
+        for (int set = 0; set < sentSets; set++) {
+            priceBroadcast(state.receivers, set, costs);
         }
+        // Most cells have no pin, so they are set all at once.
+        System.arraycopy(delivery, 0, entering, 0, sets * cores.length);
+        Arrays.fill(leaving, 0, sets * cores.length, 0);
+        heardCells.forEach(this::refresh);
+    }
 
-        for (int local = 0; local < sentSets; local++) {
-            int set = setOfLocal.getInt(local);
-            for (int at = state.receivers.start(set); at < state.receivers.end(set); at++) {
-                rows.add(state.receivers.item(at), 1, broadcast, local * slots);
-            }
+    private void priceDelivery(Snapshot state, int set, SlotCosts costs) {
+        sendersOf(state, set);
+        costs.clear();
+        for (int i = 0; i < senders.size(); i++) {
+            costs.add(senders.key(i), (float) senders.sum(senders.key(i)));
+        }
+        float message = (float) (messageCost * graph.rate(setOfLocal.getInt(set)));
+        for (int slot = 0; slot < cores.length; slot++) {
+            delivery[slot * sets + set] = costs.to(slot, (float) senders.sum(cores[slot])) + message;
+        }
+    }
+
+    private void priceBroadcast(IntLists receivers, int set, SlotCosts costs) {
+        costs.clear();
+        for (int at = receivers.start(setOfLocal.getInt(set)), end = receivers.end(setOfLocal.getInt(set));
+                at < end;
+                at++) {
+            costs.add(receivers.item(at), 1);
+        }
+        for (int slot = 0; slot < cores.length; slot++) {
+            broadcast[set * cores.length + slot] = costs.to(slot, Math.min(1, pins[slot * sets + set]));
         }
     }
 }

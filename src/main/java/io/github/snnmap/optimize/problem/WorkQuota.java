@@ -2,6 +2,7 @@ package io.github.snnmap.optimize.problem;
 
 import io.github.snnmap.cluster.ClusterGraph;
 import io.github.snnmap.collect.IntLists;
+import io.github.snnmap.network.Network;
 import io.github.snnmap.network.Synapses;
 import io.github.snnmap.network.Wiring;
 import java.util.stream.IntStream;
@@ -40,8 +41,20 @@ public record WorkQuota(Wiring wiring, Effort effort) {
     /** With more sweeps than this in one V-cycle, groups have converged long before their share of the work is spent. */
     private static final double SWEEPS_WITHOUT_GROUPS = 3000;
 
-    /** Of the first level of all paired starts together. With the other levels, they take about two seconds of one thread. */
-    private static final double ALL_PAIRINGS = 2e7;
+    /** Up to so many neurons, no start takes a noticeable time. */
+    private static final int FEW_NEURONS = 2000;
+
+    // The work of moving that any network gets, and the sweeps that it gets beyond. A tenth less costs about 1% of the
+    // objective.
+    private static final double LAYERED_MOVING = 1.2e9;
+    private static final double LAYERED_SWEEPS = 80;
+    private static final double UNLAYERED_MOVING = 1.6e9;
+    private static final double UNLAYERED_SWEEPS = 90;
+
+    // The shares of that work for groups. Without layers a group hears many sets, so its moves are slow, and only
+    // clusters gain by them.
+    private static final double LAYERED_GROUPS = 0.65;
+    private static final double UNLAYERED_GROUPS = 0.2;
 
     public WorkQuota at(Effort other) {
         return new WorkQuota(wiring, other);
@@ -59,6 +72,16 @@ public record WorkQuota(Wiring wiring, Effort effort) {
         return (int) Math.max(8, Math.min(80, 1e8 / (bundles.destinations().totalSize() + 20.0 * bundles.nodeCount())));
     }
 
+    /**
+     * Whether the search starts from the layers' own geometry alone. Beside that, the overlap partition and spectral layouts gain under
+     * 1%, so only a network for which they take no time, and the longest search, try them too.
+     */
+    public boolean followsImage(Network network) {
+        return effort != Effort.BEST
+                && wiring.neuronCount() > FEW_NEURONS
+                && network.locatingLayers().isPresent();
+    }
+
     /** Whether a layered network is bundled, which takes a few passes over all its neurons. */
     public boolean bundles() {
         return effort != Effort.FAST || sweepWork() < 5e7;
@@ -73,28 +96,14 @@ public record WorkQuota(Wiring wiring, Effort effort) {
         return pairingWork(bundles.destinations()) < 2e9;
     }
 
-    /** Whether the nodes of these sets can be paired several times over. */
-    public boolean affordsPairing(IntLists sets) {
-        return pairingWork(sets) < Math.min(1.2e8, scaled(6e7));
+    /** Whether single neurons can be paired several times over. */
+    public boolean affordsPairing() {
+        return pairingWork(wiring.destinations()) < Math.min(1.2e8, scaled(6e7));
     }
 
-    /** How many nodes of each of these sets one node rates as a partner. */
-    public int ratedPartners(IntLists sets) {
-        return (int) Math.max(2, Math.min(1e6, scaled(6e7) / (1 + sets.totalSize())));
-    }
-
-    /**
-     * Pairing is random and its results differ widely, but a small network has too little work to refine several. In a large one
-     * each takes seconds.
-     */
-    public int pairings() {
-        int affordable = (int) Math.max(1, scaled(ALL_PAIRINGS) / pairingWork(wiring.destinations()));
-        return Math.min(affordable, byEffort(1, Math.min(4, 1 + wiring.neuronCount() / 1000), 12));
-    }
-
-    /** How often the tiling may cut the whole network, with some share of its work. */
-    public int tilingCuts(double share) {
-        return (int) (share * scaled(6e7) / (wiring.destinations().totalSize() + 100.0 * wiring.neuronCount() + 1e6));
+    /** How often the tiling may cut the whole network. */
+    public int tilingCuts() {
+        return (int) (scaled(6e7) / (wiring.destinations().totalSize() + 100.0 * wiring.neuronCount() + 1e6));
     }
 
     public int tilingsKept() {
@@ -108,12 +117,12 @@ public record WorkQuota(Wiring wiring, Effort effort) {
 
     /** The sweeps in which such a tiling may get under the limit. */
     public int axonRepairSweeps() {
-        return byEffort(100, 600, 600);
+        return byEffort(100, 800, 800);
     }
 
-    /** How many numbers of tiles are tried for those repairs, the roomiest first. */
-    public int repairedTileCounts() {
-        return byEffort(1, 3, 3);
+    /** Whether a repair has the sweeps for tilings that leave it little room. */
+    public boolean triesTightTilings() {
+        return effort != Effort.FAST;
     }
 
     // Layout
@@ -122,18 +131,13 @@ public record WorkQuota(Wiring wiring, Effort effort) {
      * Whether a layered network's parts are also laid out as they lie in the image. Where annealing has the work to find an
      * order by itself, its own ends better.
      */
-    public boolean laysOutByImage(int parts, boolean geometryIsKnown) {
-        return (geometryIsKnown || bundles()) && briefPlacing(parts) < 3000 * parts * Math.sqrt(parts);
+    public boolean laysOutByImage(int parts) {
+        return bundles() && briefPlacing(parts) < 3000 * parts * Math.sqrt(parts);
     }
 
     /** The work of placing each start, to rank it. */
     public double briefPlacing(int parts) {
         return thoroughPlacing(parts) / 4;
-    }
-
-    /** Whether a start gets a thorough placement before groups move. Probes do as much, and the quickest search does without. */
-    public boolean placesBeforeGroups(double movingWork) {
-        return effort != Effort.FAST && probedStarts(movingWork) == 1;
     }
 
     /** The work of placing the best start. Fewer than ten parts have few placements to choose from, and get less. */
@@ -161,19 +165,15 @@ public record WorkQuota(Wiring wiring, Effort effort) {
         double usefulSweeps = Math.max(
                 Math.min(6000, 400 + neurons),
                 Math.min(SWEEPS_PER_PAIR * neurons * neurons, SMALL_MOVING / sweepWork()));
-        double work = scaled(Math.min(
-                        usefulSweeps * sweepWork(), layered ? 1.3e9 + 100 * sweepWork() : 2.4e9 + 90 * sweepWork()))
-                * (distanceIsFree ? 2 : 1);
+        double affordable = layered
+                ? LAYERED_MOVING + LAYERED_SWEEPS * sweepWork()
+                : UNLAYERED_MOVING + UNLAYERED_SWEEPS * sweepWork();
+        double work = scaled(Math.min(usefulSweeps * sweepWork(), affordable)) * (distanceIsFree ? 2 : 1);
         if (layered && effort != Effort.FAST) {
             return effort == Effort.BEST ? work / 2 : work;
         }
         // The first rounds of bundles gain most, so the quickest search stops after them.
-        return work < 4 * ROUND_IN_SWEEPS * sweepWork() ? 0 : work * (layered && !distanceIsFree ? 0.45 : 1);
-    }
-
-    /** The factor on that work for a mapping of one window. Those vary most by seed, and an outline has saved the time. */
-    public static double onOneThread(boolean isOutline) {
-        return isOutline ? 2 : 1;
+        return work < 3 * ROUND_IN_SWEEPS * sweepWork() ? 0 : work * (layered && !distanceIsFree ? 0.4 : 1);
     }
 
     /** How many starts share the work of moving; each needs enough sweeps to show where it will end. */
@@ -183,17 +183,17 @@ public record WorkQuota(Wiring wiring, Effort effort) {
 
     /** The levels of groups in a V-cycle of this much work. Each takes some sweeps to make, and more if it has to be paired. */
     public int groupedLevels(double work, boolean layered) {
-        if (work == 0 || !(layered || affordsPairing(wiring.destinations()))) {
-            return 0;
+        if (!layered) {
+            return work > 0 && affordsPairing() ? byEffort(2, 3, 6) : 0;
         }
-        return layered
-                ? (int) Math.max(1, Math.min(byEffort(3, 6, 12), groupedShare(work) * work / (12 * sweepWork())))
-                : byEffort(2, 3, 6);
+        return (int) Math.min(byEffort(3, 6, 12), Math.ceil(groupedShare(work, true) * work / (12 * sweepWork())));
     }
 
     /** The share of that work for groups: all of it, if the rest would not pay for a round of single neurons. */
-    public double groupedShare(double work) {
-        return work < 3 * ROUND_IN_SWEEPS * sweepWork() ? 1 : 0.65 / surplus(work);
+    public double groupedShare(double work, boolean layered) {
+        return !layered
+                ? UNLAYERED_GROUPS
+                : work < 3 * ROUND_IN_SWEEPS * sweepWork() ? 1 : LAYERED_GROUPS / surplus(work);
     }
 
     /** From 1 up, by how much a V-cycle is longer than one that needs groups. Single neurons then get as far by themselves, from a higher temperature. */
@@ -208,7 +208,7 @@ public record WorkQuota(Wiring wiring, Effort effort) {
 
     /** A level of a few hundred groups has converged after these, however much work is left. */
     public int mostRoundsOfGroups() {
-        return byEffort(16, 48, 400);
+        return byEffort(24, 80, 400);
     }
 
     /** Whether a V-cycle is long enough to recover from a temperature at which a small mapping loses its order. */
@@ -216,19 +216,9 @@ public record WorkQuota(Wiring wiring, Effort effort) {
         return effort != Effort.FAST;
     }
 
-    /**
-     * Work for a second, cooler V-cycle when the first, of this much, ended unconverged: its finest groups had few rounds, and
-     * single neurons then still gained a large share.
-     */
-    public static double secondCycle(double work, double finestRounds, double lastGain) {
-        return work
-                * Math.min(1.6, Math.max(0, 5 * (4.3 / finestRounds - 1)))
-                * Math.min(1, Math.max(0, lastGain / 0.02 - 1));
-    }
-
     /** How many starts are probed. */
     public int probedStarts(double work) {
-        return (int) Math.min(byEffort(1, 2, 4), 1 + work / (130 * sweepWork()));
+        return (int) Math.min(byEffort(1, 2, 4), 1 + work / (100 * sweepWork()));
     }
 
     // Choosing blocks
@@ -291,7 +281,7 @@ public record WorkQuota(Wiring wiring, Effort effort) {
 
     /** The work of all moves that balance the cores. */
     public double balancing(int steps) {
-        return scaled(Math.min((400.0 + wiring.neuronCount()) * sweepWork() * 4, 1.4e9) * (steps > 1 ? 1 : 0.4));
+        return scaled(Math.min((400.0 + wiring.neuronCount()) * sweepWork() * 4, 1.4e9) * (steps > 1 ? 1 : 0.35));
     }
 
     /** The work of one sweep that balances nodes which hear these sets. */

@@ -64,7 +64,7 @@ final class Repair {
     static Optional<Mapping> ofGroups(Problem problem, Level groups, Mapping overfull) {
         CoreLimits limits = problem.target().limits();
         return new Repair(problem, new CoreLimits(limits.neurons(), limits.axons(), limits.synapses()), groups)
-                .repair(groups.labelsOfNodes(problem.network().neuronCount(), overfull::coreOfNeuron));
+                .repair(groups.labelsOfNodes(overfull.neuronCores()));
     }
 
     private Optional<Mapping> repair(int[] cores) {
@@ -83,7 +83,7 @@ final class Repair {
             if (homeless.isEmpty()) {
                 int[] repaired = new int[cores.length];
                 Arrays.setAll(repaired, loads::partOf);
-                return Optional.of(Mapping.of(network, level.labelsOfNeurons(network.neuronCount(), repaired)));
+                return Optional.of(Mapping.of(network, level.labelsOfNeurons(repaired)));
             }
             // The largest first, since small ones still fit the gaps that those leave.
             homeless.sort((a, b) -> graph.synapses(a) == graph.synapses(b)

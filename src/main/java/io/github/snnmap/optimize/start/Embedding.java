@@ -103,6 +103,7 @@ public final class Embedding {
 
     /** Points hold x and y side by side, so that each pin costs one cache miss. */
     private static void takeMeans(float[] means, IntLists lists, float[] points, Workers workers) {
+
         workers.run(CHUNKS, chunk -> {
             int end = (int) ((long) lists.count() * (chunk + 1) / CHUNKS);
             for (int list = (int) ((long) lists.count() * chunk / CHUNKS); list < end; list++) {

@@ -61,7 +61,7 @@ public final class StartingPartitions {
                 .findFirst();
     }
 
-    /** Those that can be placed, which may be none. The overlap partition comes first. */
+    /** Those that can be placed, which may be none. The overlap partition comes first, if it is among them. */
     public List<Start> make(Metric metric) {
         List<Maker> makers = makers(metric);
         return run
@@ -82,18 +82,16 @@ public final class StartingPartitions {
 
     private List<Maker> makers(Metric metric) {
         List<Maker> makers = new ArrayList<>();
-        Maker pixels = new Maker("pixels in order", () -> Optional.of(pixelsInOrder()));
-        if (startsFromPixelsAlone()) {
-            return List.of(pixels);
+        if (!quota.followsImage(problem.network()) || metric == Metric.CONNECTIVITY || metric == Metric.CORES_USED) {
+            makers.add(new Maker("overlap", () -> Optional.of(overlap())));
         }
-        makers.add(new Maker("overlap", () -> Optional.of(overlap())));
         makers.add(new Maker(SEQUENTIAL, () -> Optional.of(sequential()).filter(parts -> !isScattered(parts))));
-        // With channels last, the network's own order is much the same.
+        // With channels last, the network's own order is much the same, and bundles do better than either.
         if (problem.network()
                 .locatingLayers()
-                .filter(layers -> problem.isOutline() || layers.hasChannelsFirst())
+                .filter(layers -> problem.isOutline() || layers.hasChannelsFirst() || !quota.bundles())
                 .isPresent()) {
-            makers.add(pixels);
+            makers.add(new Maker("pixels in order", () -> Optional.of(pixelsInOrder())));
         }
         if (problem.isLayered() && quota.triesPairingBundles(metric == Metric.CONNECTIVITY)) {
             makers.add(ofBundles("paired bundles", graph -> HierarchicalPartitioner.partition(graph, limits, run)));
@@ -101,22 +99,12 @@ public final class StartingPartitions {
         if (problem.isLayered() && quota.bundles()) {
             makers.add(ofBundles("grown bundles", graph -> Grower.partition(graph, limits)));
         }
-        for (int i = 0;
-                !problem.isLayered() && quota.affordsPairing(wiring.destinations()) && i < quota.pairings();
-                i++) {
-            Run step = run.step(i);
+        if (!problem.isLayered() && quota.affordsPairing()) {
             makers.add(new Maker(
                     "paired neurons",
-                    () -> Optional.of(HierarchicalPartitioner.partition(problem.neurons(), limits, step))));
+                    () -> Optional.of(HierarchicalPartitioner.partition(problem.neurons(), limits, run.step(0)))));
         }
         return makers;
-    }
-
-    /** Whether the layers give a start, and a large outline has time for no other. */
-    private boolean startsFromPixelsAlone() {
-        return problem.isOutline()
-                && !quota.bundles()
-                && problem.network().locatingLayers().isPresent();
     }
 
     private Partition overlap() {
@@ -139,7 +127,6 @@ public final class StartingPartitions {
                 () -> affordableBundles
                         .get()
                         .map(bundles -> Partition.of(bundles.labelsOfNeurons(
-                                wiring.neuronCount(),
                                 partitioner.apply(bundles.graph()).toArray()))));
     }
 

@@ -34,7 +34,13 @@ public final class Tiling {
     private static final int MOST_ANGLES = 12;
 
     /** The tile counts at which a repair is tried: from the fewest that could hold the axons (0) to the fewest that do as cut (1). */
-    private static final double[] TILE_COUNT_SHARES = {0.4, 0.15, 0};
+    private static final double[] TILE_COUNT_SHARES = {0, 0.15, 0.4};
+
+    /** Neurons need some room to flow away from a full core. */
+    private static final double LEAST_ROOM = 1.03;
+
+    /** A repair evens the axons out, and takes only about a tenth off them. */
+    private static final double MOST_REPAIRED_FILL = 1.1;
 
     private static final double SLACK_IN_NEURONS = 0.6;
 
@@ -91,8 +97,8 @@ public final class Tiling {
         if (excess(valid) <= 1) {
             Stream.concat(
                             Stream.of(valid),
-                            shapes(embedding, valid.partCount(), repairsAxons ? 0 : 1).stream()
-                                    .filter(shape -> excess(shape) <= 1))
+                            repairsAxons ? Stream.empty() : shapes(embedding, valid.partCount()).stream())
+                    .filter(shape -> excess(shape) <= 1)
                     .map(mapping -> Candidate.of(STAGE, mapping, target))
                     .sorted(objective.ranking())
                     .limit(quota.tilingsKept())
@@ -107,7 +113,7 @@ public final class Tiling {
     /** Turns the embedding to the angle at which it cuts best. Cuts run along the mesh's axes, and distort one that lies askew. */
     private Embedding upright(Embedding embedding) {
         int[] patch = Footprint.of(target, leastTiles);
-        int angles = Math.min(Math.min(MOST_ANGLES, leastTiles), quota.tilingCuts(1));
+        int angles = Math.min(Math.min(MOST_ANGLES, leastTiles), quota.tilingCuts());
         if (angles < 2) {
             return relaxed(embedding.cut(target.mesh(), patch, weight));
         }
@@ -126,29 +132,36 @@ public final class Tiling {
     }
 
     /**
-     * Tilings that start over the axon limit and are annealed under it. Annealing takes about a tenth off a tile's axons, so
-     * these need fewer cores than one that is valid as cut.
+     * Tilings that start over the axon limit and are annealed under it. They need fewer cores than one that is valid as cut,
+     * and the fewest that can be repaired end best.
      */
     private List<Candidate> repaired(Embedding embedding, Mapping tightest, int validTiles) {
-        double meanFill =
-                tightest.graph().loads().mean(Resource.AXONS) / target.limits().axons();
-        double fewest = Math.min(validTiles, leastTiles * Math.max(1.03, meanFill));
-        List<Mapping> overloaded = new ArrayList<>();
-        for (int count : Arrays.stream(TILE_COUNT_SHARES)
-                .limit(quota.repairedTileCounts())
+        double fewest = Math.min(validTiles, leastTiles * Math.max(LEAST_ROOM, meanAxonFill(tightest)));
+        return Arrays.stream(TILE_COUNT_SHARES)
+                .skip(quota.triesTightTilings() ? 0 : TILE_COUNT_SHARES.length - 1)
                 .mapToInt(share -> (int) Math.ceil(fewest + share * (validTiles - fewest)))
                 .distinct()
-                .toArray()) {
-            Stream.concat(Stream.of(squareCut(embedding, count)), shapes(embedding, count, 0.5).stream())
-                    .map(mapping -> new Metrics(mapping, target))
-                    .sorted(Comparator.comparingDouble(
-                            metrics -> metrics.get(objective.metric()) * Math.max(1, excess(metrics.mapping()))))
-                    .limit(quota.axonRepairs())
-                    // No move is allowed while a core has too many routes.
-                    .filter(metrics -> metrics.mapping().graph().mostLoad(Resource.OUTBOUND)
-                            <= target.limits().outbound())
-                    .forEach(metrics -> overloaded.add(metrics.mapping()));
+                .mapToObj(count -> repaired(embedding, count))
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    private List<Candidate> repaired(Embedding embedding, int count) {
+        Mapping square = squareCut(embedding, count);
+        if (meanAxonFill(square) > MOST_REPAIRED_FILL) {
+            return List.of();
         }
+        List<Mapping> overloaded = Stream.concat(Stream.of(square), shapes(embedding, count).stream())
+                .map(mapping -> new Metrics(mapping, target))
+                .sorted(Comparator.comparingDouble(
+                        metrics -> metrics.get(objective.metric()) * Math.max(1, excess(metrics.mapping()))))
+                .limit(quota.axonRepairs())
+                .map(Metrics::mapping)
+                // No move is allowed while a core has too many routes.
+                .filter(mapping -> mapping.graph().mostLoad(Resource.OUTBOUND)
+                        <= target.limits().outbound())
+                .toList();
         return run
                 .workers()
                 .map(
@@ -160,13 +173,17 @@ public final class Tiling {
                 .toList();
     }
 
+    private double meanAxonFill(Mapping mapping) {
+        return mapping.graph().loads().mean(Resource.AXONS) / target.limits().axons();
+    }
+
     /** With few cores, the angle of the cuts and the patch's outline matter, so some are tried at random. */
-    private List<Mapping> shapes(Embedding embedding, int count, double share) {
+    private List<Mapping> shapes(Embedding embedding, int count) {
         Mesh mesh = target.mesh();
         int[] patch = Footprint.of(target, count);
         double x = IntStream.of(patch).map(mesh::x).average().orElseThrow();
         double y = IntStream.of(patch).map(mesh::y).average().orElseThrow();
-        int tries = (int) Math.min(Math.min(MOST_SHAPES, (long) count * count / 2), quota.tilingCuts(share));
+        int tries = (int) Math.min(Math.min(MOST_SHAPES, (long) count * count / 2), quota.tilingCuts());
         return run
                 .workers()
                 .map(tries, index -> {

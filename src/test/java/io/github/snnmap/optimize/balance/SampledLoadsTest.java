@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-class WindowLoadsTest {
+class SampledLoadsTest {
     /** Sending is free here, since a window sees its price only at the snapshot's slope. */
     private static final WorkCosts WORK =
             new WorkCosts(operation -> 1, operation -> operation == Operation.SEND ? 0 : 3, 0);
@@ -58,7 +58,7 @@ class WindowLoadsTest {
 
         Window window = window(problem, coreOf);
         window.load(state, cores);
-        WindowLoads loads = new SampledLoads(window, window.inboundSets(), cores, before);
+        SampledLoads loads = new SampledLoads(window, window.inboundSets(), cores, before);
         double predicted = 0;
         for (int move = 0; move < 3; move++) {
             int node = rng.nextInt(window.nodes());
@@ -83,7 +83,7 @@ class WindowLoadsTest {
     }
 
     @Property(tries = 100, seed = "32")
-    void eachPriceInTheMeanStepIsTheChangeOfPlainlyCountedPowers(@ForAll long seed) {
+    void eachPriceInTheMeanStepIsTheChangeOfAPlainlyCountedNorm(@ForAll long seed) {
         Rng rng = new Rng(seed);
         Network network = Fixtures.randomNetwork(rng, 60);
         Target target = Fixtures.target(3, 2, 99, 999, 999).withWork(UNEVEN_WORK);
@@ -101,15 +101,13 @@ class WindowLoadsTest {
         // The window leaves a core out, and has the others in any order.
         int[] cores = IntStream.of(rng.permutation(6)).limit(5).toArray();
         window.load(state, cores);
-        WindowLoads loads = new MeanLoads(window, window.inboundSets(), cores, cost);
+        SampledLoads loads = new SampledLoads(window, window.inboundSets(), cores, cost);
 
         double[][] start = plainLoads(network, coreOf);
         double longest =
                 Stream.of(start).flatMapToDouble(DoubleStream::of).max().orElseThrow();
-        double powerSum =
-                Stream.of(start).mapToDouble(core -> powers(core, longest)).sum();
-        // The slope of the 16-norm, scaled so that the norm of the start is its longest load.
-        double slope = longest / (16 * powerSum);
+        // The 16-norm is scaled so that at the start it is the longest load.
+        double scale = longest / norm(start, longest);
         for (int move = 0; move < 10 && window.nodes() > 0; move++) {
             int node = rng.nextInt(window.nodes());
             int from = window.slotOf(node);
@@ -120,11 +118,9 @@ class WindowLoadsTest {
             for (int offer = 0; offer < 2; offer++) {
                 to = (from + 1 + rng.nextInt(cores.length - 1)) % cores.length;
                 coreOf[window.nodeOf(node)] = cores[to];
-                double[][] after = plainLoads(network, coreOf);
-                double old = charge(before[cores[from]], longest, slope) + charge(before[cores[to]], longest, slope);
-                double next = charge(after[cores[from]], longest, slope) + charge(after[cores[to]], longest, slope);
-                // The search adds a little to each load, which shows in the third digit of its power.
-                assertEquals(next - old, loads.price(node, to), 0.003 * (old + next) + 1e-5 * longest);
+                double change = scale * (norm(plainLoads(network, coreOf), longest) - norm(before, longest));
+                // The search adds a little to each load.
+                assertEquals(change, loads.price(node, to), 0.001 * longest);
             }
             window.move(node, to);
             loads.commit(from, to);
@@ -161,13 +157,13 @@ class WindowLoadsTest {
         return loads;
     }
 
-    /** A core pays for its powers at the norm's slope, and in full for what it takes beyond the longest load. */
-    private static double charge(double[] loads, double longest, double slope) {
-        return slope * powers(loads, longest) + Math.max(0, Math.max(loads[0], loads[1]) - longest);
-    }
-
-    private static double powers(double[] loads, double longest) {
-        return StrictMath.pow(loads[0] / longest, 16) + StrictMath.pow(loads[1] / longest, 16);
+    private static double norm(double[][] loads, double longest) {
+        return StrictMath.pow(
+                Stream.of(loads)
+                        .flatMapToDouble(DoubleStream::of)
+                        .map(load -> StrictMath.pow(load / longest, 16))
+                        .sum(),
+                1.0 / 16);
     }
 
     private static double time(StepCost cost) {
