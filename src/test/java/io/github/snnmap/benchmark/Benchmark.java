@@ -20,6 +20,7 @@ public final class Benchmark {
                         "traffic",
                         "connectivity",
                         "qaplib",
+                        "small",
                         "chips",
                         "pruned",
                         "blocks",
@@ -41,6 +42,7 @@ public final class Benchmark {
                 case "traffic" -> PipelineTables.traffic(bench, cases);
                 case "connectivity" -> PipelineTables.connectivity(bench, cases);
                 case "qaplib" -> PipelineTables.qaplib(bench);
+                case "small" -> SmallTables.print(bench);
                 case "pruned" -> LayerTables.pruned(bench);
                 case "blocks" -> LayerTables.blocks(bench, cases);
                 case "recorded" -> StepTables.recorded(bench);
