@@ -71,7 +71,7 @@ class DefaultPipelineTest {
         checkAgainstThePaper(
                 network,
                 Fixtures.randomTarget(rng, network),
-                rng.nextInt(5) == 0 ? Effort.FAST : Effort.BALANCED,
+                rng.nextInt(3) == 0 ? Effort.BALANCED : Effort.FAST,
                 objective,
                 seed);
     }
@@ -98,10 +98,8 @@ class DefaultPipelineTest {
                 .get(Metric.CORES_USED);
         Target tight =
                 Fixtures.target("tight", Fixtures.mesh(fewest, 1), roomy.limits(), roomy.energy(), roomy.latency());
-        assertTrue(mapTwice(network, tight, Plan.of(Effort.BALANCED, ELP, 1))
-                        .mapping()
-                        .partCount()
-                <= fewest);
+        assertTrue(
+                mapTwice(network, tight, Plan.of(Effort.FAST, ELP, 1)).mapping().partCount() <= fewest);
     }
 
     @Property(tries = 80, seed = "13")

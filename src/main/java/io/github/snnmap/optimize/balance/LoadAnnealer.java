@@ -3,6 +3,7 @@ package io.github.snnmap.optimize.balance;
 import io.github.snnmap.collect.IntLists;
 import io.github.snnmap.optimize.cost.Metropolis;
 import io.github.snnmap.optimize.move.Window;
+import io.github.snnmap.optimize.problem.WorkQuota;
 import io.github.snnmap.run.Rng;
 
 /** Simulated annealing in one window, against the cores' loads and the energy together. Single-use. */
@@ -15,6 +16,7 @@ final class LoadAnnealer {
     private final IntLists inbound;
     private final IntLists nodesOfSet;
     private final Rng rng;
+    private final double sweepWork;
 
     /** The window must have been loaded with these cores. */
     LoadAnnealer(Window window, int[] cores, StepCost cost, Rng rng) {
@@ -23,12 +25,14 @@ final class LoadAnnealer {
         window.chargeSets(cost.sendingPrices);
         inbound = window.inboundSets();
         loads = new SampledLoads(window, inbound, cores, cost);
+        sweepWork = OFFERS * WorkQuota.balancingSweepWork(inbound, cost.sample.steps);
         nodesOfSet = inbound.transposed(window.sets());
     }
 
     void anneal(double hot, double cold, int sweeps) {
-        for (int sweep = 0; sweep < sweeps; sweep++) {
-            float temperature = (float) Metropolis.temperature(hot, cold, (double) sweep / sweeps);
+        double done = 0;
+        for (int sweep = 0; done < 1; done = window.progress(++sweep, sweeps, sweepWork)) {
+            float temperature = (float) Metropolis.temperature(hot, cold, done);
             for (int node = 0; node < window.nodes(); node++) {
                 if (node % 256 == 0) {
                     loads.resum();

@@ -71,7 +71,7 @@ public final class FewestCores {
         Network network = problem.network();
         zones = new PinZones(network, problem.target().mesh());
         makers.add(() -> Optional.of(inRuns(imageOrder())));
-        makers.addAll(new StartingPartitions(problem, new WorkQuota(network.listSynapses(), Effort.BALANCED), run)
+        makers.addAll(new StartingPartitions(problem, new WorkQuota(network.listSynapses(), Effort.BEST), run)
                 .unconstrained());
         if (problem.target().limits().outbound() != CoreLimits.UNLIMITED
                 && network.populations().size() > 1) {

@@ -31,6 +31,9 @@ public final class VCycle implements SuccessiveHalving.Refinement {
     private static final double SWEEPS_PER_DEGREE = 100;
     private static final double FINAL_PRICED_TEMPERATURE = 0.15;
 
+    /** Moves under prices go on gaining after those under a hard limit have converged, so they get this many times the work. */
+    private static final double PRICED_WORK = 1.5;
+
     // The sweeps of a round. Long ones spare the loading of windows, and short ones let nodes get further; so they grow
     // with the root of all.
     private static final int GROUP_SWEEPS = 32;
@@ -76,13 +79,16 @@ public final class VCycle implements SuccessiveHalving.Refinement {
     /** One V-cycle. The result is never worse than the start. */
     @Override
     public Candidate refine(Candidate start, double work, Run run) {
-        if (!objective.anchors().exist() && isAxonBound(start.mapping())) {
-            Mapping repaired = annealUnderAxonPrices(start.mapping(), work / quota.sweepWork(), run);
-            Candidate next = start.then(STAGE, new Metrics(repaired, problem.target()));
-            if (isBetter(next, start)) {
-                return next;
-            }
+        if (objective.anchors().exist() || !isAxonBound(start.mapping())) {
+            return cycle(start, work, run);
         }
+        Mapping repaired = annealUnderAxonPrices(start.mapping(), PRICED_WORK * work / quota.sweepWork(), run);
+        Candidate next = start.then(STAGE, new Metrics(repaired, problem.target()));
+        // A hard limit blocks most moves, so a second try gains little by more work.
+        return isBetter(next, start) ? next : cycle(start, work / 2, run);
+    }
+
+    private Candidate cycle(Candidate start, double work, Run run) {
         int levels = quota.groupedLevels(work, problem.isLayered());
         double groupWork = levels == 0 ? 0 : quota.groupedShare(work, problem.isLayered()) * work;
 

@@ -6,18 +6,24 @@ import io.github.snnmap.hardware.CoreLimits;
 import io.github.snnmap.hardware.Mesh;
 import io.github.snnmap.optimize.cost.AxonPrices;
 import io.github.snnmap.optimize.cost.SpikeCost;
+import io.github.snnmap.optimize.problem.WorkQuota;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Prices and makes moves among the cores of one window. Prices are exact as long as the rest of the mapping stands still. */
 public final class Window extends WindowTables {
-    // In look-ups: a move for each set that the node hears, for each whose receivers change, and for each cell of its
-    // own spikes; and counting its routes alone, for each set.
+    // In look-ups: a price, beside its sets; a move for each set that the node hears, for each whose receivers change,
+    // and
+    // for each cell of its own spikes; and counting its routes alone, for each set.
+    private static final int PRICE_WORK = 20;
     private static final int PIN_WORK = 4;
     private static final int RECEIVER_WORK = 30;
     private static final int CELL_WORK = 4;
     private static final int ROUTE_WORK = 4;
+    private static final double CACHED_CELLS = 400_000;
+    private static final double SLOWEST_LOOK_UP = 3;
+
     private static final int NO_NODE = -1;
 
     private final CoreLimits limits;
@@ -75,6 +81,15 @@ public final class Window extends WindowTables {
         }
         int home = homes[nodeOfLocal[node]];
         return neurons[node] * (cores[slotOf[node]] == home ? leavingHome : cores[to] == home ? -leavingHome : 0);
+    }
+
+    /**
+     * How far the cooling has come, from 0 to 1: by the sweeps, unless more of their nominal work is spent. Tables that the cache
+     * cannot hold make every look-up slower.
+     */
+    public double progress(int sweep, int sweeps, double sweepWork) {
+        double slowness = Math.min(SLOWEST_LOOK_UP, Math.max(1, (double) sets * cores.length / CACHED_CELLS));
+        return Math.max(sweep, work * slowness / (WorkQuota.MOST_OVERRUN * sweepWork)) / sweeps;
     }
 
     public int slots() {
@@ -141,7 +156,7 @@ public final class Window extends WindowTables {
         float odd = 0;
         int at = inboundStarts[node];
         int end = inboundStarts[node + 1];
-        work += end - at;
+        work += PRICE_WORK + end - at;
         // Two sums, since each addition has to wait for the one before.
         for (; at + 1 < end; at += 2) {
             even += entering[toRow + inbound[at]] - leaving[fromRow + inbound[at]];

@@ -49,11 +49,9 @@ final class WindowAnnealer {
         // Under prices many moves pass, and each takes far longer than pricing one, so near slots are not favoured.
         AxonPrices prices = schedule.prices();
         Proposals proposals = new Proposals(mesh, cores, prices != null, rng);
-        double budget = WorkQuota.MOST_OVERRUN
-                * schedule.sweeps()
-                * WorkQuota.sweepWork(window.nodes(), window.inboundStarts[window.nodes()]);
+        double sweepWork = WorkQuota.sweepWork(window.nodes(), window.inboundStarts[window.nodes()]);
         double done = 0;
-        for (int sweep = 0; done < 1; done = Math.max((double) ++sweep / schedule.sweeps(), window.work / budget)) {
+        for (int sweep = 0; done < 1; done = window.progress(++sweep, schedule.sweeps(), sweepWork)) {
             if (prices != null && sweep % Math.min(SWEEPS_PER_PRICE, 1 + schedule.sweeps() / 6) == 0) {
                 window.charge(prices);
             }

@@ -41,6 +41,9 @@ public record WorkQuota(Wiring wiring, Effort effort) {
     /** With more sweeps than this in one V-cycle, groups have converged long before their share of the work is spent. */
     private static final double SWEEPS_WITHOUT_GROUPS = 3000;
 
+    /** A repair of axons that is shorter seldom succeeds. */
+    private static final int LEAST_REPAIR_SWEEPS = 100;
+
     /** Up to so many neurons, no start takes a noticeable time. */
     private static final int FEW_NEURONS = 2000;
 
@@ -92,13 +95,14 @@ public record WorkQuota(Wiring wiring, Effort effort) {
         return effort != Effort.FAST || (distanceIsFree && bundles());
     }
 
+    /** Each level of pairs takes as long as the first unless the sets merge, which they do in the large networks that have real layers. */
     public boolean affordsPairingBundles(ClusterGraph bundles) {
-        return pairingWork(bundles.destinations()) < 2e9;
+        return pairingWork(bundles.destinations()) < Math.min(2e9, effort == Effort.BEST ? 2e9 : 4e7 + 8 * sweepWork());
     }
 
-    /** Whether single neurons can be paired several times over. */
+    /** Whether single neurons can be paired, level after level, in a second; or in a few at the highest effort. */
     public boolean affordsPairing() {
-        return pairingWork(wiring.destinations()) < Math.min(1.2e8, scaled(6e7));
+        return pairingWork(wiring.destinations()) < Math.min(6e7, scaled(2e7));
     }
 
     /** How often the tiling may cut the whole network. */
@@ -112,12 +116,12 @@ public record WorkQuota(Wiring wiring, Effort effort) {
 
     /** How many tilings that are over the axon limit are repaired, for each number of tiles. */
     public int axonRepairs() {
-        return axonRepairSweeps() * sweepWork() <= scaled(4e9) ? byEffort(1, 1, 12) : 0;
+        return axonRepairSweeps() >= LEAST_REPAIR_SWEEPS ? byEffort(1, 1, 12) : 0;
     }
 
     /** The sweeps in which such a tiling may get under the limit. */
     public int axonRepairSweeps() {
-        return byEffort(100, 800, 800);
+        return (int) Math.min(byEffort(100, 800, 800), byEffort(4, 10, 500) * 1e8 / sweepWork());
     }
 
     /** Whether a repair has the sweeps for tilings that leave it little room. */

@@ -34,13 +34,13 @@ public final class Tiling {
     private static final int MOST_ANGLES = 12;
 
     /** The tile counts at which a repair is tried: from the fewest that could hold the axons (0) to the fewest that do as cut (1). */
-    private static final double[] TILE_COUNT_SHARES = {0, 0.15, 0.4};
+    private static final double[] TILE_COUNT_SHARES = {0, 0.4};
 
     /** Neurons need some room to flow away from a full core. */
     private static final double LEAST_ROOM = 1.03;
 
-    /** A repair evens the axons out, and takes only about a tenth off them. */
-    private static final double MOST_REPAIRED_FILL = 1.1;
+    /** A repair mostly evens the axons out, so it fails where the mean tile is fuller. */
+    private static final double MOST_REPAIRED_FILL = 0.95;
 
     private static final double SLACK_IN_NEURONS = 0.6;
 
