@@ -52,8 +52,7 @@ public final class Optimizer {
 
     /** Places every start briefly, and returns them with the most promising first. */
     public List<Candidate> place(List<Start> starts) {
-        List<Candidate> placed = placeBriefly(
-                starts, !problem.isLayered() && problem.network().pins().isEmpty());
+        List<Candidate> placed = placeBriefly(starts, true);
         // Groups move in turns with the placement.
         return movesBundles() ? placed.stream().sorted(promise()).toList() : withFirstPlacedThoroughly(placed);
     }
@@ -115,11 +114,11 @@ public final class Optimizer {
         return problem.isLayered() && movingWork() > 0;
     }
 
-    /** Best first. */
-    private List<Candidate> placeBriefly(List<Start> starts, boolean tiles) {
+    /** Best first. Partitions that are not the search's {@code own} may have any shape, and must keep it. */
+    private List<Candidate> placeBriefly(List<Start> starts, boolean own) {
         // With one neuron to a core, all partitions are the same.
         int count = problem.target().limits().neurons() == 1 ? 1 : starts.size();
-        return run.workers().map(count, i -> placeBriefly(starts.get(i), i == 0, tiles)).stream()
+        return run.workers().map(count, i -> placeBriefly(starts.get(i), i == 0, own)).stream()
                 .flatMap(List::stream)
                 .sorted(objective.ranking())
                 .toList();
@@ -140,7 +139,7 @@ public final class Optimizer {
     }
 
     /** The first start is always placed, even past the time limit, and its layout seeds the tilings. */
-    private List<Candidate> placeBriefly(Start start, boolean first, boolean tiles) {
+    private List<Candidate> placeBriefly(Start start, boolean first, boolean own) {
         if (!first && run.shouldStop()) {
             return List.of();
         }
@@ -148,13 +147,13 @@ public final class Optimizer {
         Target target = problem.target();
         double work = startingQuota.briefPlacing(graph.partCount());
         LayoutSearch search = new LayoutSearch(graph, objective);
-        if (quota.followsImage(problem.network())) {
+        if (own && quota.followsImage(problem.network())) {
             return List.of(annealCheapest(start, search, List.of(search.hilbertLayout(), byImage(search, graph))));
         }
         SpectralPlacer spectral = new SpectralPlacer(graph, run);
         int[] even = search.evenLayout(spectral, work, run.workers());
         List<int[]> layouts = new ArrayList<>(List.of(even, search.hilbertLayout()));
-        if (problem.isLayered() && startingQuota.laysOutByImage(graph.partCount())) {
+        if (problem.isLayered() && startingQuota.laysOutByImage(graph.partCount(), problem.network())) {
             layouts.add(byImage(search, graph));
         }
         List<Candidate> placed = new ArrayList<>();
@@ -168,7 +167,7 @@ public final class Optimizer {
 
         placed.add(annealCheapest(start, search, layouts));
         List<Candidate> found = new ArrayList<>(List.of(Collections.min(placed, objective.ranking())));
-        if (first && tiles && !run.shouldStop()) {
+        if (first && own && !problem.isLayered() && problem.network().pins().isEmpty() && !run.shouldStop()) {
             found.addAll(new Tiling(problem, objective, startingQuota, run).tile(new Mapping(graph, even)));
         }
         return found;

@@ -91,7 +91,7 @@ public final class LayoutSearch {
                 IntStream.range(0, costs.length).boxed().toList(), Comparator.comparingDouble(index -> costs[index])));
     }
 
-    /** Anneals the start in independent runs, and keeps the best.  */
+    /** Anneals the start in independent runs, and keeps the best. */
     public int[] search(int[] start, double work, Run run) {
         long sweeps = sweepsFor(work);
         // Beyond this length, more runs find more than longer ones.
@@ -107,7 +107,7 @@ public final class LayoutSearch {
         return reannealed(mapping, objective, SHAPE_KEEPING_TEMPERATURE, work, run);
     }
 
-    /** From this temperature. Anchored neurons stay, since a part would move them all. */
+    /** Likewise, from any temperature. Anchored neurons stay, since a part would move them all. */
     public static Mapping reannealed(Mapping mapping, Objective objective, double hot, double work, Run run) {
         if (objective.anchors().exist()) {
             return mapping;

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
  */
 public final class SuccessiveHalving {
     /** Refines one candidate with some amount of work. The result must be no worse than the start. */
+    @FunctionalInterface
     public interface Refinement {
         Candidate refine(Candidate start, double work, Run run);
     }

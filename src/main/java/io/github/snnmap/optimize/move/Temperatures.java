@@ -12,8 +12,7 @@ final class Temperatures {
     /** A short level cannot recover from a high temperature. */
     private static final double ROUNDS_PER_DEGREE = 6;
 
-    // A level's first temperature: one at which the coarsest groups just drift, one at which they have lost their
-    // order, and the finest's.
+    // First temperatures: the coarsest groups just drift, or they lose their order; and that of the finest.
     private static final double LEAST_COARSE = 0.5;
     private static final double MOST_COARSE = 2.5;
     private static final double FINE = 0.25;
@@ -35,9 +34,9 @@ final class Temperatures {
         double coarsest =
                 Math.max(LEAST_COARSE, Math.min(MOST_COARSE, Math.min(scrambling, rounds / ROUNDS_PER_DEGREE)));
         if (objective.anchors().exist()) {
-            return Metropolis.temperature(Math.min(2, 0.8 * coarsest), ANCHORED, depth);
+            return Metropolis.temperature(0.8 * coarsest, ANCHORED, depth);
         }
-        return Metropolis.temperature(coarsest, FINE * Math.sqrt(Math.min(2.5, coarsest)), depth)
+        return Metropolis.temperature(coarsest, FINE * Math.sqrt(coarsest), depth)
                 * (objective.countsMessages() ? 0.3 : 1);
     }
 

@@ -25,8 +25,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
     /** How often moves of single neurons give way to placing the parts. */
     private static final int TURNS = 4;
 
-    // Under axon prices, in mean rates. A short run cannot recover from a high temperature, so the first one grows with
-    // the sweeps.
+    // Under axon prices, in mean rates. A short run cannot recover from heat, so the first grows with the sweeps.
     private static final double HIGHEST_PRICED_TEMPERATURE = 30;
     private static final double SWEEPS_PER_DEGREE = 100;
     private static final double FINAL_PRICED_TEMPERATURE = 0.15;
@@ -34,8 +33,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
     /** Moves under prices go on gaining after those under a hard limit have converged, so they get this many times the work. */
     private static final double PRICED_WORK = 1.5;
 
-    // The sweeps of a round. Long ones spare the loading of windows, and short ones let nodes get further; so they grow
-    // with the root of all.
+    // The sweeps of a round. Long ones spare the loading of windows, and short ones let nodes get further.
     private static final int GROUP_SWEEPS = 32;
     private static final int LONGEST_ROUND = 128;
     private static final double ROUND_GROWTH = 2.5;

@@ -47,15 +47,14 @@ public record WorkQuota(Wiring wiring, Effort effort) {
     /** Up to so many neurons, no start takes a noticeable time. */
     private static final int FEW_NEURONS = 2000;
 
-    // The work of moving that any network gets, and the sweeps that it gets beyond. A tenth less costs about 1% of the
-    // objective.
+    // The work of moving that any network gets, and the sweeps that it gets beyond.
+    // A third less costs 1 to 2% of the objective.
     private static final double LAYERED_MOVING = 1.2e9;
     private static final double LAYERED_SWEEPS = 80;
     private static final double UNLAYERED_MOVING = 1.6e9;
     private static final double UNLAYERED_SWEEPS = 90;
 
-    // The shares of that work for groups. Without layers a group hears many sets, so its moves are slow, and only
-    // clusters gain by them.
+    // The shares of that work for groups. Without layers their moves are slow, and only clusters gain by them.
     private static final double LAYERED_GROUPS = 0.65;
     private static final double UNLAYERED_GROUPS = 0.2;
 
@@ -76,8 +75,8 @@ public record WorkQuota(Wiring wiring, Effort effort) {
     }
 
     /**
-     * Whether the search starts from the layers' own geometry alone. Beside that, the overlap partition and spectral layouts gain under
-     * 1%, so only a network for which they take no time, and the longest search, try them too.
+     * Whether the search starts from the layers' own geometry alone. Beside that, the overlap partition and spectral layouts gain about
+     * 1%, for as much time as would gain more in moves. So only a network for which they take no time, and the longest search, try them too.
      */
     public boolean followsImage(Network network) {
         return effort != Effort.BEST
@@ -97,7 +96,7 @@ public record WorkQuota(Wiring wiring, Effort effort) {
 
     /** Each level of pairs takes as long as the first unless the sets merge, which they do in the large networks that have real layers. */
     public boolean affordsPairingBundles(ClusterGraph bundles) {
-        return pairingWork(bundles.destinations()) < Math.min(2e9, effort == Effort.BEST ? 2e9 : 4e7 + 8 * sweepWork());
+        return pairingWork(bundles.destinations()) < Math.min(2e9, byEffort(1, 1, 50) * 4e7 + 8 * sweepWork());
     }
 
     /** Whether single neurons can be paired, level after level, in a second; or in a few at the highest effort. */
@@ -135,8 +134,9 @@ public record WorkQuota(Wiring wiring, Effort effort) {
      * Whether a layered network's parts are also laid out as they lie in the image. Where annealing has the work to find an
      * order by itself, its own ends better.
      */
-    public boolean laysOutByImage(int parts) {
-        return bundles() && briefPlacing(parts) < 3000 * parts * Math.sqrt(parts);
+    public boolean laysOutByImage(int parts, Network network) {
+        return (network.locatingLayers().isPresent() || bundles())
+                && briefPlacing(parts) < 3000 * parts * Math.sqrt(parts);
     }
 
     /** The work of placing each start, to rank it. */
