@@ -30,9 +30,6 @@ public final class VCycle implements SuccessiveHalving.Refinement {
     private static final double SWEEPS_PER_DEGREE = 100;
     private static final double FINAL_PRICED_TEMPERATURE = 0.15;
 
-    /** Moves under prices go on gaining after those under a hard limit have converged, so they get this many times the work. */
-    private static final double PRICED_WORK = 1.5;
-
     // The sweeps of a round. Long ones spare the loading of windows, and short ones let nodes get further.
     private static final int GROUP_SWEEPS = 32;
     private static final int LONGEST_ROUND = 128;
@@ -80,7 +77,7 @@ public final class VCycle implements SuccessiveHalving.Refinement {
         if (objective.anchors().exist() || !isAxonBound(start.mapping())) {
             return cycle(start, work, run);
         }
-        Mapping repaired = annealUnderAxonPrices(start.mapping(), PRICED_WORK * work / quota.sweepWork(), run);
+        Mapping repaired = annealUnderAxonPrices(start.mapping(), work / quota.sweepWork(), run);
         Candidate next = start.then(STAGE, new Metrics(repaired, problem.target()));
         // A hard limit blocks most moves, so a second try gains little by more work.
         return isBetter(next, start) ? next : cycle(start, work / 2, run);

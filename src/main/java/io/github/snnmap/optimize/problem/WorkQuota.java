@@ -182,7 +182,7 @@ public record WorkQuota(Wiring wiring, Effort effort) {
 
     /** How many starts share the work of moving; each needs enough sweeps to show where it will end. */
     public int refinedStarts(double movingWork) {
-        return (int) Math.max(1, movingWork / (1500 * sweepWork()));
+        return (int) Math.max(1, movingWork / (2500 * sweepWork()));
     }
 
     /** The levels of groups in a V-cycle of this much work. Each takes some sweeps to make, and more if it has to be paired. */
