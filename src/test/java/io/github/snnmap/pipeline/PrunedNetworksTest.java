@@ -26,10 +26,15 @@ class PrunedNetworksTest {
     private static final Plan FAST = Plan.of(Effort.FAST, ELP, 1);
     private static final List<Integer> CHANNELS = List.of(8, 16, 16);
 
+    /** The mean of three seeds, since one alone varies by 4%. */
     private static double elp(Network network) {
-        return Fixtures.map(network, Targets.preset("small"), Plan.of(Effort.BALANCED, ELP, 1), 2)
-                .metrics()
-                .get(ELP);
+        return IntStream.rangeClosed(1, 3)
+                .mapToDouble(
+                        seed -> Fixtures.map(network, Targets.preset("small"), Plan.of(Effort.BALANCED, ELP, seed), 2)
+                                .metrics()
+                                .get(ELP))
+                .average()
+                .orElseThrow();
     }
 
     @Test
